@@ -1,0 +1,90 @@
+package syntax
+
+// A Language is all that Backstep knows about one language. The type checker,
+// the machine and the screen read these fields, and never ask which language
+// they have.
+type Language struct {
+	Name      string // for people: "HawkFun"
+	ID        string // for --lang: "hawkfun"
+	Extension string // ".hawk"
+
+	// Parse reads a whole source as one expression.
+	Parse func(*Source, Context) (Expr, *Diagnostic)
+	// Print writes a tree so that Parse reads it back, and finds the marked
+	// expressions in the text.
+	Print func(e Expr, marked ...Expr) Printed
+	// Prelude returns the definitions that every program starts with, in order.
+	// It is nil if there are none. Their bodies are not part of them.
+	Prelude func() []*Let
+
+	Lexicon  Lexicon
+	Spelling Spelling
+	Typing   Typing
+	Rules    Rules
+}
+
+// A Context is what the text around an expression has declared. It is empty for
+// a program, and filled for an expression typed into the debugger.
+type Context struct {
+	Operators map[string]Fixity
+	Aliases   map[string]*Type
+}
+
+// Printed is a tree as text on one line.
+type Printed struct {
+	Text  string
+	Marks [][2]int // the start and end byte of each marked expression; zeros if it is absent
+}
+
+// A Lexicon lists the tokens of a language, for scanning and highlighting.
+type Lexicon struct {
+	Keywords, Constants, Builtins, TypeNames []string
+
+	LineComments  bool // from // to the end of the line
+	BlockComments bool // between (* and *), nesting
+	TextLiterals  bool // 'c' and "text"
+}
+
+// Spelling is how a language writes types, values and operations.
+type Spelling struct {
+	Int, Bool, Char, Unit string // the base types
+	Arrow                 string // "->"
+	ListType              string // with %s for the item type: "%s list", "[%s]"
+	StringType            string // the name for a list of characters, if it prints as one
+
+	UnitValue     string // "skip"
+	FunctionValue string // "<function>"
+	ListSeparator string // ", "
+
+	Ops map[Op]string // every operation that the language has
+
+	// Raises is false where the definition knows no exceptions, so that a
+	// division by zero is worded as an error.
+	Raises bool
+	// Recursive shows how to declare a recursive function, with %s for its name.
+	Recursive string
+}
+
+// Typing holds the few ways in which the type systems differ.
+type Typing struct {
+	// Inferred languages collect constraints and solve them where a `let`
+	// generalises. The others annotate every parameter, do not generalise, and
+	// check each rule as soon as its premises are known.
+	Inferred bool
+
+	Equality Operands // of = and ≠
+	Order    Operands // of < ≤ > ≥
+
+	EquatableUnit bool // the unit type has equality
+	DiscardsAny   bool // the left of `;` may have any type, not only unit
+}
+
+// Operands says which types a comparison accepts.
+type Operands uint8
+
+// The operands of a comparison both have one type, which is:
+const (
+	TraitOperands   Operands = iota // any with the trait, Equatable or Orderable
+	IntegerOperands                 // the integers
+	AnyOperands                     // any at all
+)

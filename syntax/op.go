@@ -1,0 +1,65 @@
+package syntax
+
+// An Op is a built-in operation. A language offers some of them, under its own
+// spelling.
+type Op uint8
+
+// The built-in operations. Output writes a string; Print writes any value.
+const (
+	NoOp Op = iota
+	Add
+	Sub
+	Mul
+	Div
+	Mod
+	Neg
+	Eq
+	Ne
+	Lt
+	Le
+	Gt
+	Ge
+	Not
+	And
+	Or
+	Cons
+	Head
+	Tail
+	IsEmpty
+	Output
+	Print
+	Get
+	Set
+	Stack
+	Distort
+)
+
+// Arity returns the number of operands.
+func (op Op) Arity() int {
+	switch op {
+	case Neg, Not, Head, Tail, IsEmpty, Output, Print:
+		return 1
+	case Set, Distort:
+		return 3
+	}
+	return 2
+}
+
+// Infix reports whether the operation is written between its operands.
+func (op Op) Infix() bool { return op.Arity() == 2 && op != Get && op != Stack }
+
+// A Fixity says how tightly an operator binds, and to which side.
+type Fixity struct {
+	Level int
+	Assoc Assoc
+}
+
+// An Assoc is the side to which an operator associates.
+type Assoc uint8
+
+// The associativities.
+const (
+	LeftAssoc Assoc = iota
+	RightAssoc
+	NonAssoc
+)

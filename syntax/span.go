@@ -1,0 +1,94 @@
+package syntax
+
+import (
+	"fmt"
+	"sort"
+	"strings"
+	"unicode"
+)
+
+// A Span is a stretch of a source, as byte offsets. The zero Span is nowhere.
+type Span struct {
+	Source     *Source
+	Start, End int
+}
+
+// Text returns the text that the span covers.
+func (s Span) Text() string {
+	if s.Source == nil {
+		return ""
+	}
+	return s.Source.Text[s.Start:s.End]
+}
+
+// Position returns where the span starts.
+func (s Span) Position() Position {
+	if s.Source == nil {
+		return Position{}
+	}
+	return s.Source.Position(s.Start)
+}
+
+// String returns "file:line:col".
+func (s Span) String() string {
+	if s.Source == nil {
+		return ""
+	}
+	p := s.Position()
+	return fmt.Sprintf("%s:%d:%d", Printable(s.Source.Name), p.Line, p.Col)
+}
+
+// To returns the span from the start of s to the end of last. A span cannot
+// cross files, so if last is in another it returns s.
+func (s Span) To(last Span) Span {
+	if s.Source == last.Source {
+		s.End = max(s.End, last.End)
+	}
+	return s
+}
+
+// Contains reports whether inner lies within s.
+func (s Span) Contains(inner Span) bool {
+	return s.Source == inner.Source && s.Start <= inner.Start && inner.End <= s.End
+}
+
+// InPrelude reports whether the span is in a language's prelude.
+func (s Span) InPrelude() bool { return s.Source != nil && s.Source.Prelude }
+
+// Brief returns the span's text on one line, without comments, cut to at most
+// limit characters. Its cost depends on limit, not on the size of the span.
+func (s Span) Brief(limit int) string {
+	return Shorten(strings.TrimSpace(s.OneLine(limit+2)), limit)
+}
+
+// OneLine returns up to limit characters from the start of the span, with each
+// run of comments and white space as one space.
+func (s Span) OneLine(limit int) string {
+	if s.Source == nil {
+		return ""
+	}
+	var out []rune
+	for i, r := range s.Text() {
+		if len(out) >= limit {
+			break
+		}
+		_, inComment := SpanAt(s.Source.Comments, s.Start+i)
+		_, inString := SpanAt(s.Source.Strings, s.Start+i)
+		switch {
+		case inString || !inComment && !unicode.IsSpace(r):
+			out = append(out, r)
+		case len(out) == 0 || out[len(out)-1] != ' ':
+			out = append(out, ' ')
+		}
+	}
+	return Printable(string(out))
+}
+
+// SpanAt finds the span that holds an offset, among spans in ascending order.
+func SpanAt(spans []Span, offset int) (Span, bool) {
+	i := sort.Search(len(spans), func(i int) bool { return spans[i].End > offset })
+	if i < len(spans) && spans[i].Start <= offset {
+		return spans[i], true
+	}
+	return Span{}, false
+}

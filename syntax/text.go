@@ -1,0 +1,69 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Printable replaces each character that a terminal would obey, or that would
+// reorder the text around it, with one visible character.
+func Printable(text string) string { return strings.Map(PrintableRune, text) }
+
+// PrintableRune is Printable for one character.
+func PrintableRune(r rune) rune {
+	const controlPictures = 0x2400
+	switch {
+	case r < ' ':
+		return controlPictures + r
+	case r < 0x7f:
+		return r
+	case r == 0x7f:
+		return '␡'
+	case unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
+		return utf8.RuneError
+	}
+	return r
+}
+
+// Shorten cuts text to at most limit characters, ending a cut text with "…".
+func Shorten(text string, limit int) string {
+	count, cut := 0, 0
+	for i := range text {
+		if count++; count == limit {
+			cut = i
+		}
+		if count > limit {
+			return strings.TrimRight(text[:cut], " ") + "…"
+		}
+	}
+	return text
+}
+
+// Quote writes text as a literal between two quote characters.
+func Quote(text string, quote rune) string {
+	var b strings.Builder
+	b.WriteRune(quote)
+	for _, r := range text {
+		b.WriteString(Escape(r, quote))
+	}
+	b.WriteRune(quote)
+	return b.String()
+}
+
+// Escape writes one character as it stands between two quote characters.
+func Escape(r, quote rune) string {
+	switch r {
+	case '\b':
+		return `\b`
+	case '\n':
+		return `\n`
+	case '\r':
+		return `\r`
+	case '\t':
+		return `\t`
+	case '\\', quote:
+		return `\` + string(r)
+	}
+	return string(r)
+}
