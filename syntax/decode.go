@@ -17,6 +17,7 @@ import (
 const (
 	MaxSourceBytes = 16 << 20
 	MaxNesting     = 10_000
+	MaxIntegerBits = 16_000_000
 )
 
 // ReadFile reads and decodes a program. The error is a *Diagnostic if the file

@@ -21,7 +21,14 @@ type Language struct {
 	Spelling Spelling
 	Typing   Typing
 	Rules    Rules
+
+	// Foreign explains the words and symbols that belong to sister languages. A
+	// word is not reserved, so it may reach the type checker as an unbound name.
+	Foreign map[string]Advice
 }
+
+// Advice is the message and the hint of a diagnostic.
+type Advice struct{ Message, Hint string }
 
 // A Context is what the text around an expression has declared. It is empty for
 // a program, and filled for an expression typed into the debugger.

@@ -1,0 +1,74 @@
+// Package v defines V: L1's successor, with patterns, tuples, records,
+// accessors, declared operators and imports. See docs/languages/v.md.
+package v
+
+import (
+	_ "embed" // for the prelude
+	"sync"
+
+	"backstep/syntax"
+	"backstep/syntax/internal/ml"
+	"backstep/syntax/internal/parse"
+	"backstep/syntax/internal/scan"
+)
+
+// Language is V.
+var Language = &syntax.Language{
+	Name:      "V",
+	ID:        "v",
+	Extension: extension,
+
+	Parse: func(source *syntax.Source, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
+		return dialect.Parse(source, prelude(), context)
+	},
+	Prelude: prelude,
+
+	Lexicon: lexicon,
+	Spelling: syntax.Spelling{
+		Int: "Int", Bool: "Bool", Char: "Char",
+		Arrow: "->", ListType: "[%s]", StringType: "String",
+		FunctionValue: "<function>", ListSeparator: ", ",
+		Ops:       dialect.Ops,
+		Raises:    true,
+		Recursive: "let rec %s x = …",
+	},
+	Typing:  syntax.Typing{Inferred: true},
+	Rules:   syntax.Rules{Eval: evalRule, Type: typeRule, Environment: "env", Evaluates: "⇓", Context: "Γ"},
+	Foreign: foreign,
+}
+
+const extension = ".v"
+
+var lexicon = syntax.Lexicon{
+	Keywords: []string{"let", "rec", "in", "fn", "if", "then", "else", "match", "with", "when", "raise", "for",
+		"type", "alias", "import", "infix", "infixl", "infixr"},
+	Constants: []string{"true", "false", "nil", "True", "False", "Nil"},
+	Builtins:  []string{"get", "set", "stack", "distort"},
+	TypeNames: []string{"Int", "Bool", "Char", "String", "List"},
+
+	LineComments: true, TextLiterals: true,
+}
+
+var builtins = map[string]syntax.Op{"get": syntax.Get, "set": syntax.Set, "stack": syntax.Stack, "distort": syntax.Distort}
+
+var dialect = &ml.Dialect{
+	Config: parse.Config{
+		Tokens: scan.Options{
+			Lexicon: lexicon, NotEqual: "!=", OperatorRuns: true,
+			NameMarks: "'?", UnicodeNames: true, CapitalTypes: true, Wildcard: true, Radixes: true,
+		},
+		Foreign: foreign,
+		Slips:   append(slips, ml.Slips...),
+	},
+	Ops:               ml.Ops(builtins),
+	Builtins:          builtins,
+	OpenForms:         []string{"if", "let", "fn", "rec", "match", "type", "import"},
+	Terminators:       []string{";", "in"},
+	DeclaresOperators: true,
+	Extend:            newParser,
+}
+
+//go:embed prelude.v
+var preludeText string
+
+var prelude = sync.OnceValue(func() []*syntax.Let { return dialect.ParsePrelude("prelude.v", preludeText) })
