@@ -15,6 +15,7 @@ var Language = &syntax.Language{
 	Extension: ".hawk",
 
 	Parse: parseProgram,
+	Print: printTree,
 
 	Lexicon:  lexicon,
 	Spelling: spelling,

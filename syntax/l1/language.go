@@ -21,20 +21,14 @@ var Language = &syntax.Language{
 	Parse: func(source *syntax.Source, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
 		return dialect.Parse(source, prelude(), context)
 	},
+	Print:   printTree,
 	Prelude: prelude,
 
-	Lexicon: lexicon,
-	Spelling: syntax.Spelling{
-		Int: "Int", Bool: "Bool", Char: "Char", Unit: "Unit",
-		Arrow: "->", ListType: "%s list",
-		UnitValue: "skip", FunctionValue: "<function>", ListSeparator: ", ",
-		Ops:       dialect.Ops,
-		Raises:    true,
-		Recursive: "let rec %s x = …",
-	},
-	Typing:  syntax.Typing{Inferred: true},
-	Rules:   syntax.Rules{Eval: evalRule, Type: typeRule, Environment: "env", Evaluates: "⇓", Context: "Γ"},
-	Foreign: foreign,
+	Lexicon:  lexicon,
+	Spelling: spelling,
+	Typing:   syntax.Typing{Inferred: true},
+	Rules:    syntax.Rules{Eval: evalRule, Type: typeRule, Environment: "env", Evaluates: "⇓", Context: "Γ"},
+	Foreign:  foreign,
 }
 
 var lexicon = syntax.Lexicon{
@@ -44,6 +38,15 @@ var lexicon = syntax.Lexicon{
 	TypeNames: []string{"Int", "Bool", "Char", "Unit", "String", "list"},
 
 	LineComments: true, BlockComments: true, TextLiterals: true,
+}
+
+var spelling = syntax.Spelling{
+	Int: "Int", Bool: "Bool", Char: "Char", Unit: "Unit",
+	Arrow: "->", ListType: "%s list",
+	UnitValue: "skip", FunctionValue: "<function>", ListSeparator: ", ",
+	Ops:       ml.Ops(builtins),
+	Raises:    true,
+	Recursive: "let rec %s x = …",
 }
 
 var builtins = map[string]syntax.Op{"hd": syntax.Head, "tl": syntax.Tail, "isempty": syntax.IsEmpty, "output": syntax.Output}
@@ -57,7 +60,6 @@ var dialect = &ml.Dialect{
 		Foreign: foreign,
 		Slips:   append(slips, ml.Slips...),
 	},
-	Ops:         ml.Ops(builtins),
 	Builtins:    builtins,
 	OpenForms:   []string{"if", "let", "fn", "rec", "try"},
 	Terminators: []string{"in"},

@@ -15,6 +15,7 @@ var Language = &syntax.Language{
 	Extension: ".lrec",
 
 	Parse: parseProgram,
+	Print: printTree,
 
 	Lexicon:  lexicon,
 	Spelling: spelling,

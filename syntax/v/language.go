@@ -21,20 +21,14 @@ var Language = &syntax.Language{
 	Parse: func(source *syntax.Source, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
 		return dialect.Parse(source, prelude(), context)
 	},
+	Print:   printTree,
 	Prelude: prelude,
 
-	Lexicon: lexicon,
-	Spelling: syntax.Spelling{
-		Int: "Int", Bool: "Bool", Char: "Char",
-		Arrow: "->", ListType: "[%s]", StringType: "String",
-		FunctionValue: "<function>", ListSeparator: ", ",
-		Ops:       dialect.Ops,
-		Raises:    true,
-		Recursive: "let rec %s x = …",
-	},
-	Typing:  syntax.Typing{Inferred: true},
-	Rules:   syntax.Rules{Eval: evalRule, Type: typeRule, Environment: "env", Evaluates: "⇓", Context: "Γ"},
-	Foreign: foreign,
+	Lexicon:  lexicon,
+	Spelling: spelling,
+	Typing:   syntax.Typing{Inferred: true},
+	Rules:    syntax.Rules{Eval: evalRule, Type: typeRule, Environment: "env", Evaluates: "⇓", Context: "Γ"},
+	Foreign:  foreign,
 }
 
 const extension = ".v"
@@ -49,6 +43,15 @@ var lexicon = syntax.Lexicon{
 	LineComments: true, TextLiterals: true,
 }
 
+var spelling = syntax.Spelling{
+	Int: "Int", Bool: "Bool", Char: "Char",
+	Arrow: "->", ListType: "[%s]", StringType: "String",
+	FunctionValue: "<function>", ListSeparator: ", ",
+	Ops:       ml.Ops(builtins),
+	Raises:    true,
+	Recursive: "let rec %s x = …",
+}
+
 var builtins = map[string]syntax.Op{"get": syntax.Get, "set": syntax.Set, "stack": syntax.Stack, "distort": syntax.Distort}
 
 var dialect = &ml.Dialect{
@@ -60,7 +63,6 @@ var dialect = &ml.Dialect{
 		Foreign: foreign,
 		Slips:   append(slips, ml.Slips...),
 	},
-	Ops:               ml.Ops(builtins),
 	Builtins:          builtins,
 	OpenForms:         []string{"if", "let", "fn", "rec", "match", "type", "import"},
 	Terminators:       []string{";", "in"},

@@ -15,7 +15,6 @@ import (
 // A Dialect describes one language of the family.
 type Dialect struct {
 	Config parse.Config
-	Ops    map[syntax.Op]string // the spelling of every operation
 
 	// Builtins are the keywords that parse as functions do.
 	Builtins map[string]syntax.Op
