@@ -1,0 +1,292 @@
+package infer
+
+import (
+	"slices"
+
+	"backstep/syntax"
+)
+
+// Widths, in characters, beyond which a text is cut.
+const (
+	rowWidth  = 200 // a type on a line of its own
+	typeWidth = 60  // a type inside a sentence
+	codeWidth = 30  // code inside a sentence
+)
+
+// A Moment is the state of inference just after one step.
+type Moment struct {
+	Event
+	Phase       string    // "collecting", "solving", "checking", "done" or "failed"
+	Rule        string    // a typing rule, or what the solver did
+	Sentence    string    // the step in words, with code between backticks
+	Judgement   string    // "f x : X3", when a rule concludes
+	Fresh       []string  // the variables that the step made
+	Equation    *Equation // the equation in hand, as it stood before the step; nil if there is none
+	ProgramType string    // as known so far; "" until the program's last rule gives it one
+
+	// Context is Γ without the prelude, innermost first: a name and its scheme.
+	Context List
+	// Constraints is the equation in hand and then those that wait, each with
+	// its reason. A trait that waits to be checked reads `T = any Equatable type`.
+	// In an annotated language it is the premises that the step checked.
+	Constraints List
+	// Substitution is the variables that are bound or have traits, oldest first:
+	// a variable, its type ("" if it is unbound) and its traits.
+	Substitution List
+}
+
+// A List makes its rows on demand, so that a long one costs nothing.
+type List struct {
+	Len   int
+	Focus int // the row to keep in sight, or -1
+	Row   func(i int) Row
+}
+
+// A Row is one entry of a List.
+type Row struct {
+	Left, Right string
+	Note        string
+	Span        syntax.Span
+	Mark        Mark
+	Step        int // in the substitution, the step that bound the variable; 0 if it is unbound
+}
+
+// A Mark says what a step has to do with a row.
+type Mark uint8
+
+// The marks.
+const (
+	Unmarked  Mark = iota
+	Current        // the step is about this row
+	Added          // the step added it
+	Rewritten      // the step's binding changed it
+	Conflict       // inference fails here
+)
+
+// A view is a trace, looked at just after one step.
+type view struct {
+	*Trace
+	*step
+	now      instant
+	previous *step
+}
+
+// At returns the state just after step n.
+func (t *Trace) At(n int) Moment {
+	v := view{t, t.steps[n], instant(n), t.steps[max(0, n-1)]}
+	m := Moment{
+		Event:        t.Event(n),
+		Phase:        v.phase(),
+		Rule:         v.rule(),
+		Sentence:     v.sentence(),
+		Fresh:        v.fresh(),
+		Context:      v.contextRows(),
+		Constraints:  v.constraintRows(),
+		Substitution: v.substitutionRows(),
+	}
+	if v.concludes() {
+		m.Judgement = v.span.Brief(2*codeWidth) + " : " + v.row(v.typ, v.now)
+	}
+	if v.goal != nil {
+		m.Equation = v.equation()
+	}
+	if t.typeKnown > 0 && n >= t.typeKnown {
+		m.ProgramType = numbered(t.lang, v.now, rowWidth).qualified(t.steps[t.typeKnown].typ)
+	}
+	return m
+}
+
+func (v view) row(t *Type, when instant) string { return numbered(v.lang, when, rowWidth).plain(t) }
+
+// inHand returns the constraint that the step's goal is a part of.
+func (v view) inHand() *constraint { return v.Trace.constraints[v.solved-1] }
+
+// before returns the time at which to read the equation in hand. In an annotated
+// language one step holds all of unification, and its bindings show no variables.
+func (v view) before() instant {
+	if !v.lang.Typing.Inferred {
+		return v.now
+	}
+	return v.now - 1
+}
+
+func (v view) phase() string {
+	switch {
+	case v.kind == Failed:
+		return "failed"
+	case v.kind == Finished:
+		return "done"
+	case !v.lang.Typing.Inferred:
+		return "checking"
+	case v.kind == Solving || v.kind == Generalized || v.goal != nil:
+		return "solving"
+	}
+	return "collecting"
+}
+
+func (v view) rule() string {
+	switch v.kind {
+	case Started:
+		return "Start"
+	case Finished:
+		return "Done"
+	case Solving:
+		return "Solve"
+	case Dropped:
+		return "Drop"
+	case Decomposed:
+		return "Decompose"
+	case Bound:
+		return "Bind"
+	case TraitChecked:
+		return "Trait"
+	case Generalized:
+		return "Generalise"
+	case Failed:
+		switch {
+		case v.err.Kind == syntax.LimitError:
+			return "Limit"
+		case v.clash != nil && v.lang.Typing.Inferred:
+			return [...]string{mismatch: "Clash", circular: "Occurs check", missingTrait: "Trait"}[v.clash.kind]
+		}
+		if _, ok := v.expr.(*syntax.Alias); ok {
+			return "Alias"
+		}
+	}
+	return v.lang.Rules.Type(v.expr)
+}
+
+func (v view) fresh() []string {
+	const most = 50
+	if !v.lang.Typing.Inferred {
+		return nil
+	}
+	var names []string
+	for _, variable := range v.Trace.variables[v.previous.variables:v.step.variables] {
+		if len(names) == most {
+			return append(names, "…")
+		}
+		names = append(names, numbered(v.lang, v.now, 0).name(variable))
+	}
+	return names
+}
+
+// rewrites reports whether the step's binding changed how any of the types read.
+func (v view) rewrites(types ...*Type) bool {
+	return v.kind == Bound && slices.Contains(variables(v.now-1, rowWidth, types...), v.typ)
+}
+
+func (v view) contextRows() List {
+	const searched = 100 // how far to look for the row of a name that is used
+	gamma := v.step.context
+	list := List{Len: gamma.len(), Focus: min(0, gamma.len()-1)}
+	for s, i := gamma, 0; v.concludes() && len(v.names) > 0 && s != nil && i < searched; s, i = s.outer, i+1 {
+		if s.binding == v.names[0] {
+			list.Focus = i
+		}
+	}
+	list.Row = func(i int) Row {
+		b := gamma.entry(i)
+		row := Row{Left: b.pattern.Name, Right: numbered(v.lang, v.now, rowWidth).scheme(b), Span: b.pattern.Span}
+		switch {
+		case v.concludes() && slices.Contains(v.names, b):
+			row.Mark = Current
+		case i < len(v.names) && v.names[len(v.names)-1-i] == b:
+			row.Mark = Added
+		case v.rewrites(b.typ):
+			row.Mark = Rewritten
+		}
+		return row
+	}
+	return list
+}
+
+func (v view) constraintRows() List {
+	first, firstAdded := int(v.solved), int(v.previous.constraints)
+	var goals []*goal
+	if v.goal != nil {
+		goals = append(goals, v.goal)
+	}
+	switch {
+	case v.lang.Typing.Inferred:
+		for g := v.agenda; g != nil; g = g.next {
+			goals = append(goals, g)
+		}
+	case v.goal != nil:
+		goals[0] = v.goal.root()
+	default:
+		first = firstAdded
+	}
+	waiting := v.Trace.constraints[first:v.step.constraints]
+
+	list := List{Len: len(goals) + len(waiting)}
+	if list.Focus = min(0, list.Len-1); v.goal == nil && v.kind != Solving {
+		list.Focus = list.Len - 1
+	}
+	list.Row = func(i int) Row {
+		if i < len(goals) {
+			return v.goalRow(goals[i], i == 0)
+		}
+		k := waiting[i-len(goals)]
+		row := Row{Left: v.row(k.left, v.now), Right: v.row(k.right, v.now), Note: k.explain(v.lang), Span: k.span}
+		if v.goal == nil && first+i >= firstAdded {
+			row.Mark = Added
+		} else if v.rewrites(k.left, k.right) {
+			row.Mark = Rewritten
+		}
+		return row
+	}
+	return list
+}
+
+func (v view) goalRow(g *goal, inHand bool) Row {
+	row := Row{Note: v.inHand().explain(v.lang), Span: v.inHand().span}
+	when := v.now
+	switch {
+	case inHand && v.kind == Failed:
+		row.Mark, when = Conflict, v.before()
+	case inHand:
+		row.Mark, when = Current, v.before()
+	case g.parent == v.goal:
+		row.Mark = Added
+	case v.rewrites(g.left, g.right):
+		row.Mark = Rewritten
+	}
+	row.Left, row.Right = v.sides(g, when)
+	return row
+}
+
+// sides prints a goal as an equation.
+func (v view) sides(g *goal, when instant) (left, right string) {
+	switch {
+	case g.trait == nil:
+		return v.row(g.left, when), v.row(g.right, when)
+	case g.trait.kind == hasLabel:
+		return v.row(g.right, when), "{" + g.trait.label + ": " + v.row(g.trait.field, when) + ", ...}"
+	}
+	return v.row(g.right, when), "any " + g.trait.kind.String() + " type"
+}
+
+func (v view) substitutionRows() List {
+	list := List{Len: int(v.step.listed), Focus: int(v.step.listed) - 1}
+	var changed *Type
+	if v.goal != nil && v.typ != nil {
+		changed, list.Focus = v.typ, v.rows[v.typ]
+	}
+	list.Row = func(i int) Row {
+		variable := v.Trace.listed[i]
+		p := numbered(v.lang, v.now, rowWidth)
+		row := Row{Left: p.name(variable), Note: p.traits(variable)}
+		if variable.at(v.now) != variable {
+			row.Right, row.Step = p.plain(variable), int(variable.boundAt)
+			row.Span = v.Event(row.Step).Span
+		}
+		if variable == changed || i >= int(v.previous.listed) {
+			row.Mark = Added
+		} else if v.rewrites(variable) {
+			row.Mark = Rewritten
+		}
+		return row
+	}
+	return list
+}
