@@ -67,3 +67,11 @@ func Escape(r, quote rune) string {
 	}
 	return string(r)
 }
+
+// AsOperand returns a name as it is written on its own: an operator in brackets.
+func AsOperand(name string) string {
+	if first, _ := utf8.DecodeRuneInString(name); first == '_' || unicode.IsLetter(first) {
+		return name
+	}
+	return "(" + name + ")"
+}

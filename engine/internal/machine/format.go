@@ -1,0 +1,215 @@
+package machine
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"backstep/infer"
+	"backstep/syntax"
+)
+
+// MaxPrinted is how many characters of one value a program's result or output
+// shows. A value that shares its parts can be far larger as text than in memory.
+const MaxPrinted = 16 << 20
+
+// Format writes a value as its language prints it, in about limit characters, and
+// reports whether it had to be cut. The type, which may be nil, tells an empty
+// string from another empty list.
+func Format(lang *syntax.Language, v Value, t *infer.Type, limit int) (text string, cut bool) {
+	p := printer{spelling: &lang.Spelling, room: limit}
+	p.value(v, t)
+	return p.text.String(), p.cut
+}
+
+// Describe is Format for the screen. It says which function or accessor a value
+// is, never takes more than limit characters, and is safe to send to a terminal.
+func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
+	p := printer{spelling: &lang.Spelling, room: limit, describe: true}
+	p.value(v, t)
+	return syntax.Printable(syntax.Shorten(p.text.String(), limit))
+}
+
+type printer struct {
+	spelling *syntax.Spelling
+	describe bool
+	text     strings.Builder
+	room     int
+	cut      bool
+}
+
+func (p *printer) write(text string) {
+	p.text.WriteString(text)
+	p.room -= utf8.RuneCountInString(text)
+}
+
+// full writes an ellipsis, once, if fewer than so many characters are left.
+func (p *printer) full(needed int) bool {
+	if !p.cut && p.room < needed {
+		p.write("…")
+		p.cut = true
+	}
+	return p.cut
+}
+
+func (p *printer) value(v Value, t *infer.Type) {
+	if p.full(1) {
+		return
+	}
+	switch v.Kind() {
+	case IntKind:
+		p.integer(v)
+	case BoolKind:
+		p.write(fmt.Sprint(v.IsTrue()))
+	case CharKind:
+		p.write(syntax.Quote(string(v.Rune()), '\''))
+	case UnitKind:
+		p.write(p.spelling.UnitValue)
+	case NilKind, ConsKind:
+		p.list(v, TypePart(t, 0))
+	case TupleKind, RecordKind:
+		p.fields(v.Fields(), t)
+	case AccessorKind:
+		if path := v.Path(); p.describe || path.Kind == LabelPath {
+			p.path(path)
+		} else {
+			p.write("<accessor>")
+		}
+	default:
+		p.function(v)
+	}
+}
+
+// TypePart returns argument i of a type, or nil if that is not known.
+func TypePart(t *infer.Type, i int) *infer.Type {
+	if _, args, known := t.Shape(); known && i < len(args) {
+		return args[i]
+	}
+	return nil
+}
+
+func (p *printer) integer(v Value) {
+	const slowToConvert = 100_000 // bits
+	if bits := v.Big().BitLen(); p.describe && bits > slowToConvert {
+		p.write(fmt.Sprintf("<about %.0f digits>", float64(bits)*math.Log10(2)))
+	} else {
+		p.write(v.Big().String())
+	}
+}
+
+// IsText reports whether a list, whose items have the given type, is a string.
+func IsText(list Value, item *infer.Type) bool {
+	if cell := list.Cell(); cell != nil {
+		return cell.Head.Kind() == CharKind
+	}
+	kind, _, known := item.Shape()
+	return known && kind == syntax.CharType
+}
+
+func (p *printer) list(v Value, item *infer.Type) {
+	if IsText(v, item) {
+		p.write(`"`)
+		for cell := v.Cell(); cell != nil; cell = cell.Tail.Cell() {
+			if cell.Tail.Cell() != nil && p.full(3) {
+				break
+			}
+			p.write(syntax.Escape(cell.Head.Rune(), '"'))
+		}
+		p.write(`"`)
+		return
+	}
+	p.write("[")
+	for cell := v.Cell(); cell != nil && !p.cut; cell = cell.Tail.Cell() {
+		if cell != v.Cell() {
+			p.write(p.spelling.ListSeparator)
+		}
+		if cell.Tail.Cell() == nil || !p.full(6) {
+			p.value(cell.Head, item)
+		}
+	}
+	p.write("]")
+}
+
+func (p *printer) fields(f *Fields, t *infer.Type) {
+	brackets := "()"
+	if f.Labels != nil {
+		brackets = "{}"
+	}
+	p.write(brackets[:1])
+	for i := 0; i < len(f.Items) && !p.cut; i++ {
+		if i > 0 {
+			p.write(", ")
+		}
+		if f.Labels != nil {
+			p.write(f.Labels[i] + ": ")
+		}
+		p.value(f.Items[i], TypePart(t, i))
+	}
+	p.write(brackets[1:])
+}
+
+// function describes a function by its name or its text, and its arguments so far.
+func (p *printer) function(v Value) {
+	if !p.describe {
+		p.write(p.spelling.FunctionValue)
+		return
+	}
+	var name string
+	var args []Value
+	if v.Kind() == PartialKind {
+		partial := v.Partial()
+		name, args = p.spelling.Ops[partial.Op], partial.Args[:partial.Given]
+	} else {
+		name, args = v.Closure().Function.Name, v.Closure().Arguments()
+	}
+	if name != "" {
+		name = syntax.AsOperand(name)
+	} else if name = v.Closure().Function.Span().Brief(max(8, p.room-2)); len(args) > 0 {
+		name = "(" + name + ")"
+	}
+	p.write("<" + name)
+	for _, arg := range args {
+		p.write(" ")
+		p.value(arg, nil)
+	}
+	p.write(">")
+}
+
+func (p *printer) path(path *Path) {
+	if p.full(1) {
+		return
+	}
+	opening, separator := "#(", ", "
+	switch path.Kind {
+	case LabelPath:
+		p.write("#" + path.Label)
+		return
+	case StackedPath:
+		opening, separator = "("+p.spelling.Ops[syntax.Stack]+" ", " "
+	case DistortedPath:
+		opening, separator = "("+p.spelling.Ops[syntax.Distort]+" ", " "
+	}
+	p.write(opening)
+	for i, part := range path.Parts {
+		if i > 0 && !p.cut {
+			p.write(separator)
+		}
+		p.path(part)
+	}
+	if path.Kind == DistortedPath && !p.cut {
+		p.write(" ")
+		p.value(path.Out, nil)
+		p.write(" ")
+		p.value(path.In, nil)
+	}
+	p.write(")")
+}
+
+// Shape returns as much of the value as the name of a rule can depend on.
+func (v Value) Shape() syntax.Shape {
+	return [taskKind + 1]syntax.Shape{
+		IntKind: syntax.IntShape, BoolKind: syntax.BoolShape, CharKind: syntax.CharShape,
+		NilKind: syntax.NilShape, ConsKind: syntax.ConsShape, TupleKind: syntax.TupleShape, RecordKind: syntax.RecordShape,
+	}[v.Kind()]
+}

@@ -1,0 +1,57 @@
+package machine
+
+import (
+	"fmt"
+
+	"backstep/syntax"
+)
+
+// Limits bound what a run may use.
+type Limits struct {
+	Depth  int   // frames
+	Memory int64 // bytes of live data
+}
+
+// DefaultLimits are the limits that the manual states.
+var DefaultLimits = Limits{Depth: 10_000_000, Memory: 2 << 30}
+
+// MaxIntegerBits bounds the size of one integer.
+const MaxIntegerBits = 16_000_000
+
+// Exceed records that the run cannot go on from where it is.
+func (m *Machine) Exceed(message, hint string) {
+	m.Exceeded = &syntax.Diagnostic{Kind: syntax.LimitError, Span: m.UserNode().Span(), Message: message, Hint: hint}
+}
+
+func (m *Machine) exceedDepth() Action {
+	m.Exceed(fmt.Sprintf("continuation depth limit: more than %d frames are waiting", m.Limits.Depth),
+		"look for a recursion that never reaches its base case, or raise --max-depth")
+	return Blocked
+}
+
+func (m *Machine) exceedMemory() {
+	m.Exceed("live data limit: the program needs more than "+Bytes(m.Limits.Memory),
+		"look for data that grows without end, or raise --max-memory")
+}
+
+// exceedSize refuses the result of the operation at n.
+func (m *Machine) exceedSize(n *Node, cause Cause) Action {
+	if cause == listTooLong {
+		m.exceedMemory()
+	} else {
+		m.Exceed(fmt.Sprintf("integer size limit: the result needs more than %d million bits", MaxIntegerBits/1_000_000), "")
+	}
+	if !n.InPrelude {
+		m.Exceeded.Span = n.Span()
+	}
+	return Blocked
+}
+
+// Bytes writes a size in the largest unit that measures it exactly.
+func Bytes(size int64) string {
+	units := []string{"bytes", "KiB", "MiB", "GiB"}
+	for len(units) > 1 && size > 0 && size%1024 == 0 {
+		units, size = units[1:], size/1024
+	}
+	return fmt.Sprintf("%d %s", size, units[0])
+}

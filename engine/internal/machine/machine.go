@@ -1,0 +1,130 @@
+// Package machine is a CEK machine for all of Backstep's languages.
+//
+// A state is a Control (the node in focus, or the value or raise that came of
+// it), an Environment and a Kontinuation (a stack of frames, each an expression
+// with a hole). Step, in step.go, makes one transition, and is the definition:
+//
+//   - Evaluating a compound expression pushes a frame and turns to a part of it.
+//   - Returning a value pops a frame, which goes on with the value in its hole.
+//   - Raising pops a frame too, and discards it unless it is a handler.
+//
+// A call pushes nothing. The function's body simply takes the place of the call,
+// which is why a call in tail position does not grow the continuation.
+//
+// Run takes many steps, and gets to the same states sooner by way of sprint.go.
+// Nothing here builds text or keeps a history. Values, environments and most of
+// the stack never change, so a state is cheap to copy, and the timeline goes
+// back by running again from a copy.
+package machine
+
+import "backstep/syntax"
+
+// A Mode is what the machine is doing with its focus.
+type Mode uint8
+
+// The modes.
+const (
+	Evaluating Mode = iota // Focus is about to be evaluated
+	Returning              // Focus has evaluated to Value
+	Raising                // Focus has raised
+	Done                   // the program has ended, with Value or with Raise
+)
+
+func (m Mode) String() string { return [...]string{"eval", "return", "raise", "done"}[m] }
+
+// A State is one moment of a run. Copy it with Clone.
+type State struct {
+	Steps int
+	Mode  Mode
+	Focus *Node
+	Env   *Env // of Focus
+	Value Value
+	Stack Stack
+	Raise Raised
+
+	// Site is the application that called the running function, or if that is
+	// in the prelude, the one in the user's code that led to it. A tail call
+	// leaves no frame, so nothing else would tell.
+	Site *Node
+
+	Read    int // lines of input consumed
+	Written int // bytes of output produced
+}
+
+// Clone returns a copy that later steps leave alone.
+func (s *State) Clone() State {
+	c := *s
+	c.Stack = s.Stack.clone()
+	return c
+}
+
+// UserNode returns the focus, or while that is in the prelude, the nearest place
+// in the user's code.
+func (s *State) UserNode() *Node {
+	if s.Focus.InPrelude && s.Site != nil {
+		return s.Site
+	}
+	return s.Focus
+}
+
+// CallDepth returns the depth of the stack at the start of the current call.
+func (s *State) CallDepth() int { return max(0, s.Stack.Len()-s.Focus.Nesting) }
+
+// Raised says how the raise under way began. It is zero if there is none.
+type Raised struct {
+	Cause   Cause
+	Step    int
+	Pattern *Pattern // that failed, if the Cause is FailedPattern
+}
+
+// A Cause is a reason why an operation gives no value.
+type Cause uint8
+
+// The causes.
+const (
+	NoCause Cause = iota
+	ExplicitRaise
+	ZeroDivisor
+	EmptyList
+	FailedPattern
+	NoArmLeft
+
+	// These are limits of Backstep, not raises of the language.
+	integerTooBig
+	listTooLong
+)
+
+// A Machine is a state together with all that it needs to go on.
+type Machine struct {
+	State
+	Program *Program
+	Log     *Log
+	Limits  Limits
+
+	// Exceeded says which limit blocked the last step, if one did.
+	Exceeded *syntax.Diagnostic
+	// Work adds up, in units of about a step, what the operations that are not
+	// constant-time have cost. Run pauses when it is high; its caller resets it.
+	Work int
+
+	matcher matcher
+	sprint  sprint
+	gauge   Gauge
+}
+
+// New returns a machine at step 0 of a program.
+func New(p *Program, limits Limits) *Machine {
+	return &Machine{State: State{Focus: p.Root}, Program: p, Log: &Log{}, Limits: limits}
+}
+
+// Fork returns a second machine of the same run, in a copy of a state.
+func (m *Machine) Fork(s *State) *Machine {
+	return &Machine{State: s.Clone(), Program: m.Program, Log: m.Log, Limits: m.Limits}
+}
+
+// Restore puts the machine in a state of its run.
+func (m *Machine) Restore(s *State) {
+	own := m.Stack.top[:0]
+	m.State, m.Exceeded = *s, nil
+	m.Stack.top = append(own, s.Stack.top...)
+}

@@ -1,0 +1,126 @@
+package machine
+
+import "backstep/syntax"
+
+// A Transition is a step as seen from outside: what it did, and what it had to
+// do it with. The state after it tells the rest.
+type Transition struct {
+	Action Action
+	Mode   Mode  // before the step
+	Focus  *Node // before the step
+	Env    *Env  // before the step
+	Value  Value // that was being returned
+	Raise  Raised
+	Frame  *Frame // that the step popped, if it did
+}
+
+// Begin returns the transition that the next step will be, but for its Action.
+func (m *Machine) Begin() Transition {
+	t := Transition{Mode: m.Mode, Focus: m.Focus, Env: m.Env, Value: m.Value, Raise: m.Raise}
+	if m.Mode != Evaluating && m.Stack.Len() > 0 {
+		top := *m.Stack.Top()
+		t.Frame = &top
+	}
+	return t
+}
+
+// Observe takes a step and returns what it was.
+func (m *Machine) Observe() Transition {
+	t := m.Begin()
+	t.Action = m.Step()
+	return t
+}
+
+// Subject returns the node whose rule the step belongs to.
+func (t *Transition) Subject() *Node {
+	if t.Frame != nil {
+		return t.Frame.Node
+	}
+	return t.Focus
+}
+
+// Operation returns the built-in that the step gave an operand to, if any, and
+// all the operands that it then had. For data written out in the program, such
+// as a tuple, it returns NoOp and the items so far.
+func (t *Transition) Operation() (syntax.Op, []Value) {
+	f := t.Frame
+	switch {
+	case f == nil || t.Mode != Returning:
+	case f.Kind == OperandFrame:
+		return f.Node.Op, append(f.Operands(), t.Value)
+	case f.Kind == LogicFrame:
+		return f.Node.Op, []Value{t.Value}
+	case f.Kind == ArgumentFrame && f.Held.Kind() == PartialKind:
+		op, args := f.Held.Partial().with(t.Value)
+		return op, args[:f.Held.Partial().Given+1]
+	case f.Kind == FunctionFrame && t.Action == CutShort:
+		return t.Value.Partial().Op, t.Value.Partial().Args[:1]
+	}
+	return syntax.NoOp, nil
+}
+
+// Case returns the case of its subject's rule that the step is part of, given
+// the state after it.
+func (t *Transition) Case(after *State) syntax.Case {
+	n := t.Subject()
+	c := syntax.Case{Expr: n.Expr, Op: n.Op, Outcome: syntax.Evaluated}
+	op, args := t.Operation()
+	if op != syntax.NoOp && (t.Action != Advanced || n.Form != Apply) {
+		c.Op, c.Left = op, args[0].Shape()
+		if len(args) > 1 {
+			c.Right = args[1].Shape()
+			c.SameHeads = IsComparison(op) && SameHeads(args[0], args[1])
+		}
+	}
+	switch t.Action {
+	case Descended, Advanced, Iterated, Rejected:
+		c.Outcome = syntax.Undecided
+	case Computed:
+		if IsComparison(op) || op == syntax.IsEmpty {
+			c.Outcome = truth(after.Value)
+		}
+	case Branched:
+		if n.Form == If {
+			c.Outcome = truth(t.Value)
+		}
+	case CutShort:
+		c.Outcome = syntax.ShortCircuited
+	case Called, PartlyApplied:
+		c.Outcome = t.callOutcome(op, len(args))
+	case Began:
+		c.Outcome = syntax.Failed
+	case Unwound:
+		c.Outcome = syntax.PropagatedLater
+		if t.Frame.Hole() == n.Parts[0] {
+			c.Outcome = syntax.Propagated
+		}
+	case Caught:
+		if c.Outcome = syntax.Undecided; n.Form == Try {
+			c.Outcome = syntax.Caught
+		}
+	}
+	return c
+}
+
+func (t *Transition) callOutcome(op syntax.Op, operands int) syntax.Outcome {
+	switch {
+	case t.Frame.Kind == AccessorFrame, op != syntax.NoOp && operands == op.Arity():
+		return syntax.Evaluated // a distortion is calling one of its functions
+	case op != syntax.NoOp:
+		return syntax.PartlyApplied
+	}
+	if c := t.Frame.Held.Closure(); c.Function.Recursive && c.Given == 0 {
+		return syntax.CalledRecursive
+	}
+	return syntax.CalledFunction
+}
+
+// IsComparison reports whether op is one of = ≠ < ≤ > ≥.
+func IsComparison(op syntax.Op) bool { return syntax.Eq <= op && op <= syntax.Ge }
+
+func truth(v Value) syntax.Outcome {
+	if v.IsTrue() {
+		return syntax.WasTrue
+	}
+	return syntax.WasFalse
+}

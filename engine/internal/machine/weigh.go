@@ -1,0 +1,174 @@
+package machine
+
+import (
+	"reflect"
+	"runtime/metrics"
+)
+
+// What the parts of a state take on the heap.
+var (
+	valueBytes   = sizeOf[Value]()
+	cellBytes    = sizeOf[Cell]()
+	envBytes     = sizeOf[Env]()
+	frameBytes   = sizeOf[Frame]()
+	closureBytes = sizeOf[Closure]()
+)
+
+func sizeOf[T any]() int64 { return int64(reflect.TypeFor[T]().Size()) }
+
+func integerBytes(v Value) int64 {
+	if _, _, unboxed := words(v, v); unboxed {
+		return 0
+	}
+	return 32 + int64(v.Big().BitLen())/8
+}
+
+// A Scale measures the memory that states keep alive. It counts what they share
+// once, so weighing a second state tells what keeping that one as well costs.
+// The states must stay alive while the scale is in use.
+type Scale struct {
+	// One bit for each 8 bytes of address space, for the objects already counted.
+	pages    map[uintptr]*page
+	last     *page
+	lastBase uintptr
+
+	total  int64
+	values []Value // still to count
+}
+
+type page [pageBytes / 8 / 64]uint64
+
+const pageBytes = 1 << 16
+
+// fresh marks an address, and reports whether it was unmarked.
+func (s *Scale) fresh(address uintptr) bool {
+	if base := address / pageBytes; s.last == nil || base != s.lastBase {
+		if s.pages == nil {
+			s.pages = map[uintptr]*page{}
+		}
+		if s.last, s.lastBase = s.pages[base], base; s.last == nil {
+			s.last = new(page)
+			s.pages[base] = s.last
+		}
+	}
+	slot := address % pageBytes / 8
+	word, bit := &s.last[slot/64], uint64(1)<<(slot%64)
+	unmarked := *word&bit == 0
+	*word |= bit
+	return unmarked
+}
+
+// Weigh returns the bytes that a state keeps alive, beyond those already weighed.
+func (s *Scale) Weigh(state *State) int64 {
+	s.total = 0
+	s.env(state.Env)
+	s.later(state.Value)
+	s.frames(state.Stack.top)
+	for c := state.Stack.below; c != nil && s.fresh(addressOf(c)); c = c.below {
+		s.frames(c.frames[:])
+	}
+	return s.total
+}
+
+func (s *Scale) frames(frames []Frame) {
+	s.total += int64(len(frames)) * frameBytes
+	for i := range frames {
+		s.env(frames[i].Env)
+		s.later(frames[i].Held)
+	}
+	for len(s.values) > 0 {
+		v := s.values[len(s.values)-1]
+		s.values = s.values[:len(s.values)-1]
+		s.value(v)
+	}
+}
+
+func (s *Scale) env(env *Env) {
+	for ; env != nil && s.fresh(addressOf(env)); env = env.Next {
+		s.total += envBytes
+		s.later(env.Value)
+	}
+}
+
+// later queues the values that have something on the heap not yet counted.
+func (s *Scale) later(values ...Value) {
+	for _, v := range values {
+		if kind := v.Kind(); v.address() != 0 && (kind == IntKind || kind >= ConsKind) && s.fresh(v.address()) {
+			s.values = append(s.values, v)
+		}
+	}
+}
+
+func (s *Scale) value(v Value) {
+	switch v.Kind() {
+	case IntKind:
+		s.total += integerBytes(v)
+	case ConsKind:
+		s.total += cellBytes
+		s.later(v.Cell().Tail, v.Cell().Head)
+	case TupleKind, RecordKind:
+		s.total += sizeOf[Fields]() + valueBytes*int64(len(v.Fields().Items))
+		s.later(v.Fields().Items...)
+	case ClosureKind:
+		s.total += closureBytes
+		s.env(v.Closure().Env)
+	case PartialKind:
+		s.total += sizeOf[Partial]()
+		s.later(v.Partial().Args[:]...)
+	case AccessorKind:
+		s.total += sizeOf[Path]()
+		s.later(v.Path().Out, v.Path().In)
+		for _, part := range v.Path().Parts {
+			s.later(part.value())
+		}
+	case taskKind:
+		t := v.task()
+		s.total += sizeOf[Task]()
+		s.later(t.Value, t.Next.value(), t.Path.value())
+		s.later(t.Collected...)
+	}
+}
+
+// A Gauge says when states are worth weighing. Weighing visits all their data,
+// while Go's runtime can tell for free that they cannot be heavy yet.
+type Gauge struct {
+	due uint64 // the total of allocations before which there is no need to look
+}
+
+// Due reports whether the heap holds more than so many bytes, and enough has been
+// allocated since the last call of Postpone.
+func (g *Gauge) Due(bytes int64) bool {
+	inUse, allocated := heapBytes()
+	return inUse > uint64(bytes) && allocated >= g.due
+}
+
+// Postpone keeps the gauge quiet until so many more bytes have been allocated.
+func (g *Gauge) Postpone(bytes int64) {
+	_, allocated := heapBytes()
+	g.due = allocated + uint64(bytes)
+}
+
+func heapBytes() (inUse, allocated uint64) {
+	samples := [...]metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(samples[:])
+	return samples[0].Value.Uint64(), samples[1].Value.Uint64()
+}
+
+// Housekeep is for the pauses of a long run. It resets Work, lets go of what the
+// fast path left lying around, and reports whether the live data, output
+// included, is within its limit. If not, Exceeded is set.
+func (m *Machine) Housekeep() bool {
+	m.Work = 0
+	clear(m.Program.scratch)
+	clear(m.sprint.frames[:cap(m.sprint.frames)])
+	if !m.gauge.Due(m.Limits.Memory) {
+		return true
+	}
+	live := new(Scale).Weigh(&m.State) + int64(len(m.Log.Output))
+	if live > m.Limits.Memory {
+		m.exceedMemory()
+		return false
+	}
+	m.gauge.Postpone(max(m.Limits.Memory-live, m.Limits.Memory/4))
+	return true
+}
