@@ -75,6 +75,8 @@ type Raised struct {
 	Cause   Cause
 	Step    int
 	Pattern *Pattern // that failed, if the Cause is FailedPattern
+	Node    *Node    // where it began
+	Operand Value    // the dividend or the list, if the Cause is ZeroDivisor or EmptyList
 }
 
 // A Cause is a reason why an operation gives no value.

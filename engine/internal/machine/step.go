@@ -180,7 +180,11 @@ func (m *Machine) operate(n *Node, env *Env, op syntax.Op, args ...Value) Action
 		return m.traverse(n, env, &Task{Kind: PutTask, Path: args[0].Path(), Value: args[1]}, args[2])
 	}
 	result, cause := m.primitive(op, args)
-	return m.conclude(n, env, result, cause)
+	action := m.conclude(n, env, result, cause)
+	if action == Began {
+		m.Raise.Operand = args[0]
+	}
+	return action
 }
 
 func (m *Machine) conclude(n *Node, env *Env, result Value, cause Cause) Action {
@@ -290,7 +294,7 @@ func (m *Machine) give(action Action, n *Node, env *Env, v Value) Action {
 
 func (m *Machine) raise(n *Node, env *Env, cause Cause, failed *Pattern) Action {
 	m.Mode, m.Focus, m.Env, m.Value = Raising, n, env, Value{}
-	m.Raise = Raised{cause, m.Steps + 1, failed}
+	m.Raise = Raised{Cause: cause, Step: m.Steps + 1, Pattern: failed, Node: n}
 	m.Log.noteRaise(m.Raise.Step)
 	return Began
 }
