@@ -1,0 +1,60 @@
+package term
+
+import (
+	"slices"
+
+	"backstep/engine/internal/machine"
+)
+
+// A substitution gives values to the oldest bindings of a node's scope. Those
+// that are newer are made inside the term, and stay as names.
+type substitution struct {
+	env    *machine.Env
+	length int
+}
+
+// at returns the substitution for a node that is evaluated in env.
+func at(n *machine.Node, env *machine.Env) substitution { return substitution{env, n.Scope.Len()} }
+
+// lookup returns the value of a Variable, unless the term itself binds it.
+func (r *Reader) lookup(variable *machine.Node, sub substitution) (machine.Value, bool) {
+	position := variable.Scope.Len() - variable.Index
+	if position > sub.length {
+		return machine.Value{}, false
+	}
+	return r.spine.find(sub, position).Value, true
+}
+
+// A spine is an index of the last long environment that was searched, the oldest
+// binding first. A program with thousands of declarations has environments as
+// long, but they all share their older part, so a search soon meets the spine.
+type spine []*machine.Env
+
+// find returns the binding at a position, counted from 1 at the oldest.
+func (s *spine) find(sub substitution, position int) *machine.Env {
+	const worthIndexing = 64
+	env, length := sub.env, sub.length
+	for ; length > position && !s.has(env, length); env, length = env.Next, length-1 {
+		if sub.length-length == worthIndexing {
+			s.index(sub)
+			return (*s)[position-1]
+		}
+	}
+	if length == position {
+		return env
+	}
+	return (*s)[position-1]
+}
+
+func (s spine) has(env *machine.Env, length int) bool { return length <= len(s) && s[length-1] == env }
+
+// index makes the spine that of an environment, keeping the part that they share.
+func (s *spine) index(sub substitution) {
+	var newer []*machine.Env
+	env, length := sub.env, sub.length
+	for ; length > 0 && !s.has(env, length); env, length = env.Next, length-1 {
+		newer = append(newer, env)
+	}
+	slices.Reverse(newer)
+	*s = append((*s)[:length], newer...)
+}

@@ -1,0 +1,183 @@
+package term
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"backstep/engine/internal/machine"
+	"backstep/infer"
+	"backstep/syntax"
+)
+
+// value writes a value as an expression that evaluates to it. The type, which may
+// be nil, only says how to write an empty list.
+func (b *builder) value(v machine.Value, t *infer.Type, reach int) syntax.Expr {
+	switch v.Kind() {
+	case machine.IntKind:
+		return b.integer(v.Big(), reach)
+	case machine.BoolKind:
+		return &syntax.Bool{Value: v.IsTrue()}
+	case machine.CharKind:
+		return &syntax.Char{Value: v.Rune()}
+	case machine.UnitKind:
+		return &syntax.Unit{}
+	case machine.NilKind:
+		return b.emptyList(t, reach)
+	}
+	return syntax.Descend(&b.recursion, func() syntax.Expr {
+		switch v.Kind() {
+		case machine.ConsKind:
+			return b.list(v, t, reach)
+		case machine.ClosureKind:
+			return b.closure(v.Closure(), reach)
+		case machine.PartialKind:
+			return b.partial(v.Partial(), reach)
+		case machine.AccessorKind:
+			return b.path(v.Path(), reach)
+		}
+		return b.fields(v.Fields(), t, reach)
+	})
+}
+
+// result writes the value that a node evaluated to. Two kinds of node still look
+// as they did: a name of the prelude, which may be one of several for its value,
+// and a function that is about to get its name.
+func (b *builder) result(v machine.Value, of *machine.Node, t *infer.Type, reach int) syntax.Expr {
+	switch of.Form {
+	case machine.Defined:
+		return b.preludeName(of)
+	case machine.Lambda:
+		return b.code(of, at(of, v.Closure().Captured()), reach)
+	}
+	return b.value(v, t, reach)
+}
+
+func (b *builder) integer(n *big.Int, reach int) syntax.Expr {
+	const alwaysShown = 64 // bits
+	if n.BitLen() <= alwaysShown {
+		return &syntax.Int{Value: n}
+	}
+	// Even the first digits of a huge number take long to find.
+	digits := int(math.Ceil(float64(n.BitLen()) * math.Log10(2)))
+	if digits > b.letters(reach) {
+		if n.Sign() < 0 {
+			return &syntax.Verbatim{Text: fmt.Sprintf("<negative, about %d digits>", digits)}
+		}
+		return &syntax.Verbatim{Text: fmt.Sprintf("<about %d digits>", digits)}
+	}
+	b.fuel -= digits
+	return &syntax.Int{Value: n}
+}
+
+func (b *builder) emptyList(t *infer.Type, reach int) syntax.Expr {
+	switch {
+	case !b.hasLists:
+		return &syntax.Nil{Type: b.written(t, max(reach, 0)+patternReach)}
+	case machine.IsText(machine.Nil(), machine.TypePart(t, 0)):
+		return &syntax.String{}
+	}
+	return &syntax.Nil{}
+}
+
+// list writes a list that is not empty.
+func (b *builder) list(v machine.Value, t *infer.Type, reach int) syntax.Expr {
+	if machine.IsText(v, nil) {
+		return b.text(v, reach)
+	}
+	if !b.shows(reach) {
+		return elided()
+	}
+	items, complete := b.listRow(v, reach-1, func(_ int, item machine.Value, reach int) syntax.Expr {
+		return b.value(item, machine.TypePart(t, 0), reach)
+	})
+	switch last := len(items) - 1; {
+	case b.hasLists:
+		return &syntax.List{Items: items}
+	case complete:
+		return consAll(items, b.emptyList(t, reach-1))
+	default:
+		return consAll(items[:last], items[last])
+	}
+}
+
+func consAll(items []syntax.Expr, tail syntax.Expr) syntax.Expr {
+	for _, item := range slices.Backward(items) {
+		tail = &syntax.Prim{Op: syntax.Cons, Args: []syntax.Expr{item, tail}}
+	}
+	return tail
+}
+
+func (b *builder) text(v machine.Value, reach int) syntax.Expr {
+	var text []rune
+	limit := b.letters(reach)
+	for item := range v.Items() {
+		if text = append(text, item.Rune()); len(text) > limit {
+			break
+		}
+	}
+	b.fuel -= len(text)
+	return &syntax.String{Value: syntax.Shorten(string(text), limit)}
+}
+
+func (b *builder) fields(f *machine.Fields, t *infer.Type, reach int) syntax.Expr {
+	if !b.shows(reach) {
+		return elided()
+	}
+	items := b.row(len(f.Items), reach-1, func(i, reach int) syntax.Expr {
+		return b.value(f.Items[i], machine.TypePart(t, i), reach)
+	})
+	if f.Labels == nil {
+		return &syntax.Tuple{Items: items}
+	}
+	return &syntax.Record{Labels: labelsFor(f.Labels, len(items)), Items: items}
+}
+
+// closure writes a function by its name if it has one and otherwise by its text,
+// applied to the arguments that it has been given.
+func (b *builder) closure(c *machine.Closure, reach int) syntax.Expr {
+	if c.Given > 0 && !b.shows(reach) {
+		return elided()
+	}
+	var function syntax.Expr
+	if d := b.byFunction[c.Function]; d != nil {
+		function = b.functionName(d, c)
+	} else {
+		function = b.code(c.Function, at(c.Function, c.Captured()), reach-min(c.Given, 1))
+	}
+	args, argTypes := c.Arguments(), b.typeOf(c.Function)
+	return b.apply(function, b.row(len(args), reach-1, func(i, reach int) syntax.Expr {
+		t := machine.TypePart(argTypes, 0)
+		argTypes = machine.TypePart(argTypes, 1)
+		return b.value(args[i], t, reach)
+	})...)
+}
+
+func (b *builder) partial(p *machine.Partial, reach int) syntax.Expr {
+	if p.Given > 0 && !b.shows(reach) {
+		return elided()
+	}
+	return b.apply(&syntax.Builtin{Op: p.Op}, b.row(p.Given, reach-1, func(i, reach int) syntax.Expr {
+		return b.value(p.Args[i], nil, reach)
+	})...)
+}
+
+func (b *builder) path(p *machine.Path, reach int) syntax.Expr {
+	if p.Kind == machine.LabelPath {
+		return &syntax.Label{Name: p.Label}
+	}
+	if !b.shows(reach) {
+		return elided()
+	}
+	parts := b.row(len(p.Parts), reach-1, func(i, reach int) syntax.Expr {
+		return b.value(p.Parts[i].Accessor(), nil, reach)
+	})
+	switch p.Kind {
+	case machine.JoinedPath:
+		return &syntax.Joined{Items: parts}
+	case machine.StackedPath:
+		return &syntax.Prim{Op: syntax.Stack, Args: parts}
+	}
+	return &syntax.Prim{Op: syntax.Distort, Args: append(parts, b.value(p.Out, nil, reach-1), b.value(p.In, nil, reach-1))}
+}
