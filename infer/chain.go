@@ -1,8 +1,9 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
+	"strings"
 
 	"backstep/syntax"
 )
@@ -13,25 +14,49 @@ const maxChain = 12
 // orient returns the facts behind a clash, from where one type is given to
 // where the other is needed, or else in the order of the source.
 func orient(found *clash) []*fact {
-	forwards, backwards := found.why.facts(), found.why.reverse().facts()
-	first, last := forwards[0], backwards[0]
-	if first.gives() == last.gives() && last.span.Start < first.span.Start || last.gives() && !first.gives() {
-		forwards, first, last = backwards, last, first
+	chain, backwards := found.why.facts(), found.why.reverse().facts()
+	first, last := chain[0], backwards[0]
+	if cmp.Or(cmp.Compare(first.demands(), last.demands()), cmp.Compare(first.span.Start, last.span.Start)) > 0 {
+		chain, first, last = backwards, last, first
+	}
+
+	// A path that goes into a function and out again passes a call twice. The
+	// call belongs next to its argument, and the last fact at the end.
+	ahead := map[syntax.Span]bool{}
+	for _, f := range chain {
+		ahead[f.span] = ahead[f.span] || f.reason == isTyped
+	}
+	var ordered []*fact
+	calls := map[syntax.Span][]*fact{}
+	for _, f := range chain {
+		if f.reason == isArgument && ahead[f.span] && f != first && f != last {
+			calls[f.span] = append(calls[f.span], f)
+			continue
+		}
+		if f.reason == isTyped && ahead[f.span] {
+			ordered, ahead[f.span] = append(ordered, calls[f.span]...), false
+		}
+		if f != last || f == first {
+			ordered = append(ordered, f)
+		}
 	}
 	if first != last {
-		// A path can pass through its last fact on the way there.
-		forwards = append(slices.DeleteFunc(forwards, func(f *fact) bool { return f == last }), last)
+		ordered = append(ordered, last)
 	}
-	return forwards
+	return ordered
 }
 
-// gives reports whether f says what some code is, rather than what it must be.
-func (f *fact) gives() bool {
+// demands ranks a fact: 0 if it says what some code is, 2 if it says what it
+// must be, and 1 for a signature, which may do either.
+func (f *fact) demands() int {
+	if f.reason != isTyped {
+		return 2
+	}
 	switch f.rule.(type) {
 	case *syntax.Var, *syntax.Builtin, *syntax.Label:
-		return false // a signature may do either
+		return 1
 	}
-	return f.reason == isTyped
+	return 0
 }
 
 // involves reports whether the type of the code in span plays a part in the conflict.
@@ -40,63 +65,92 @@ func (e *explanation) involves(span syntax.Span) bool { return e.typed[span] }
 // A link is a note in the making.
 type link struct {
 	syntax.Note
+	fact *fact
+	end  bool // one side of the clash comes from here
 	weak bool // it only passes a type along, so any other note on its span says enough
 }
 
 // notes describes the chain. Most facts only carry a type from an expression to
 // the one around it, and go without saying.
-func (e *explanation) notes(blamed syntax.Span) []syntax.Note {
+func (e *explanation) notes() []syntax.Note {
 	var links []link
+	strong := map[syntax.Span]bool{}
 	for i, f := range e.chain {
-		end := e.clash.kind != circular && (i == 0 || i == len(e.chain)-1)
-		if l := e.link(f, end); l.Message != "" {
+		if l := e.link(f, e.clash.kind != circular && (i == 0 || i == len(e.chain)-1)); l.Message != "" {
 			links = append(links, l)
+			strong[l.Span] = strong[l.Span] || !l.weak
 		}
 		if b := e.sharedAt(i); b != nil {
-			links = append(links, link{Note: syntax.Note{Span: b.pattern.Span, Message: e.oneType(b)}})
+			message := "every use of " + quote(b.pattern.Name) + " has the same type"
+			links = append(links, link{Note: syntax.Note{Span: b.pattern.Span, Message: message}, fact: f})
 		}
 	}
-	strong := map[syntax.Span]bool{}
-	for _, l := range links {
-		strong[l.Span] = strong[l.Span] || !l.weak
-	}
-	var notes []syntax.Note
+	var kept []link
 	seen := map[syntax.Note]bool{}
 	for _, l := range links {
-		if !seen[l.Note] && (!l.weak || !strong[l.Span]) {
-			seen[l.Note] = true
-			notes = append(notes, l.Note)
+		if seen[l.Note] || l.weak && (strong[l.Span] || strong[restated(l.fact)]) {
+			continue
+		}
+		seen[l.Note] = true
+		if n := len(kept); n > 0 && kept[n-1].Span == l.Span {
+			kept[n-1].Message = merge(kept[n-1], l)
+		} else {
+			kept = append(kept, l)
 		}
 	}
-	return fold(notes, blamed)
+	notes := make([]syntax.Note, len(kept))
+	for i, l := range kept {
+		notes[i] = l.Note
+	}
+	return fold(notes, e.Span)
 }
 
-// sharedAt returns the name whose two uses are facts i and i+1 of the chain, if they are.
+// restated returns the value of the `let` that f names: a note there says all that one on the name would.
+func restated(f *fact) syntax.Span {
+	if f.reason == isNamed && f.name.role == declared && f.name.owner.Pattern == f.name.pattern {
+		return spanOf(f.name.owner.Value)
+	}
+	return f.span
+}
+
+// merge makes one sentence of two notes on the same code, saying first what the code is.
+func merge(a, b link) string {
+	if b.fact.reason == isTyped && a.fact.reason != isTyped {
+		a, b = b, a
+	}
+	subject := code(a.Span) + " "
+	switch {
+	case a.end && b.end:
+		return a.Message + ", but " + strings.TrimPrefix(b.Message, subject)
+	case strings.HasPrefix(b.Message, subject):
+		return a.Message + ", and " + strings.TrimPrefix(b.Message, subject)
+	}
+	return a.Message + "; " + b.Message
+}
+
+// sharedAt returns the name whose two uses are fact i of the chain and the next, if they are.
 func (e *explanation) sharedAt(i int) *binding {
-	if i+1 >= len(e.chain) {
+	if i+1 == len(e.chain) && e.clash.kind != circular {
 		return nil
 	}
-	f, next := e.chain[i], e.chain[i+1]
-	if f.reason != isTyped || next.reason != isTyped || f.name == nil || f.name != next.name || f.name.polymorphic() || f.name.role == given {
+	f, next := e.chain[i], e.chain[(i+1)%len(e.chain)]
+	if f == next || f.reason != isTyped || next.reason != isTyped || f.name == nil || f.name != next.name ||
+		f.name.definition != nil || f.name.role == given {
 		return nil
 	}
 	return f.name
 }
 
-func (e *explanation) oneType(b *binding) string {
-	return "both are this " + quote(b.pattern.Name) + ", which has one type"
-}
-
-// link describes one fact. At an end of the chain, a fact is where a side of the clash comes from.
+// link describes one fact, or leaves the message empty.
 func (e *explanation) link(f *fact, end bool) link {
-	l := link{Note: syntax.Note{Span: f.span}}
+	l := link{Note: syntax.Note{Span: f.span}, fact: f, end: end}
 	switch f.reason {
 	case isTyped:
-		return e.typedLink(f, end)
+		e.describeType(&l)
 	case isWritten:
 		l.Message = "the type is declared as " + e.written(f.right)
 	case isNamed:
-		l.Message, l.weak = e.naming(f.name, end), !end
+		l.Message, l.weak = naming(f.name, end), !end
 	case isArgument:
 		call := f.rule.(*syntax.Apply)
 		switch {
@@ -104,8 +158,19 @@ func (e *explanation) link(f *fact, end bool) link {
 			l.Message = f.explain(e.lang)
 		case end && f.index > 0:
 			l.Message = fmt.Sprintf("%s is given %s as one more argument", code(applied(call, int(f.index))), code(f.span))
-		case end, f.constraint == e.failing, e.clash.kind == circular && e.involves(spanOf(call.Fn)) && f.index == 0:
+		case end, f.constraint == e.failing:
 			l.Span, l.Message = spanOf(call.Fn), f.callee()+" is called as a function"
+		}
+	case isOperand:
+		l.Message = f.explain(e.lang)
+		switch op := f.rule.(*syntax.Prim).Op; {
+		case end:
+		case op == syntax.Head:
+			l.Message = f.operator(e.lang) + " takes an item from this list"
+		case op == syntax.Tail:
+			l.Message = f.operator(e.lang) + " gives a list of the same type"
+		default:
+			l.weak = f.right.is(syntax.AccessorType)
 		}
 	default:
 		l.Message = f.explain(e.lang)
@@ -113,13 +178,9 @@ func (e *explanation) link(f *fact, end bool) link {
 	return l
 }
 
-func (e *explanation) typedLink(f *fact, end bool) link {
-	l := link{Note: syntax.Note{Span: f.span}}
-	subject := code(f.span)
-	if f == e.incomplete && f.span != e.failing.span {
-		l.Message = subject + " still waits for an argument"
-		return l
-	}
+// describeType says what an expression is, where that is news.
+func (e *explanation) describeType(l *link) {
+	f, subject := l.fact, code(l.Span)
 	switch rule := f.rule.(type) {
 	case *syntax.Var:
 		switch {
@@ -128,49 +189,46 @@ func (e *explanation) typedLink(f *fact, end bool) link {
 		case f.name.role == given, f.name.polymorphic() && !f.opened:
 			l.Message = fmt.Sprintf("%s has type %s", subject, e.signature(f.name.typ))
 		}
-		return l
 	case *syntax.Builtin:
 		l.Message = fmt.Sprintf("%s has type %s", subject, quote(e.asWritten().qualified(f.right)))
-		return l
 	case *syntax.Label:
-		if l.Message = subject + " reaches the field " + quote(rule.Name); end {
+		if l.Message = subject + " reaches the field " + quote(rule.Name); l.end {
 			l.Message = subject + " is an accessor for records with the label " + quote(rule.Name)
 		}
-		return l
 	case *syntax.Apply:
-		if f.span == rule.Span {
+		if f == e.incomplete {
+			l.Message = subject + " still waits for an argument"
+		} else if f.span == rule.Span {
 			l.Message, l.weak = "this is what "+code(spanOf(rule.Fn))+" returns", true
 		}
-		return l
 	case *syntax.Lambda:
-		if end {
+		if l.end || e.clash.kind == circular && !f.right.isVariable && rule.Self == nil {
 			l.Span, l.Message = header(rule), "this is a function of "+count(len(rule.Params), "parameter")
 		}
-		return l
-	}
-	switch t := f.right; {
-	case !end || t.isVariable:
-	case len(variables(0, rowWidth, t)) == 0:
-		l.Message = subject + " has type " + e.written(t)
-	case t.is(syntax.RecordType):
-		l.Message = "this record has the " + either(len(t.labels), "label ", "labels ") + enumerate(quoteAll(t.labels))
 	default:
-		l.Message = subject + " is " + sortOf(e.lang, t)
+		switch t := f.right; {
+		case t.isVariable, !l.end && e.clash.kind != circular:
+		case len(variables(outset, rowWidth, t)) == 0:
+			l.Message = subject + " has type " + e.written(t)
+		case t.is(syntax.RecordType):
+			l.Message = "this record has the " + either(len(t.labels), "label ", "labels ") + enumerate(quoteAll(t.labels))
+		default:
+			l.Message = subject + " is " + sortOf(e.lang, t)
+		}
 	}
-	return l
 }
 
-// header returns the span of a function up to its last parameter, if the whole takes several lines.
+// header returns the span of a function up to its last parameter, unless it is a short anonymous one.
 func header(e *syntax.Lambda) syntax.Span {
 	span := e.Span
-	if span.Source != nil && span.Source.LineOf(span.Start) != span.Source.LineOf(span.End) {
+	if e.Form == syntax.Declared || span.Source.LineOf(span.Start) != span.Source.LineOf(span.End) {
 		span.End = max(span.Start, e.Params[len(e.Params)-1].Span.End)
 	}
 	return span
 }
 
 // naming describes the place where a name is bound.
-func (e *explanation) naming(b *binding, end bool) string {
+func naming(b *binding, end bool) string {
 	name := quote(b.pattern.Name)
 	switch {
 	case b.role == itself && end:

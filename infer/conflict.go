@@ -154,8 +154,11 @@ func (s *search) solve(facts []*fact) *clash {
 			r.unify(r.rewind(f.left, f.leftIn), right, &cause{fact: f})
 		}
 	})
-	if refused == nil {
+	if refused == nil || refused.clash == nil {
 		return nil
+	}
+	if refused.clash.kind == circular && !r.typing.Inferred {
+		return nil // it has only left out the annotation that the real mismatch is with
 	}
 	return refused.clash
 }
@@ -183,7 +186,7 @@ func (r *rewinder) rewind(t *Type, in *instance) *Type {
 	var result *Type
 	if t.isVariable {
 		result = r.fresh()
-		r.inherit(result, t.traits, true, func(field *Type) *Type { return r.rewind(field, in) })
+		r.inherit(result, t.traits, outset, func(field *Type) *Type { return r.rewind(field, in) })
 	} else {
 		args := make([]*Type, len(t.args))
 		for i, arg := range t.args {

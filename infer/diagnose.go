@@ -14,6 +14,9 @@ func (c *checker) diagnose(refused *refusal) *syntax.Diagnostic {
 	}
 	if again, found := c.runExplaining(); found != nil {
 		if _, minimal := again.minimalConflict(); minimal != nil {
+			if minimal.kind == circular {
+				found = minimal // no change to the types involved would help
+			}
 			return again.describe(found, orient(minimal))
 		}
 	}
@@ -59,11 +62,7 @@ func (c *checker) describe(found *clash, chain []*fact) *syntax.Diagnostic {
 	for _, f := range chain {
 		e.typed[f.span] = e.typed[f.span] || f.reason == isTyped
 	}
-	when := c.now() - 1
-	if c.trace != nil {
-		when = forever // it counts steps, not constraints
-	}
-	e.printer = lettered(c.lang, when, typeWidth)
+	e.printer = lettered(c.lang, c.now()-1, typeWidth)
 	e.findSides()
 	e.Kind, e.Span = syntax.TypeError, e.failing.span
 
@@ -85,7 +84,7 @@ func (c *checker) describe(found *clash, chain []*fact) *syntax.Diagnostic {
 	default:
 		e.Message, e.Hint = e.mismatch(), e.advice()
 	}
-	e.Related = e.notes(e.Span)
+	e.Related = e.notes()
 	return &e.Diagnostic
 }
 
@@ -115,7 +114,7 @@ func (e *explanation) signature(t *Type) string {
 // written shows a type as its rule made it, before any variable was bound.
 func (e *explanation) written(t *Type) string { return quote(e.asWritten().plain(t)) }
 
-func (e *explanation) asWritten() *printer { return e.printerAt(0, typeWidth) }
+func (e *explanation) asWritten() *printer { return e.printerAt(outset, typeWidth) }
 
 func (e *explanation) printerAt(when instant, limit int) *printer {
 	return &printer{lang: e.lang, when: when, limit: limit, letters: e.printer.letters}
@@ -123,6 +122,14 @@ func (e *explanation) printerAt(when instant, limit int) *printer {
 
 // latest shows a type with the bindings that the failing constraint made before it failed.
 func (e *explanation) latest(t *Type) string { return quote(e.printerAt(forever, typeWidth).plain(t)) }
+
+// outline shows a type, or only what sort it is if its parts are unknown.
+func (e *explanation) outline(t *Type) string {
+	if len(variables(forever, rowWidth, t)) > 0 {
+		return sortOf(e.lang, t)
+	}
+	return e.latest(t)
+}
 
 // contrast shows the types found and wanted, in a way that tells them apart.
 func (e *explanation) contrast() (found, wanted string) {

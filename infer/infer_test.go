@@ -14,13 +14,11 @@ var update = flag.Bool("update", false, "rewrite the golden files and docs/prelu
 
 func language(t testing.TB, id string) *syntax.Language {
 	t.Helper()
-	for _, lang := range languages.All {
-		if lang.ID == id {
-			return lang
-		}
+	lang, ok := languages.ByID(id)
+	if !ok {
+		t.Fatalf("no language %q", id)
 	}
-	t.Fatalf("no language %q", id)
-	return nil
+	return lang
 }
 
 func parse(t testing.TB, lang *syntax.Language, text string) syntax.Expr {

@@ -31,8 +31,9 @@ func (e *explanation) infiniteType() {
 	}
 }
 
-// demander returns the comparison or the function that asks for the trait of the clash, quoted.
-func (e *explanation) demander() string {
+// demander returns the comparison or the function that asks for a trait, quoted.
+func (e *explanation) demander(kind traitKind) string {
+	compared := func(v *Type) bool { return v.traitsAt(outset).comparison >= kind }
 	for _, f := range slices.Backward(e.chain) {
 		if f.reason == isComparable {
 			return f.operator(e.lang)
@@ -40,8 +41,8 @@ func (e *explanation) demander() string {
 	}
 	for _, f := range slices.Backward(e.chain) {
 		_, builtin := f.rule.(*syntax.Builtin)
-		if builtin || f.reason == isTyped && f.name != nil && f.name.polymorphic() && !f.opened {
-			if slices.ContainsFunc(variables(0, rowWidth, f.right), func(v *Type) bool { return v.traits != nil && v.traits.innate }) {
+		if builtin || f.reason == isTyped && f.name != nil && (f.name.role == given || f.name.polymorphic() && !f.opened) {
+			if slices.ContainsFunc(variables(outset, rowWidth, f.right), compared) {
 				return code(f.span)
 			}
 		}
@@ -51,10 +52,10 @@ func (e *explanation) demander() string {
 
 func (e *explanation) missingComparison() {
 	kind, culprit := e.clash.goal.trait.kind, e.clash.right
-	e.Message = fmt.Sprintf("%s needs %s, but %s is not one", e.demander(), traitPhrase(e.lang, kind), e.latest(culprit))
+	e.Message = fmt.Sprintf("%s needs %s, but %s is not one", e.demander(kind), traitPhrase(e.lang, kind), e.latest(culprit))
 	if whole, _ := e.clash.goal.whole(); e.latest(whole.right) != e.latest(culprit) {
 		e.Message = fmt.Sprintf("%s needs %s, but %s is not one, because it holds %s",
-			e.demander(), traitPhrase(e.lang, kind), e.latest(whole.right), e.latest(culprit))
+			e.demander(kind), traitPhrase(e.lang, kind), e.latest(whole.right), e.latest(culprit))
 	}
 	switch {
 	case culprit.is(syntax.FunctionType):
@@ -73,7 +74,7 @@ func (e *explanation) missingComparison() {
 
 func (e *explanation) orderedRecord() {
 	e.Message = fmt.Sprintf("%s needs %s, but this value is also used as a record, and records have no order",
-		e.demander(), traitPhrase(e.lang, orderable))
+		e.demander(orderable), traitPhrase(e.lang, orderable))
 	e.Hint = "compare one of its fields"
 }
 
@@ -103,13 +104,16 @@ func (e *explanation) differentLabels() {
 		return either(len(names), "the label ", "the labels ") + enumerate(quoteAll(names))
 	}
 	missing, surplus := only(wanted, found), only(found, wanted)
-	record, expected := e.latest(found), e.latest(wanted)
+	record, expected := e.latest(found), "the pattern"
+	if e.failing.reason != isPattern {
+		expected = e.latest(wanted)
+	}
 	if expected == record {
 		expected = "the record needed here"
 	}
 	switch {
 	case len(surplus) == 0:
-		e.Message = fmt.Sprintf("the record %s lacks %s of %s", record, labels(missing), expected)
+		e.Message = fmt.Sprintf("the record %s lacks %s, which %s has", record, labels(missing), expected)
 		e.Hint = "add the missing " + either(len(missing), "field", "fields")
 	case len(missing) == 0:
 		e.Message = fmt.Sprintf("the record %s has %s, which %s does not", record, labels(surplus), expected)
@@ -183,9 +187,9 @@ func (e *explanation) tooFewArguments() bool {
 			continue
 		}
 		e.Message = fmt.Sprintf("%s is missing %s: it is still a function, %s, where %s is needed",
-			code(f.span), count(missing, "argument"), e.latest(function), e.latest(other))
+			code(f.span), count(missing, "argument"), e.latest(function), e.outline(other))
 		e.Span, e.incomplete = f.span, f
-		e.Hint = fmt.Sprintf("%s takes %s, and is given %d", code(spanOf(callee)), count(supplied+missing, "argument"), supplied)
+		e.Hint = fmt.Sprintf("call %s with %s", code(spanOf(callee)), count(supplied+missing, "argument"))
 		e.adviseBrackets(f.span)
 		return true
 	}
@@ -206,6 +210,10 @@ func (e *explanation) adviseBrackets(function syntax.Span) {
 	if function != e.failing.span {
 		return
 	}
+	bracket := func(argument syntax.Expr) {
+		e.Hint = fmt.Sprintf("if %s is its argument, put brackets around the call: %s",
+			code(spanOf(argument)), quote("("+function.To(argument.At().Outer).Brief(codeWidth)+")"))
+	}
 	i := int(e.failing.index)
 	switch rule := e.failing.rule.(type) {
 	case *syntax.Prim:
@@ -213,10 +221,14 @@ func (e *explanation) adviseBrackets(function syntax.Span) {
 			e.Hint = fmt.Sprintf("this is a subtraction; to pass a negative number, write %s",
 				quote(function.Brief(codeWidth)+" (-"+rule.Args[1].At().Outer.Brief(codeWidth)+")"))
 		}
+		for _, k := range e.constraints[e.solved-e.forgotten:] {
+			if call, ok := k.rule.(*syntax.Apply); ok && call.Fn == rule && rule.Outer.End == function.End {
+				bracket(call.Args[0])
+			}
+		}
 	case *syntax.Apply:
 		if !rule.Infix && i+1 < len(rule.Args) && rule.Args[i].At().Outer == function {
-			e.Hint = fmt.Sprintf("if %s is its argument, put brackets around the call: %s", code(spanOf(rule.Args[i+1])),
-				quote("("+function.To(rule.Args[i+1].At().Outer).Brief(codeWidth)+")"))
+			bracket(rule.Args[i+1])
 		}
 	}
 }
@@ -229,7 +241,8 @@ func (e *explanation) monomorphicParameter() bool {
 	}
 	for i := range e.chain {
 		b := e.sharedAt(i)
-		if b == nil || b.role != parameter && b.role != matched || !e.isCalled(e.chain[i]) || !e.isCalled(e.chain[i+1]) {
+		if b == nil || b.role != parameter && b.role != matched || !e.isCalled(e.chain[i]) || !e.isCalled(e.chain[i+1]) ||
+			!isNameOf(e.failing.rule.(*syntax.Apply).Fn, b.pattern.Name) {
 			continue
 		}
 		found, wanted := e.contrast()
@@ -249,69 +262,4 @@ func (e *explanation) isCalled(use *fact) bool {
 		call, ok := f.rule.(*syntax.Apply)
 		return ok && f.reason == isArgument && call.Fn == use.rule
 	})
-}
-
-// advice is the hint for a plain mismatch.
-func (e *explanation) advice() string {
-	k := e.failing
-	found, wanted := e.before(e.found), e.before(e.wanted)
-	inFound, inWanted := e.clashing()
-	_, concatenates := e.prelude.names["@"]
-	var op syntax.Op
-	if prim, ok := k.rule.(*syntax.Prim); ok {
-		op = prim.Op
-	}
-	isText := func(t *Type) bool { return t.is(syntax.ListType) && t.args[0].resolve().is(syntax.CharType) }
-	call, _ := k.rule.(*syntax.Apply)
-	switch {
-	case op == syntax.Add && found.is(syntax.ListType) && concatenates:
-		return "to join two lists or strings, use `@`"
-	case k.reason == isTail && wanted.args[0].resolve().is(syntax.ListType) && found.is(syntax.ListType) && concatenates && !inFound.is(syntax.ListType):
-		return k.operator(e.lang) + " puts one item before a list; to join two lists, use `@`"
-	case k.reason == isTail && !found.is(syntax.ListType):
-		return k.operator(e.lang) + " puts one item before a list, so the list goes on its right"
-	case call != nil && e.fitsAnotherParameter(found) && found == inFound:
-		return "check the order of the arguments"
-	case call != nil && found.is(syntax.TupleType) && !wanted.is(syntax.TupleType) && e.before(e.before(k.left).args[1]).is(syntax.FunctionType):
-		return "write the arguments one after another, with no brackets or commas around them"
-	case isText(inFound) && inWanted.is(syntax.CharType), isText(inWanted) && inFound.is(syntax.CharType):
-		return "a character has single quotes, as in `'a'`, and a string has double quotes, as in `\"a\"`"
-	case isText(wanted) && found.is(syntax.IntType) && e.prelude.names["printInt"] != nil:
-		return "`printInt` turns a number into a string"
-	case isText(found) && wanted.is(syntax.IntType) && e.prelude.names["parseInt"] != nil && (k.reason == isOperand || call != nil):
-		return "`parseInt` turns a string into a number"
-	case (k.reason == isCondition || k.reason == isGuard) && found.is(syntax.IntType):
-		return "a number is not a truth value; compare it, as in " + quote(k.span.Brief(codeWidth)+" "+e.lang.Spelling.Ops[syntax.Eq]+" 0")
-	case k.reason == isOperand && (op == syntax.Lt || op == syntax.Le || op == syntax.Gt || op == syntax.Ge || op == syntax.Eq || op == syntax.Ne):
-		return "in " + e.lang.Name + ", " + k.operator(e.lang) + " compares only numbers"
-	case e.underLabel() != "":
-		return "a field keeps one type; to change it, build a new record"
-	}
-	switch k.reason {
-	case isBranch, isHandler, isArm:
-		return "the type cannot depend on which way the program goes; change one so that they agree"
-	case isItem, isTail:
-		return "a list cannot mix types; change one item so that they agree"
-	case isResult, isAnnotated:
-		return "change either the declared type or the code"
-	case isDiscarded:
-		return "its value would be lost; name it with `let` if it is meant to be"
-	case isRecursive:
-		return "check each recursive call against the parameters, and what is done with its result"
-	case isPattern, isMatched:
-		return "change the pattern to the shape of the value"
-	}
-	return "change the code at one end of this chain, so that both ends agree"
-}
-
-// fitsAnotherParameter reports whether the failing argument has the shape of a later parameter.
-func (e *explanation) fitsAnotherParameter(found *Type) bool {
-	later := len(e.failing.rule.(*syntax.Apply).Args) - int(e.failing.index) - 1
-	for t := e.before(e.before(e.failing.left).args[1]); later > 0 && t.is(syntax.FunctionType); t = e.before(t.args[1]) {
-		if e.before(t.args[0]).is(found.kind) {
-			return true
-		}
-		later--
-	}
-	return false
 }

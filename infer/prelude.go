@@ -65,7 +65,7 @@ func (s *solver) detach(t *Type, copies map[*Type]*Type) *Type {
 	}
 	if t.isVariable {
 		copies[t] = s.fresh()
-		s.inherit(copies[t], t.traits, false, func(field *Type) *Type { return s.detach(field, copies) })
+		s.inherit(copies[t], t.traits, forever, func(field *Type) *Type { return s.detach(field, copies) })
 		return copies[t]
 	}
 	args := make([]*Type, len(t.args))

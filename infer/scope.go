@@ -21,7 +21,7 @@ type binding struct {
 
 	role       role
 	owner      *syntax.Let // the declaration of the name, or of its function; may be nil
-	definition *definition // of a polymorphic name, while explaining
+	definition *definition // while explaining, if each use may have its own copy
 	shadowed   *binding
 }
 
@@ -104,9 +104,10 @@ func (c *checker) generalize(names []*binding, d definition) {
 		c.where = b.pattern.Span
 		if c.measure(b.typ, c.level, 0); b.typ.resolve().level > c.level {
 			b.above = c.level
-			if c.explaining {
-				b.definition = new(d)
-			}
+		}
+		// Even a function with one type is copied, or `f f` would seem to need an infinite one.
+		if c.explaining && (b.polymorphic() || b.typ.resolve().is(syntax.FunctionType)) {
+			b.definition = new(d)
 		}
 	}
 }
@@ -149,7 +150,7 @@ func (c *copier) copy(original *Type) *Type {
 	var result *Type
 	if t.isVariable {
 		result = c.solver.fresh()
-		c.solver.inherit(result, t.traits, false, c.copy)
+		c.solver.inherit(result, t.traits, forever, c.copy)
 	} else {
 		args := make([]*Type, len(t.args))
 		for i, arg := range t.args {
@@ -161,14 +162,14 @@ func (c *copier) copy(original *Type) *Type {
 	return result
 }
 
-// inherit gives the new variable v a copy of some traits, or only of the innate ones.
-func (s *solver) inherit(v *Type, traits *trait, innateOnly bool, copyType func(*Type) *Type) {
+// inherit gives the new variable v a copy of the traits that another had at a given time.
+func (s *solver) inherit(v *Type, traits *trait, when instant, copyType func(*Type) *Type) {
 	if traits == nil {
 		return
 	}
-	s.inherit(v, traits.previous, innateOnly, copyType)
-	if traits.innate || !innateOnly {
-		copied := trait{kind: traits.kind, label: traits.label, innate: true}
+	s.inherit(v, traits.previous, when, copyType)
+	if traits.since <= when {
+		copied := trait{kind: traits.kind, label: traits.label}
 		if traits.field != nil {
 			copied.field = copyType(traits.field)
 		}

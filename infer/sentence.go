@@ -26,6 +26,7 @@ func (v view) sentence() string {
 		return v.assuming()
 	case Solving:
 		waiting := count(int(v.step.constraints-v.solved), "constraint")
+		waiting = strings.TrimPrefix(waiting, "1 ")
 		if let, ok := v.expr.(*syntax.Let); ok && v.span == let.Decl && v.now < v.collected() {
 			return fmt.Sprintf("To generalise %s its type must be known, so solve the %s collected so far.", code(let.Pattern.Bare().Span), waiting)
 		}
@@ -145,6 +146,10 @@ func (v view) concluding() string {
 			return fmt.Sprintf("The result of %s is not known yet: call it %s.", subject, t) + v.adding()
 		}
 	}
+	if added := v.added(); v.lang.Typing.Inferred && len(added) == 2 && added[1].reason == isComparable {
+		variable := added[1].left
+		return fmt.Sprintf("%s has type %s.%s The fresh %s must be %s.", subject, t, v.adding(), v.is(variable), variable.traitsAt(outset).comparison)
+	}
 	if premises := v.checked(); premises != "" {
 		return fmt.Sprintf("%s, so %s has type %s.", premises, subject, t)
 	}
@@ -162,7 +167,7 @@ func (v view) checked() string {
 		return fmt.Sprintf("%s %s, as %s needs", either(len(added), "The operand is", "Both operands are"), v.is(k.left), k.operator(v.lang))
 	case isComparand:
 		if len(added) > 1 {
-			return fmt.Sprintf("Both sides are %s, which is %s", v.is(k.left), traitPhrase(v.lang, added[1].left.innateTrait()))
+			return fmt.Sprintf("Both sides are %s, which is %s", v.is(k.left), traitPhrase(v.lang, added[1].left.traitsAt(outset).comparison))
 		}
 		return "Both sides are " + v.is(k.left)
 	case isTail:
@@ -176,21 +181,21 @@ func (v view) checked() string {
 }
 
 func (v view) instantiating() string {
-	b := v.names[0]
-	fresh := v.fresh()
-	copied := fmt.Sprintf("%s is polymorphic, so this use gets %s: %s.", code(v.span),
-		either(len(fresh), "a fresh variable", "fresh variables"), quote(numbered(v.lang, v.now, typeWidth).qualified(v.typ)))
+	b, p := v.names[0], numbered(v.lang, v.now, typeWidth)
+	instance := quote(p.qualified(v.typ))
 	if b.role == given {
-		return "The prelude's " + copied
+		return fmt.Sprintf("The prelude's %s is polymorphic, so this use gets fresh variables of its own: %s.", code(v.span), instance)
 	}
-	var old []string
-	for _, variable := range quantified(b, v.now, rowWidth) {
-		old = append(old, v.is(variable))
+	// The copier meets variables in the order in which quantified lists them.
+	var replaced []string
+	fresh := v.Trace.variables[v.previous.variables:]
+	for i, old := range quantified(b, v.now, rowWidth) {
+		replaced = append(replaced, v.is(fresh[i])+" for "+v.is(old))
 	}
-	if len(old) == 0 {
-		return copied
+	if len(replaced) == 0 {
+		replaced = []string{"fresh variables"}
 	}
-	return fmt.Sprintf("%s %s %s.", copied, either(len(fresh), "It stands for", "They stand for"), enumerate(old))
+	return fmt.Sprintf("%s is polymorphic, so this use gets its own copy of the type, with %s: %s.", code(v.span), enumerate(replaced), instance)
 }
 
 func (v view) assuming() string {

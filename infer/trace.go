@@ -103,7 +103,8 @@ func Record(lang *syntax.Language, e syntax.Expr) *Trace {
 	case refused == nil:
 		c.note(step{kind: Finished, typ: c.result.Type})
 	case refused.clash != nil:
-		t.err, t.clash = c.diagnose(refused), refused.clash
+		t.clash = refused.clash
+		_, t.err = Check(lang, e)
 		c.note(step{kind: Failed, goal: t.clash.goal, agenda: c.agenda})
 	default:
 		t.err = refused.diagnostic

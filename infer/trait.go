@@ -14,9 +14,8 @@ type trait struct {
 	label string // hasLabel
 	field *Type  // hasLabel: the type under the label
 
-	since    instant
-	innate   bool   // the variable was made with it
-	why      *cause // leads from where the trait was asked for to the variable
+	since    instant // outset if the variable was made with it
+	why      *cause  // leads from where the trait was asked for to the variable
 	previous *trait
 }
 
@@ -40,23 +39,31 @@ type traitSet struct {
 }
 
 func (t *Type) traitsAt(when instant) traitSet {
-	var set traitSet
+	set := traitSet{fields: t.fieldsAt(when)}
+	slices.SortFunc(set.fields, func(a, b *trait) int { return strings.Compare(a.label, b.label) })
 	for trait := t.traits; trait != nil; trait = trait.previous {
-		switch {
-		case trait.since > when:
-		case trait.kind == hasLabel:
-			set.fields = append(set.fields, trait)
-		default:
+		if trait.kind != hasLabel && trait.since <= when {
 			set.comparison = max(set.comparison, trait.kind)
 		}
 	}
-	slices.SortFunc(set.fields, func(a, b *trait) int { return strings.Compare(a.label, b.label) })
 	return set
+}
+
+// fieldsAt returns the label traits of a variable at a given time, oldest first.
+func (t *Type) fieldsAt(when instant) []*trait {
+	var fields []*trait
+	for trait := t.traits; trait != nil; trait = trait.previous {
+		if trait.kind == hasLabel && trait.since <= when {
+			fields = append(fields, trait)
+		}
+	}
+	slices.Reverse(fields)
+	return fields
 }
 
 // restrict gives a trait to the variable v, and returns v.
 func (s *solver) restrict(v *Type, t trait) *Type {
-	t.since, t.previous = s.now(), v.traits
+	t.previous = v.traits
 	v.traits = &t
 	if s.trace != nil {
 		s.trace.list(v)
@@ -66,12 +73,12 @@ func (s *solver) restrict(v *Type, t trait) *Type {
 
 // freshWith returns a new variable that is Equatable or Orderable.
 func (s *solver) freshWith(kind traitKind) *Type {
-	return s.restrict(s.fresh(), trait{kind: kind, innate: true})
+	return s.restrict(s.fresh(), trait{kind: kind})
 }
 
 // withLabel makes the new variable v stand for records that have a certain field.
 func (s *solver) withLabel(v *Type, label string, field *Type) *Type {
-	return s.restrict(v, trait{kind: hasLabel, label: label, field: field, innate: true})
+	return s.restrict(v, trait{kind: hasLabel, label: label, field: field})
 }
 
 // conform shows that a type has a trait, or passes the trait on to its parts.
@@ -131,6 +138,6 @@ func (s *solver) acquire(g *goal, v *Type, why *cause) {
 	if want.kind == hasLabel {
 		s.occursCheck(g, v, want.field, why.reverse())
 	}
-	s.restrict(v, trait{kind: want.kind, label: want.label, field: want.field, why: why})
+	s.restrict(v, trait{kind: want.kind, label: want.label, field: want.field, since: s.now(), why: why})
 	s.record(TraitChecked, g, v)
 }

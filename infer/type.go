@@ -41,7 +41,10 @@ const (
 // it, so that a type can be read as it stood at any earlier time.
 type instant int32
 
-const forever instant = math.MaxInt32
+const (
+	outset  instant = 0 // before anything is solved
+	forever instant = math.MaxInt32
+)
 
 var (
 	intType    = &Type{kind: syntax.IntType, size: 1}
@@ -105,7 +108,7 @@ func variables(when instant, budget int, types ...*Type) []*Type {
 		if t.isVariable {
 			found = append(found, t)
 		}
-		for _, field := range t.traitsAt(when).fields {
+		for _, field := range t.fieldsAt(when) {
 			visit(field.field)
 		}
 		for _, arg := range t.args {

@@ -113,7 +113,7 @@ func (k *constraint) explain(lang *syntax.Language) string {
 	case isComparand:
 		return "both sides of " + k.operator(lang) + " have one type"
 	case isComparable:
-		return k.operator(lang) + " needs " + traitPhrase(lang, k.left.innateTrait())
+		return k.operator(lang) + " needs " + traitPhrase(lang, k.left.traitsAt(outset).comparison)
 	case isTail:
 		return k.operator(lang) + " needs a list of what is on its left"
 	case isBranch:
@@ -140,15 +140,6 @@ func (k *constraint) explainOperand(lang *syntax.Language) string {
 		return k.operator(lang) + " uses its accessor on this"
 	}
 	return k.operator(lang) + " needs " + sortOf(lang, k.right)
-}
-
-// innateTrait returns the first trait of a variable that was made with one.
-func (t *Type) innateTrait() traitKind {
-	first := t.traits
-	for first.previous != nil {
-		first = first.previous
-	}
-	return first.kind
 }
 
 // traitPhrase names the types with a trait. Only the inferred languages speak of traits.
