@@ -1,0 +1,142 @@
+package derive
+
+import (
+	"fmt"
+	"slices"
+
+	"backstep/engine/internal/machine"
+)
+
+// A Follower runs a machine, and knows its derivation so far. It keeps only the
+// open judgements and the conclusions of their finished premises.
+type Follower struct {
+	machine *machine.Machine
+	spine   spine
+	// turned is set if the last step opened the top goal, and so belongs to the
+	// rule of the goal below.
+	turned bool
+}
+
+// Follow takes over a machine that is at step 0. Unless the prelude is open, a
+// call into it is one judgement with no premises.
+func Follow(m *machine.Machine, openPrelude bool) *Follower {
+	return &Follower{machine: m, spine: newSpine(m, policy{openPrelude: openPrelude, forget: true})}
+}
+
+// Steps returns the number of steps that have been followed.
+func (f *Follower) Steps() int { return f.machine.Steps }
+
+// Clone returns a follower that later steps of f leave alone. Its cost does not
+// depend on the depth of the derivation.
+func (f *Follower) Clone() *Follower {
+	c := *f
+	c.machine = f.machine.Fork(&f.machine.State)
+	return &c
+}
+
+// Advance takes one step. It returns false, and does nothing, if the machine has
+// ended, needs input that is not in its log, or is at a limit.
+func (f *Follower) Advance() bool {
+	t := f.machine.Observe()
+	if t.Action == machine.Blocked {
+		return false
+	}
+	opened := f.spine.opened
+	f.spine.observe(&t, &f.machine.State)
+	f.turned = f.spine.opened > opened
+	return true
+}
+
+// A State says how far a judgement has got.
+type State uint8
+
+// The states.
+const (
+	Pending  State = iota // not begun
+	Open                  // it waits for a premise
+	Current               // the machine's focus: just begun, or just concluded
+	Finished              // it has a value
+	Raised                // it has raised
+	Omitted               // no judgement, but a note that some are left out
+)
+
+func (j *judgement) state() State {
+	switch {
+	case !j.concluded:
+		return Open
+	case j.raised:
+		return Raised
+	}
+	return Finished
+}
+
+// A Row is a line of the derivation as an outline, with conclusions before their premises.
+type Row struct {
+	Indent int // among the rows returned; the least is 0
+	Depth  int // in the whole derivation; the root's is 0
+	Rule   string
+	Text   string
+	State  State
+	Folded int // the number of judgements above this one that have no row
+}
+
+// Rows returns the end of the outline, where the current judgement always is, in
+// at most limit rows. The first has Depth 0 only if that is the whole outline.
+func (f *Follower) Rows(limit int) []Row {
+	w, top := f.writer(), f.spine.top
+	var rows []Row // from the last upwards
+	add := func(j *judgement, state State, indent, depth int) {
+		rows = append(rows, Row{indent, depth, w.rule(j), w.line(j), state, max(0, j.size-1)})
+	}
+	omit := func(n int, what string, indent, depth int) {
+		if n > 0 {
+			rows = append(rows, Row{Indent: indent, Depth: depth, Text: omission(n, what), State: Omitted, Folded: n})
+		}
+	}
+
+	known := top.concluded // the result of the goal in hand, by way of tail positions
+	for g, indent := top, 0; g != nil && len(rows) < limit; g, indent = g.below, indent-1 {
+		room := min(maxPremises, limit-len(rows))
+		if g == top {
+			room = min(room, limit/2-1)
+		}
+		shown := 0
+		for p := g.premises; p != nil && shown < room; p, shown = p.earlier, shown+1 {
+			add(&p.judgement, p.state(), indent+1, g.level+1)
+		}
+		if room >= 0 {
+			omit(g.count-shown, "earlier premise", indent+1, g.level+1)
+		}
+
+		j := g.judgement
+		if known = known && (g == top || g.tail); known {
+			j.conclude(top.value, top.raised)
+		}
+		if g == top {
+			add(&j, Current, indent, g.level)
+		} else {
+			add(&j, j.state(), indent, g.level)
+		}
+		omit(g.elided, "tail premise", indent, g.level-1)
+	}
+
+	rows = rows[:min(len(rows), max(0, limit))]
+	slices.Reverse(rows)
+	least := 0
+	for _, row := range rows {
+		least = min(least, row.Indent)
+	}
+	for i := range rows {
+		rows[i].Indent -= least
+	}
+	return rows
+}
+
+func omission(n int, what string) string {
+	if n > 1 {
+		what += "s"
+	}
+	return fmt.Sprintf("… %d %s", n, what)
+}
+
+func (f *Follower) writer() writer { return writer{f.machine.Program.Language} }

@@ -1,0 +1,192 @@
+package derive
+
+import (
+	"fmt"
+
+	"backstep/engine/internal/machine"
+	"backstep/syntax"
+)
+
+// The metavariables are those that the definitions share: e for an expression, x
+// for a name, f for a function's own, p for a pattern, n, b and c for integers,
+// booleans and characters, and v for any value.
+
+// form writes the expression of a rule's conclusion.
+func (r *instance) form() string {
+	if r.prelude {
+		return "f v1 … vn"
+	}
+	e := r.node.Expr
+	switch e.(type) {
+	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String:
+		return r.resultName()
+	case *syntax.Var:
+		if r.substitutes() {
+			return "v"
+		}
+		return "x"
+	case *syntax.Apply:
+		return r.lang.Print(&syntax.Apply{Fn: verbatim("e1"), Args: []syntax.Expr{verbatim("e2")}}).Text
+	}
+	parts := make([]syntax.Expr, len(r.node.Parts))
+	for i := range parts {
+		parts[i] = verbatim(fmt.Sprint("e", i+1))
+	}
+	switch e := e.(type) {
+	case *syntax.Lambda:
+		if e.Form == syntax.Declared {
+			return "func"
+		}
+		return r.lang.Print(schematic(e, "e")).Text
+	case *syntax.Let:
+		let := &syntax.Let{Pattern: patternName(e.Pattern), Value: parts[0], Body: parts[1]}
+		if r.declaresAtOnce() {
+			let.Pattern, let.Value = name("f"), schematic(e.Value.(*syntax.Lambda), "e1")
+		}
+		return r.lang.Print(let).Text
+	case *syntax.Comprehension:
+		return r.lang.Print(&syntax.Comprehension{Source: parts[0], Pattern: patternName(e.Pattern), Body: parts[1]}).Text
+	case *syntax.List:
+		if len(parts) > maxItems {
+			parts = []syntax.Expr{parts[0], verbatim("…"), parts[len(parts)-1]}
+		}
+	}
+	return r.lang.Print(withParts(e, parts)).Text
+}
+
+func name(text string) *syntax.Pattern { return &syntax.Pattern{Kind: syntax.NamePattern, Name: text} }
+
+func patternName(p *syntax.Pattern) *syntax.Pattern {
+	if p.Bare().Kind == syntax.NamePattern {
+		return name("x")
+	}
+	return name("p")
+}
+
+// schematic returns a function with metavariables for its names, its types and its body.
+func schematic(e *syntax.Lambda, body string) *syntax.Lambda {
+	f := &syntax.Lambda{Form: e.Form, Body: verbatim(body)}
+	if e.Self != nil {
+		f.Self = name("f")
+	}
+	if e.Result != nil {
+		f.Result = &syntax.Type{Kind: syntax.NamedType, Name: "T'"}
+	}
+	for i, written := range e.Params {
+		param, index := patternName(written), ""
+		if len(e.Params) > 1 {
+			index = fmt.Sprint(i + 1)
+		}
+		if param.Name += index; written.Kind == syntax.TypedPattern {
+			param = &syntax.Pattern{Kind: syntax.TypedPattern, Items: []*syntax.Pattern{param},
+				Type: &syntax.Type{Kind: syntax.NamedType, Name: "T" + index}}
+		}
+		f.Params = append(f.Params, param)
+	}
+	return f
+}
+
+func (r *instance) declaresAtOnce() bool { return declaresAtOnce(r.lang, r.node) }
+
+func arithmetic(op syntax.Op) bool { return syntax.Add <= op && op <= syntax.Neg }
+
+func (r *instance) resultName() string {
+	n := r.node
+	if r.prelude {
+		return "v"
+	}
+	switch n.Expr.(type) {
+	case *syntax.Int:
+		return "n"
+	case *syntax.Bool:
+		return "b"
+	case *syntax.Char:
+		return "c"
+	case *syntax.Nil, *syntax.Unit, *syntax.Label:
+		return r.form()
+	case *syntax.Raise:
+		return r.raise()
+	case *syntax.Lambda:
+		if r.substitutes() {
+			return r.form()
+		}
+		return "⟨" + r.form() + ", " + r.lang.Rules.Environment + "⟩"
+	}
+	switch {
+	case arithmetic(n.Op):
+		return "n"
+	case n.Form == machine.Logic || machine.IsComparison(n.Op) || n.Op == syntax.Not || n.Op == syntax.IsEmpty:
+		return "b"
+	}
+	return "v"
+}
+
+// operandName names the value of one of the node's parts.
+func (r *instance) operandName(part int) string {
+	letter := "v"
+	switch n := r.node; {
+	case arithmetic(n.Op):
+		letter = "n"
+	case n.Form == machine.If || n.Form == machine.Logic || n.Op == syntax.Not || n.Form == machine.Match && part > 0:
+		letter = "b"
+	case n.Form == machine.Comprehension:
+		return "[u1, …, uk]"
+	}
+	return fmt.Sprint(letter, part+1)
+}
+
+// function returns the value of an application's first premise, once it is known.
+func (r *instance) function() (f machine.Value, known bool) {
+	if r.skipped > 0 || len(r.premises) == 0 || r.premises[0].state() != Finished {
+		return f, false
+	}
+	return r.premises[0].value, true
+}
+
+func (r *instance) callsRecursive() bool {
+	f, known := r.function()
+	return known && f.Kind() == machine.ClosureKind && f.Closure().Function.Recursive && f.Closure().Given == 0 &&
+		!r.lang.Rules.DeclaresInOneRule
+}
+
+// functionName names the value of an application's first premise.
+func (r *instance) functionName() string {
+	switch f, known := r.function(); {
+	case known && f.Kind() == machine.PartialKind:
+		return "v1"
+	case r.substitutes() && r.callsRecursive():
+		return "rec f(x). e"
+	case r.substitutes():
+		return "λx. e"
+	case r.callsRecursive():
+		return "⟨f, x, e, " + r.lang.Rules.Environment + "'⟩"
+	}
+	return "⟨x, e, " + r.lang.Rules.Environment + "'⟩"
+}
+
+// entering returns the premise for the body of a function that is applied.
+func (r *instance) entering() (env, term, result string) {
+	env = r.lang.Rules.Environment + "'"
+	switch {
+	case r.substitutes() && r.callsRecursive():
+		return "", "e[rec f(x). e/f, v2/x]", "v"
+	case r.substitutes():
+		return "", "e[v2/x]", "v"
+	case r.callsRecursive():
+		return env + "[f ↦ " + r.functionName() + ", x ↦ v2]", "e", "v"
+	}
+	return env + "[x ↦ v2]", "e", "v"
+}
+
+// binding returns the environment and the term of a premise that is under a pattern.
+func (r *instance) binding(env, term string, p *machine.Pattern, value string) (string, string) {
+	switch {
+	case r.substitutes():
+		return "", term + "[" + value + "/x]"
+	case r.declaresAtOnce():
+		return env + "'", term
+	case p.Kind == syntax.NamePattern:
+		return env + "[x ↦ " + value + "]", term
+	}
+	return "match(p, " + value + ") ∪ " + env, term
+}

@@ -1,0 +1,156 @@
+package derive
+
+import (
+	"slices"
+	"strings"
+
+	"backstep/engine/internal/machine"
+	"backstep/syntax"
+)
+
+// PreludeRule stands in place of a rule's name where a call into the prelude is a leaf.
+const PreludeRule = "prelude"
+
+// The most characters that each part of a judgement takes.
+const (
+	termWidth  = 56
+	valueWidth = 32
+)
+
+// A writer puts judgements in the notation of a language.
+type writer struct{ lang *syntax.Language }
+
+func (w writer) substitutes() bool { return w.lang.Rules.Environment == "" }
+
+func (w writer) rule(j *judgement) string {
+	by := j.by
+	switch {
+	case j.prelude:
+		return PreludeRule
+	case w.substitutes() && j.node.Form == machine.Variable:
+		// By the time that such rules come to a name, its value stands there.
+		by.Expr = (&cutter{}).value(j.env.Drop(j.node.Index).Value, 1)
+	}
+	return w.lang.Rules.Eval(by)
+}
+
+// expr returns the e of a judgement.
+func (j *judgement) expr() syntax.Expr {
+	if !j.partial() {
+		return j.node.Expr
+	}
+	return withParts(j.node.Expr, syntax.Children(j.node.Expr)[:j.args+1])
+}
+
+func (w writer) term(j *judgement) string {
+	switch {
+	case j.prelude:
+		return w.call(j)
+	case w.substitutes():
+		return w.substituted(j.expr(), j.node, environment{j.env, j.node.Scope})
+	}
+	return sourceTerm(w.lang, j.expr(), termWidth)
+}
+
+// substituted writes e, which belongs to n, with the values of an environment put in.
+func (w writer) substituted(e syntax.Expr, n *machine.Node, outer environment) string {
+	return shorten(w.lang, termWidth, func(levels int) (syntax.Expr, bool) {
+		c := cutter{whole: true}
+		return c.substituted(e, n, outer.env, outer.scope.Len(), levels), c.whole
+	})
+}
+
+// call writes the body of a prelude function as the call that led to it.
+func (w writer) call(j *judgement) string {
+	f := j.node.Within
+	words := []string{syntax.AsOperand(f.Name)}
+	if f.Name == "" {
+		words[0] = "(" + sourceTerm(w.lang, f.Expr, valueWidth) + ")"
+	}
+	// A call binds the function itself, its arguments, and then what their patterns name.
+	inPatterns := j.node.Scope.Len() - f.Scope.Len() - len(f.Params)
+	if f.Recursive {
+		inPatterns--
+	}
+	env := j.env.Drop(inPatterns)
+	for range f.Params {
+		text := machine.Describe(w.lang, env.Value, nil, termWidth/len(f.Params))
+		if strings.HasPrefix(text, "-") {
+			text = "(" + text + ")"
+		}
+		words, env = slices.Insert(words, 1, text), env.Next
+	}
+	return strings.Join(words, " ")
+}
+
+func (w writer) value(v machine.Value) string {
+	if w.substitutes() && v.Kind() == machine.ClosureKind {
+		return shorten(w.lang, termWidth, func(levels int) (syntax.Expr, bool) {
+			c := cutter{whole: true}
+			return c.value(v, levels), c.whole
+		})
+	}
+	return machine.Describe(w.lang, v, nil, valueWidth)
+}
+
+func (w writer) raise() string {
+	if w.lang.Spelling.Raises {
+		return "raise"
+	}
+	return "error"
+}
+
+func (w writer) result(j *judgement) string {
+	switch {
+	case !j.concluded:
+		return "?"
+	case j.raised:
+		return w.raise()
+	}
+	return w.value(j.value)
+}
+
+// sentence joins the parts of a judgement. An empty environment is left out.
+func (w writer) sentence(env, term, result Phrase) Phrase {
+	if env.String() != "" {
+		env = slices.Concat(env, notation(" ⊢ "))
+	}
+	return slices.Concat(env, term, notation(" "+w.lang.Rules.Evaluates+" "), result)
+}
+
+// line writes a judgement for the screen, where there is no legend: its
+// environment shows the values that the expression uses.
+func (w writer) line(j *judgement) string {
+	return w.sentence(notation(w.relevant(j)), code(w.term(j)), code(w.result(j))).String()
+}
+
+// relevant writes an environment as `env[n ↦ 3]`, with the first few names of the
+// expression that stand for data.
+func (w writer) relevant(j *judgement) string {
+	const mostNames, mostNodes, width = 3, 64, 16
+	if w.substitutes() || j.prelude {
+		return ""
+	}
+	var bindings []string
+	var seen []int
+	todo := []*machine.Node{j.node}
+	if j.partial() {
+		todo = slices.Clone(j.node.Parts[:j.args+1])
+	}
+	for i := 0; i < len(todo) && len(bindings) < mostNames; i++ {
+		n := todo[i]
+		todo = append(todo, n.Parts[:min(len(n.Parts), max(0, mostNodes-len(todo)))]...)
+		index := n.Index - (n.Scope.Len() - j.node.Scope.Len())
+		if n.Form != machine.Variable || index < 0 || slices.Contains(seen, index) {
+			continue
+		}
+		seen = append(seen, index)
+		if v := j.env.Drop(index).Value; v.Kind() != machine.ClosureKind {
+			bindings = append(bindings, n.Expr.(*syntax.Var).Name+" ↦ "+machine.Describe(w.lang, v, nil, width))
+		}
+	}
+	if len(bindings) == 0 {
+		return w.lang.Rules.Environment
+	}
+	return w.lang.Rules.Environment + "[" + strings.Join(bindings, ", ") + "]"
+}

@@ -1,0 +1,245 @@
+package derive
+
+import (
+	"fmt"
+	"slices"
+
+	"backstep/engine/internal/machine"
+	"backstep/syntax"
+)
+
+// A Rule is one rule, whole, as the last step is using it.
+type Rule struct {
+	Name       string
+	Premises   []Line
+	Conclusion Line
+}
+
+// A Line is a judgement or a side condition of a rule.
+type Line struct {
+	Schema string // with metavariables: env ⊢ e1 ⇓ n1
+	Filled string // with what they stand for, and ? for what is not yet known
+	State  State
+}
+
+// Rule returns the rule that the last step belongs to, or at step 0, the root's.
+func (f *Follower) Rule() Rule {
+	g, begun := f.spine.top, (*goal)(nil)
+	if f.turned {
+		g, begun = g.below, g
+	}
+	r := &instance{writer: f.writer(), goal: g}
+	rule := Rule{Name: r.rule(&g.judgement), Conclusion: r.conclusion()}
+	if g.prelude {
+		return rule
+	}
+
+	r.premises = g.inOrder()
+	if begun != nil {
+		r.premises = append(r.premises, &begun.judgement)
+	}
+	r.skipped = g.count - len(g.inOrder())
+	if r.skipped > 0 {
+		rule.Premises = []Line{{"…", omission(r.skipped, "earlier premise"), Omitted}}
+	}
+	for i, p := range r.premises {
+		state := p.state()
+		if state == Open {
+			state = Current
+		}
+		rule.Premises = append(rule.Premises, Line{r.schema(r.skipped+i, p), r.line(p), state})
+	}
+	if !g.concluded && !g.tail {
+		rule.Premises = append(rule.Premises, r.pending()...)
+	}
+	rule.Premises = append(rule.Premises, r.conditions()...)
+	return rule
+}
+
+// An instance is a goal with the premises that it has begun.
+type instance struct {
+	writer
+	*goal
+	premises []*judgement
+	skipped  int // earlier ones that are forgotten
+}
+
+func (r *instance) judge(env, term, result string) string {
+	if r.substitutes() || r.prelude {
+		env = ""
+	}
+	return r.sentence(notation(env), code(term), code(result)).String()
+}
+
+func (r *instance) conclusion() Line {
+	result := r.resultName()
+	switch {
+	case r.raised && !r.tail:
+		result = r.raise()
+	case r.node.Form != machine.If && r.by.Outcome == syntax.WasTrue:
+		result = "true"
+	case r.node.Form != machine.If && r.by.Outcome == syntax.WasFalse:
+		result = "false"
+	}
+	return Line{r.judge(r.lang.Rules.Environment, r.form(), result), r.line(&r.judgement), r.state()}
+}
+
+// schema writes premise i of the rule, which p is an instance of.
+func (r *instance) schema(i int, p *judgement) string {
+	env, n := r.lang.Rules.Environment, r.node
+	part := slices.Index(n.Parts, p.node)
+	term, result := fmt.Sprint("e", part+1), r.operandName(part)
+	switch operands := r.operands(); {
+	case n.Form == machine.Apply && i < operands:
+		term, result = fmt.Sprint("e", i+1), fmt.Sprint("v", i+1)
+		if i == 0 {
+			result = r.functionName()
+		}
+	case n.Form == machine.Apply && r.by.Op == syntax.NoOp:
+		env, term, result = r.entering()
+	case operands > 0 && i >= operands:
+		// A function of a distortion, called while a path is traversed.
+		env, term, result = env+"'", "e", "v'"
+	case n.Form == machine.Let && part == 1:
+		env, term = r.binding(env, term, n.Pattern, "v1")
+	case n.Form == machine.Comprehension && part == 1:
+		env, term = r.binding(env, term, n.Pattern, fmt.Sprint("u", i))
+		result = fmt.Sprint("w", i)
+	case n.Form == machine.Match && part > 0:
+		env = "match(p, v1) ∪ " + env
+	}
+
+	switch last := r.tail && p == r.premises[len(r.premises)-1]; {
+	case p.raised && !last:
+		result = r.raise()
+	case last, n.Form == machine.Try, part == 1 && (n.Form == machine.Let || n.Form == machine.Sequence || n.Form == machine.Logic):
+		result = r.resultName()
+	case p.concluded && (part == 0 && (n.Form == machine.If || n.Form == machine.Logic) || n.Form == machine.Match && part > 0):
+		result = fmt.Sprint(p.value.IsTrue())
+	}
+	return r.judge(env, term, result)
+}
+
+// operands returns how many premises come before the operation or the call, in a
+// rule that has one.
+func (r *instance) operands() int {
+	switch r.node.Form {
+	case machine.Apply:
+		return 2
+	case machine.Unary, machine.Binary, machine.Build:
+		return len(r.node.Parts)
+	}
+	return 0
+}
+
+// pending returns the premises that are certain to come, unless one before them raises.
+func (r *instance) pending() []Line {
+	n, begun := r.node, r.skipped+len(r.premises)
+	var lines []Line
+	expect := func(i int, p judgement) {
+		lines = append(lines, Line{r.schema(i, &p), r.line(&p), Pending})
+	}
+	part := func(i int) judgement {
+		return judgement{node: n.Parts[i], args: len(n.Parts[i].Parts) - 1, env: r.env}
+	}
+	env := r.lang.Rules.Environment
+
+	switch {
+	case n.Form == machine.Apply:
+		if begun == 0 && r.args > 1 {
+			expect(0, judgement{node: n, args: r.args - 1, env: r.env})
+		} else if begun == 0 {
+			expect(0, part(0))
+		}
+		if begun < 2 {
+			expect(1, part(r.args))
+		}
+		if f, known := r.function(); !known || f.Kind() == machine.ClosureKind && machine.Awaits(f) == 1 {
+			lines = append(lines, r.body(f, known))
+		}
+		return lines
+	case len(n.Parts) == 0 || n.Form == machine.Lambda:
+		return nil
+	case begun == 0 && !r.declaresAtOnce():
+		expect(0, part(0))
+	}
+
+	switch n.Form {
+	case machine.If:
+		then, otherwise := part(1), part(2)
+		filled := r.judge(env, r.term(&then), "?") + "  or  " + r.judge(env, r.term(&otherwise), "?")
+		lines = append(lines, Line{r.judge(env, "e2", "v") + "  or  " + r.judge(env, "e3", "v"), filled, Pending})
+	case machine.Let, machine.Comprehension:
+		if p := part(1); n.Form == machine.Let || begun <= 1 {
+			lines = append(lines, Line{r.schema(1, &p), r.unbound(env, n.Pattern, p.node, environment{r.env, n.Scope}), Pending})
+		}
+	case machine.Match:
+		lines = append(lines, Line{r.judge("match(p, v1) ∪ "+env, "e", "v"), "?", Pending})
+	case machine.Try:
+	default:
+		for i := max(1, begun); i < len(n.Parts); i++ {
+			if len(lines) == maxPremises {
+				return append(lines, Line{"…", omission(len(n.Parts)-i, "later premise"), Omitted})
+			}
+			expect(i, part(i))
+		}
+	}
+	return lines
+}
+
+// body returns the last premise of an application that has not yet made its call.
+func (r *instance) body(f machine.Value, known bool) Line {
+	line := Line{r.judge(r.entering()), "?", Pending}
+	if known && !f.Closure().Function.InPrelude {
+		function := f.Closure().Function
+		line.Filled = r.unbound(r.lang.Rules.Environment+"'", function.Params[len(function.Params)-1], function.Body(),
+			environment{f.Closure().Captured(), function.Scope})
+	}
+	return line
+}
+
+// unbound writes the premise for n, which is under a pattern that has no value yet.
+func (r *instance) unbound(env string, p *machine.Pattern, n *machine.Node, outer environment) string {
+	pattern := p.Source.Span.Brief(valueWidth)
+	if r.substitutes() {
+		return r.judge("", "("+r.substituted(n.Expr, n, outer)+")[?/"+pattern+"]", "?")
+	}
+	return r.judge(env+"["+pattern+" ↦ ?]", sourceTerm(r.lang, n.Expr, termWidth), "?")
+}
+
+// conditions returns what the rule requires beside its premises.
+func (r *instance) conditions() []Line {
+	n, state := r.node, Pending
+	if r.concluded {
+		state = Finished
+	}
+	operand := func(i int) string {
+		if i >= len(r.premises) {
+			return "?"
+		}
+		return r.result(r.premises[i])
+	}
+	spelling := " " + r.lang.Spelling.Ops[n.Op] + " "
+	switch {
+	case r.by.Outcome == syntax.Propagated || r.by.Outcome == syntax.PropagatedLater:
+	case (n.Form == machine.Variable || n.Form == machine.Defined) && !r.substitutes():
+		env := r.lang.Rules.Environment
+		return []Line{{env + "(x) = v", env + "(" + n.Expr.(*syntax.Var).Name + ") = " + r.result(&r.judgement), state}}
+	case n.Form == machine.Binary && arithmetic(n.Op) && r.raised:
+		return []Line{{"n2 = 0", operand(1) + " = 0", state}}
+	case n.Form == machine.Binary && arithmetic(n.Op):
+		return []Line{{"n = n1" + spelling + "n2", r.result(&r.judgement) + " = " + operand(0) + spelling + operand(1), state}}
+	case n.Form == machine.Binary && machine.IsComparison(n.Op):
+		line := Line{"v1" + spelling + "v2", operand(0) + spelling + operand(1), state}
+		if r.by.Outcome == syntax.WasFalse {
+			line.Schema, line.Filled = "¬("+line.Schema+")", "¬("+line.Filled+")"
+		}
+		return []Line{line}
+	case r.declaresAtOnce():
+		env, f := r.lang.Rules.Environment, n.Parts[0].Name
+		return []Line{{env + "' = " + env + "[f ↦ ⟨x, e1, " + env + "'⟩]", env + "' = " + env + "[" + f + " ↦ <" + f + ">]", Finished}}
+	case n.Form == machine.Let && r.by.Outcome == syntax.Failed:
+		return []Line{{"¬match(p, v1)", "¬match(" + n.Pattern.Source.Span.Brief(valueWidth) + ", " + operand(0) + ")", state}}
+	}
+	return nil
+}

@@ -1,0 +1,264 @@
+// Package derive builds the big-step derivation of a run from the machine's steps.
+//
+// At any step, the judgements that are begun but not concluded form a path from
+// the root of the derivation: the spine. It is much like the continuation. When
+// the machine turns to an expression, a judgement opens on top of the spine; when
+// the machine has a value or a raise for it, the judgement concludes, and becomes
+// a premise of the one below. The two differ in three ways:
+//
+//   - The machine keeps no frame for a tail position. The spine keeps a judgement
+//     there, marked tail, that concludes together with its last premise.
+//   - The machine has one frame for `f a b`. The rules know only `(f a) b`, so the
+//     spine has a judgement for each argument.
+//   - A judgement can be opaque: nothing opens above it, and it concludes when the
+//     continuation is back at the depth where it began. That is how calls into the
+//     prelude, and premises too deep to show, cost no memory.
+//
+// Nothing on the spine is ever changed, only replaced, so a copy of a spine is a
+// copy of one pointer.
+package derive
+
+import (
+	"backstep/engine/internal/machine"
+	"backstep/syntax"
+)
+
+// A judgement is env ⊢ e ⇓ v, perhaps without its v as yet.
+type judgement struct {
+	node *machine.Node
+	args int // of an Apply: how many of its arguments belong to e
+	env  *machine.Env
+
+	by        syntax.Case
+	value     machine.Value
+	concluded bool
+	raised    bool
+	prelude   bool // it is the body of a prelude function, shown as a leaf
+
+	premises *premise // the latest first; the earlier ones may have been let go
+	count    int      // of finished premises, kept or not
+	size     int      // of the whole tree above it, once it is concluded
+}
+
+type premise struct {
+	judgement
+	earlier *premise
+}
+
+// A goal is a judgement on the spine.
+type goal struct {
+	judgement
+	below  *goal
+	level  int // the root's is 0
+	serial int // how many judgements were opened before it
+	frames int // the depth of the continuation that waits for its value
+	tails  int // how many tail goals are directly below it
+	elided int // how many more there were between it and below
+
+	tail, opaque bool
+}
+
+// A policy says what a spine remembers.
+type policy struct {
+	openPrelude bool
+	depth       int  // the number of levels to keep; 0 for all
+	forget      bool // keep only what the screen shows
+}
+
+type spine struct {
+	policy
+	program *machine.Program
+	top     *goal
+	opened  int
+	kept    int // judgements that the finished tree will hold
+}
+
+func newSpine(m *machine.Machine, p policy) spine {
+	s := spine{policy: p, program: m.Program}
+	s.open(m.Focus, len(m.Focus.Parts)-1, m.Env, 0)
+	return s
+}
+
+// observe brings the spine up to date with a step, given the state after it.
+func (s *spine) observe(t *machine.Transition, after *machine.State) {
+	if s.waiting() {
+		s.skipTo(after)
+		return
+	}
+	// A concluded judgement stays for one step, so that it can be seen.
+	for s.top.concluded && s.top.below != nil {
+		s.close()
+	}
+	if t.Action == machine.Finished || t.Subject() != s.top.node {
+		return
+	}
+	if s.top.partial() && t.Frame.Kind == machine.ArgumentFrame && t.Mode == machine.Returning && machine.Awaits(t.Frame.Held) > 1 {
+		s.passArgument(t, after)
+	}
+
+	g := s.edit()
+	depth := after.Stack.Len()
+	by := caseOf(t, after, g.by)
+	switch {
+	case after.Mode != machine.Evaluating && depth <= g.frames:
+		g.by = by
+		g.conclude(after.Value, after.Mode == machine.Raising)
+		if t.Action == machine.Unwound {
+			s.abandonArguments()
+		}
+	case after.Mode == machine.Evaluating && depth == g.frames && t.Action != machine.Advanced:
+		g.by, g.tail = by, true
+		s.turnTo(after)
+	default:
+		g.by, g.by.Outcome = by, syntax.Undecided
+		if after.Mode == machine.Evaluating {
+			s.descend(t, after)
+		}
+	}
+}
+
+// caseOf returns the case that a step makes of its judgement, which was so far old.
+func caseOf(t *machine.Transition, after *machine.State, old syntax.Case) syntax.Case {
+	switch {
+	case t.Frame == nil:
+	case t.Frame.Kind == machine.AccessorFrame:
+		// Only the step that began a get or a set saw its operands.
+		if old.Outcome = syntax.Evaluated; t.Action == machine.Unwound {
+			old.Outcome = syntax.PropagatedLater
+		}
+		return old
+	case t.Frame.Kind == machine.FunctionFrame && t.Action == machine.Unwound:
+		return syntax.Case{Expr: old.Expr, Outcome: syntax.Propagated}
+	}
+	return t.Case(after)
+}
+
+// partial reports whether j is `f a`, within `f a b`.
+func (j *judgement) partial() bool {
+	return j.node.Form == machine.Apply && j.args < len(j.node.Parts)-1
+}
+
+func (j *judgement) conclude(v machine.Value, raised bool) {
+	j.value, j.raised, j.concluded = v, raised, true
+}
+
+// waiting reports whether the machine is at work inside an opaque judgement.
+func (s *spine) waiting() bool { return s.top.opaque && !s.top.concluded }
+
+// skipTo looks at a state that the machine has come to inside an opaque judgement.
+func (s *spine) skipTo(state *machine.State) {
+	if state.Mode != machine.Evaluating && state.Stack.Len() == s.top.frames {
+		s.edit().conclude(state.Value, state.Mode == machine.Raising)
+	}
+}
+
+// edit replaces the top goal by a copy, which no other spine can see.
+func (s *spine) edit() *goal {
+	g := *s.top
+	s.top = &g
+	return s.top
+}
+
+// descend opens a premise that is not in tail position.
+func (s *spine) descend(t *machine.Transition, after *machine.State) {
+	n := s.top.node
+	if declaresAtOnce(s.program.Language, n) {
+		return
+	}
+	if n.Form == machine.Apply && t.Action == machine.Descended {
+		for args := s.top.args - 1; args > 0; args-- {
+			s.open(n, args, s.top.env, after.Stack.Len())
+		}
+	}
+	s.turnTo(after)
+}
+
+// declaresAtOnce reports whether n is a declaration whose rule has no premise for
+// the function that it binds.
+func declaresAtOnce(lang *syntax.Language, n *machine.Node) bool {
+	return n.Form == machine.Let && n.Parts[0].Recursive && lang.Rules.DeclaresInOneRule
+}
+
+// turnTo opens the judgement for the machine's focus.
+func (s *spine) turnTo(state *machine.State) {
+	n, caller := state.Focus, s.top.node
+	g := s.open(n, len(n.Parts)-1, state.Env, state.Stack.Len())
+	g.prelude = n.InPrelude && !caller.InPrelude && !s.openPrelude
+	g.opaque = g.prelude || s.tooDeep(g.level)
+	if s.forget && g.tails == maxTails {
+		s.top = foldTails(g)
+	}
+}
+
+func (s *spine) tooDeep(level int) bool { return s.depth > 0 && level >= s.depth }
+
+func (s *spine) open(n *machine.Node, args int, env *machine.Env, frames int) *goal {
+	g := &goal{below: s.top, serial: s.opened, frames: frames}
+	g.judgement = judgement{node: n, args: args, env: env, by: syntax.Case{Expr: n.Expr, Op: n.Op}}
+	if s.top != nil {
+		g.level = s.top.level + 1
+		if s.top.tail {
+			g.tails = s.top.tails + 1
+		}
+	}
+	if s.opened++; !s.tooDeep(g.level) {
+		s.kept++
+	}
+	s.top = g
+	return g
+}
+
+// close makes the concluded top goal a premise of the goal below it.
+func (s *spine) close() {
+	done := s.top
+	s.top = done.below
+	g := s.edit()
+	if g.count++; !s.tooDeep(done.level) {
+		g.premises = &premise{done.judgement, g.premises}
+		g.premises.size = s.opened - done.serial
+	}
+	if s.forget {
+		g.premises.premises = nil
+		if g.count%maxPremises == 0 {
+			g.premises = g.premises.latest(maxPremises)
+		}
+	}
+	if g.tail {
+		g.conclude(done.value, done.raised)
+	}
+}
+
+// passArgument concludes `f a` within `f a b`, where f waits for more. The machine
+// takes no step of its own for that, but goes straight on to b.
+func (s *spine) passArgument(t *machine.Transition, after *machine.State) {
+	alone := *t
+	alone.Action = machine.PartlyApplied
+	g := s.edit()
+	g.by = alone.Case(after)
+	if t.Action == machine.CutShort {
+		g.conclude(s.decided(g.by.Op, t.Value), false)
+	} else {
+		g.conclude(after.Stack.Top().Held, false)
+	}
+	s.close()
+}
+
+// decided returns the value `(&&) false` or `(||) true`, which a machine that cuts
+// `(&&) false e` short does not keep.
+func (s *spine) decided(op syntax.Op, first machine.Value) machine.Value {
+	e := &syntax.Apply{Fn: &syntax.Builtin{Op: op}, Args: []syntax.Expr{&syntax.Bool{Value: first.IsTrue()}}}
+	m := machine.New(s.program, machine.DefaultLimits)
+	for m.Focus = s.program.CompileIn(nil, e); m.Mode != machine.Done; {
+		m.Step()
+	}
+	return m.Value
+}
+
+// abandonArguments carries a raise from `f a` to `f a b`, whose frame went with it.
+func (s *spine) abandonArguments() {
+	for s.top.partial() {
+		s.close()
+		s.top.by.Outcome = syntax.Propagated
+		s.top.conclude(machine.Value{}, true)
+	}
+}

@@ -1,0 +1,100 @@
+package derive
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"backstep/engine/internal/machine"
+	"backstep/engine/internal/timeline"
+	"backstep/syntax"
+)
+
+// ErrTooLarge says that a tree has more judgements than its options allow.
+var ErrTooLarge = errors.New("the derivation is too large")
+
+// Options bound a tree.
+type Options struct {
+	Depth       int // the number of levels, with the premises of the last folded; 0 for all
+	MaxNodes    int // of judgements; 0 for no bound
+	MaxSteps    int // of the machine; 0 for no bound
+	OpenPrelude bool
+}
+
+// Whole runs a machine from step 0 to its end, and returns the derivation. It
+// calls input, if there is any, for each line that the program reads. The error is
+// ErrTooLarge, the context's, or a *syntax.Diagnostic if the run met a limit.
+func Whole(ctx context.Context, m *machine.Machine, input func() (string, bool), options Options) (*Derivation, error) {
+	s := newSpine(m, policy{openPrelude: options.OpenPrelude, depth: options.Depth})
+	for nextLook := 0; m.Mode != machine.Done; {
+		if m.Steps >= nextLook || m.Work >= machine.Quantum {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			nextLook = m.Steps + machine.Quantum
+			m.Housekeep()
+		}
+		if options.MaxSteps > 0 {
+			if nextLook = min(nextLook, options.MaxSteps); m.Steps >= options.MaxSteps {
+				return nil, timeline.StepLimit(m)
+			}
+		}
+		if m.Exceeded != nil {
+			return nil, m.Exceeded
+		}
+		if s.advance(m, nextLook) == machine.NeedsInput {
+			line := "" // as at the end of input
+			if input != nil {
+				line, _ = input()
+			}
+			m.Log.Input = append(m.Log.Input, line)
+		}
+		if options.MaxNodes > 0 && s.kept > options.MaxNodes {
+			return nil, ErrTooLarge
+		}
+	}
+	return publish(m.Program.Language, &s.top.judgement), nil
+}
+
+// advance takes a step, or inside an opaque judgement as many as it can up to the last.
+func (s *spine) advance(m *machine.Machine, last int) machine.Stop {
+	if s.waiting() {
+		concluded := func(state *machine.State, _ machine.Action) bool { return state.Mode != machine.Evaluating }
+		stop := m.Run(&machine.Goal{Step: last, Depth: s.top.frames, Watch: concluded})
+		s.skipTo(&m.State)
+		return stop
+	}
+	t := m.Observe()
+	if t.Action == machine.Blocked {
+		return m.Obstacle()
+	}
+	s.observe(&t, &m.State)
+	return machine.Reached
+}
+
+// inOrder returns the premises that j has kept, from the left.
+func (j *judgement) inOrder() []*judgement {
+	var premises []*judgement
+	for p := j.premises; p != nil; p = p.earlier {
+		premises = append(premises, &p.judgement)
+	}
+	slices.Reverse(premises)
+	return premises
+}
+
+// publish turns a finished tree into text.
+func publish(lang *syntax.Language, root *judgement) *Derivation {
+	names := newLegend(writer{lang})
+	var recursion syntax.Recursion
+	var visit func(*judgement) *Inference
+	visit = func(j *judgement) *Inference {
+		n := &Inference{Rule: names.rule(j), Conclusion: names.conclusion(j), Folded: j.count > 0 && j.premises == nil}
+		for _, p := range j.inOrder() {
+			n.Premises = append(n.Premises, syntax.Descend(&recursion, func() *Inference { return visit(p) }))
+		}
+		return n
+	}
+	d := &Derivation{Root: visit(root)}
+	d.Legend = names.definitions()
+	return d
+}
