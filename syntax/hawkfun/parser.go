@@ -117,10 +117,11 @@ func (p parser) local() syntax.Expr {
 	return e
 }
 
-// binding ::= var NAME = expr
+// binding reads one declaration of a `local`. The Let has no body yet.
 //
-//	| fun NAME parameters = expr
-//	| fun rec NAME parameters : type = expr
+//	binding ::= var NAME = expr
+//	          | fun NAME parameters = expr
+//	          | fun rec NAME parameters : type = expr
 func (p parser) binding() *syntax.Let {
 	start := p.Token.Start
 	if p.Accept("var") {

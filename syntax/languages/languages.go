@@ -40,9 +40,40 @@ func Guess(source *syntax.Source, except *syntax.Language) (*syntax.Language, bo
 		if language == except {
 			return false
 		}
-		_, problem := language.Parse(&trial, syntax.Context{})
-		return problem == nil
+		program, problem := language.Parse(&trial, syntax.Context{})
+		return problem == nil && !borrows(language, program)
 	})
+}
+
+// borrows reports whether a program uses a word of a sister language that it
+// never declares. TRFAE's `val x = 1; x` parses as L1, but only by accident.
+func borrows(language *syntax.Language, program syntax.Expr) bool {
+	used, binders := map[string]bool{}, &syntax.Pattern{Kind: syntax.TuplePattern}
+	syntax.Walk(program, func(e syntax.Expr) bool {
+		switch e := e.(type) {
+		case *syntax.Var:
+			if _, foreign := language.Foreign[e.Name]; foreign {
+				used[e.Name] = true
+			}
+		case *syntax.Let:
+			binders.Items = append(binders.Items, e.Pattern)
+		case *syntax.Comprehension:
+			binders.Items = append(binders.Items, e.Pattern)
+		case *syntax.Lambda:
+			if binders.Items = append(binders.Items, e.Params...); e.Self != nil {
+				binders.Items = append(binders.Items, e.Self)
+			}
+		case *syntax.Match:
+			for _, arm := range e.Arms {
+				binders.Items = append(binders.Items, arm.Pattern)
+			}
+		}
+		return true
+	})
+	for _, name := range binders.Names() {
+		delete(used, name.Name)
+	}
+	return len(used) > 0
 }
 
 func find(fits func(*syntax.Language) bool) (*syntax.Language, bool) {

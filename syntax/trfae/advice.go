@@ -35,9 +35,9 @@ var foreign = map[string]syntax.Advice{
 }
 
 var slips = []parse.Slip{
+	{Expected: "`:`", After: ")", Hint: "a `def` declares its result type: `def f(x: Number): Number = e;`"},
 	{Found: "=>", Message: untyped, Hint: functionHint},
 	{Expected: "`:`", Found: ")", Message: untyped, Hint: "write `(x: Number)`"},
-	{Expected: "`:`", Found: "=", Hint: "a `def` declares its result type: `def f(x: Number): Number = e;`"},
 	{Expected: "`=`", Found: ":", Hint: "a `val` has no type annotation: `val x = 1;`"},
 	{Expected: "`=`", Found: "(", Hint: "declare a function with `def`, or write `val f = (x: Number) => e;`"},
 	{Expected: "`(`", After: "if", Hint: "the condition goes in brackets: `if (c) a else b`"},

@@ -7,8 +7,6 @@ import (
 
 // What V's parser can expect, besides what all parsers do.
 const (
-	aPattern     = "a pattern"
-	aLabel       = "a label"
 	aTypeName    = "the name of a type"
 	aFileName    = "a file name in double quotes"
 	aDeclaration = "a declaration"
@@ -44,8 +42,8 @@ var slips = []parse.Slip{
 	{Expected: parse.AnExpression, After: "(", Found: ")", Message: "V has no unit value and no empty tuple"},
 	{Expected: "`:`", Found: "=", Hint: "a field is written with a colon: `{age: 30}`"},
 	{Expected: "`->`", Found: "=>", Hint: "a match arm and a `\\` function take `->`; only `fn` and `rec` take `=>`"},
-	{Expected: aLabel, After: "{", Found: "}", Message: "a record needs at least one field"},
-	{Expected: aLabel, Found: "...", Hint: "`...` can only end a record pattern, after at least one field"},
+	{Expected: parse.ALabel, After: "{", Found: "}", Message: "a record needs at least one field"},
+	{Expected: parse.ALabel, Found: "...", Hint: "`...` can only end a record pattern, after at least one field"},
 	{Expected: aTypeName, Hint: "it starts with a capital: `type alias Age = Int;`"},
 	{Expected: aDeclaration, Hint: "an imported file holds only `let`, `type alias` and `import`"},
 	{Expected: "`alias`", Hint: "V's only type declaration is `type alias Name = T;`"},

@@ -207,7 +207,7 @@ func (p *parser) label() string {
 	if p.Token.Kind == scan.TypeName {
 		p.capitalised()
 	} else if p.Token.Kind != scan.Name {
-		p.Unexpected(aLabel)
+		p.Unexpected(parse.ALabel)
 	}
 	return p.Advance().Text
 }

@@ -79,7 +79,7 @@ func (p *parser) consPattern() *syntax.Pattern {
 	var cells []*syntax.Pattern
 	for {
 		start := p.Here()
-		last := p.simplePattern(aPattern)
+		last := p.simplePattern(parse.APattern)
 		if p.Accept("::") {
 			cells = append(cells, &syntax.Pattern{Span: start, Kind: syntax.ConsPattern, Items: []*syntax.Pattern{last, nil}})
 			continue
@@ -92,9 +92,10 @@ func (p *parser) consPattern() *syntax.Pattern {
 	}
 }
 
-// simple pattern ::= NAME | _ | literal | nil | Nil | [ ] | [ p , … ] | ( p ) | ( p , p , … )
+// simplePattern reads a pattern that can be a parameter.
 //
-//	| { l : p , … } | { l : p , … , ... }
+//	simple pattern ::= NAME | _ | literal | nil | Nil | [ ] | [ p , … ] | ( p ) | ( p , p , … )
+//	                 | { l : p , … } | { l : p , … , ... }
 func (p *parser) simplePattern(expected string) *syntax.Pattern {
 	start := p.Token.Start
 	pattern := &syntax.Pattern{Kind: syntax.ListPattern}

@@ -25,9 +25,10 @@ func (p *parser) accessorType() *syntax.Type {
 	return t
 }
 
-// simple type ::= Int | Bool | Char | TYPENAME | List simple type | [ T ]
+// simpleType reads a type with no operator outside its brackets.
 //
-//	| ( T ) | ( T , T , … ) | { l : T , … }
+//	simple type ::= Int | Bool | Char | TYPENAME | List simple type | [ T ]
+//	              | ( T ) | ( T , T , … ) | { l : T , … }
 func (p *parser) simpleType() *syntax.Type {
 	start := p.Token.Start
 	if kind, ok := baseTypes[p.Token.Text]; ok {

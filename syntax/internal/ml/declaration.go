@@ -132,7 +132,7 @@ func (p *Parser) operatorName() *syntax.Pattern {
 	p.Expect("(")
 	name := p.Token.Text
 	if _, builtin := Operators[name]; builtin || isPunctuation(name) {
-		p.Fail(p.Here(), "`"+name+"` is built in, so it cannot be declared", "choose another spelling, such as `<"+name+">`")
+		p.Fail(p.Here(), "`"+name+"` is built in, so it cannot be declared", "choose a spelling of your own, such as `<+>`")
 	} else if p.Token.Kind != scan.Symbol || !scan.IsOperator(name) {
 		p.Unexpected("an operator")
 	}

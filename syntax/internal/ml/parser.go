@@ -6,6 +6,7 @@ package ml
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"backstep/syntax"
 	"backstep/syntax/internal/parse"
@@ -203,9 +204,10 @@ func (p *Parser) atOpenForm() bool {
 	return p.Is(`\`) || p.Token.Kind == scan.Keyword && slices.Contains(p.dialect.OpenForms, p.Token.Text)
 }
 
-// open form ::= if e then e else e | let declaration e
+// openForm reads a form up to the expression that it ends in.
 //
-//	| fn PARAM+ => e | fn NAME : T => e | \ PARAM+ -> e | rec NAME … e
+//	open form ::= if e then e else e | let declaration e
+//	            | fn PARAM+ => e | fn NAME : T => e | \ PARAM+ -> e | rec NAME … e
 func (p *Parser) openForm() syntax.Expr {
 	if e, ok := p.own.OwnForm(); ok {
 		return e
@@ -268,7 +270,13 @@ func (p *Parser) atom() syntax.Expr {
 func (p *Parser) operatorValue(start int) syntax.Expr {
 	name := p.Token.Text
 	builtin, isBuiltin := Operators[name]
-	if !isBuiltin && !p.isDefinable(name) || p.Peek(1).Text != ")" {
+	if !isBuiltin && !p.isDefinable(name) {
+		return nil
+	}
+	if p.Peek(1).Text != ")" {
+		if name != "-" && p.Knows(name) && !strings.HasPrefix(p.Source().Text[start:], "(*") {
+			p.Fail(p.Here(), "`"+name+"` has no left operand", "for a function, write `("+name+")` or `\\x -> x "+name+" …`")
+		}
 		return nil
 	}
 	p.Advance()

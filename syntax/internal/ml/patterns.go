@@ -49,7 +49,7 @@ func (p *Printer) writePattern(b *strings.Builder, pattern *syntax.Pattern, leve
 func (p *Printer) writeSimple(b *strings.Builder, pattern *syntax.Pattern) {
 	switch pattern.Kind {
 	case syntax.NamePattern:
-		b.WriteString(asValue(pattern.Name))
+		b.WriteString(syntax.AsOperand(pattern.Name))
 	case syntax.WildcardPattern:
 		b.WriteByte('_')
 	case syntax.LiteralPattern:

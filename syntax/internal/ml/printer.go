@@ -48,9 +48,9 @@ func (p *Printer) Layout(e syntax.Expr, context unparse.Context) {
 	case *syntax.Raise:
 		p.Text("raise")
 	case *syntax.Var:
-		p.Text(asValue(e.Name))
+		p.Text(syntax.AsOperand(e.Name))
 	case *syntax.Builtin:
-		p.Text(asValue(p.Spelling.Ops[e.Op]))
+		p.Text(syntax.AsOperand(p.Spelling.Ops[e.Op]))
 	case *syntax.Prim:
 		p.prim(context, e)
 	case *syntax.Apply:
@@ -80,18 +80,12 @@ func (p *Printer) Layout(e syntax.Expr, context unparse.Context) {
 	}
 }
 
-// asValue returns a name, or an operator in its brackets.
-func asValue(name string) string {
-	if scan.IsOperator(name) {
-		return "(" + name + ")"
-	}
-	return name
-}
-
 func (p *Printer) negation(context unparse.Context, operand syntax.Expr) {
 	p.Text("-")
 	p.Apart("-")
-	p.Last(context, max(NegationLevel, context.Left.Level), operand)
+	level := func() int { return max(NegationLevel, context.Left.Level) }
+	context = p.Prefix(context, level()) // in brackets, the sign has its own level again
+	p.Last(context, level(), operand)
 }
 
 func (p *Printer) prim(context unparse.Context, e *syntax.Prim) {

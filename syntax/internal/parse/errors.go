@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,6 +14,8 @@ const (
 	AnExpression = "an expression"
 	AName        = "a name"
 	AParameter   = "a parameter"
+	APattern     = "a pattern"
+	ALabel       = "a label"
 	AType        = "a type"
 	EndOfProgram = "the end of the program"
 )
@@ -41,30 +42,54 @@ var commonSlips = []Slip{
 
 // Unexpected stops at the next token, which is not what the grammar allows here.
 func (p *Parser) Unexpected(expected string) {
-	problem := &syntax.Diagnostic{Span: p.Here(), Message: "expected " + expected + ", found " + describe(p.Token)}
-	foreign, isForeign := p.config.Foreign[p.Token.Text]
 	if p.Token.Kind == scan.Invalid {
 		p.Fail(p.Here(), p.Token.Value, "")
-	} else if at, hint := p.foreignComment(); hint != "" {
+	}
+	if at, hint := p.foreignComment(); hint != "" {
 		p.Fail(at, "`"+at.Text()+"` does not start a comment in this language", hint)
-	} else if p.suspect.Message != "" {
-		// The word was read as a name, which is what led the parser astray.
-		advice := p.config.Foreign[p.suspect.Message]
-		p.Fail(p.suspect.Span, advice.Message, advice.Hint)
-	} else if slip, ok := p.slip(expected); ok {
-		problem.Message, problem.Hint = cmp.Or(slip.Message, problem.Message), slip.Hint
-	} else if isForeign && !p.declared[p.Token.Text] {
-		p.Fail(p.Here(), foreign.Message, foreign.Hint)
-	} else if p.Token.Kind == scan.Keyword && (expected == AName || expected == AParameter) {
+	}
+	if p.borrowed != nil { // it was read as a name, which is what led the parser astray
+		advice := p.config.Foreign[p.borrowed.Name]
+		p.Fail(p.borrowed.Span, advice.Message, advice.Hint)
+	}
+	slip, isSlip := p.slip(expected)
+	if slip.Message != "" {
+		p.Fail(p.Here(), slip.Message, slip.Hint)
+	}
+	if advice, ok := p.config.Foreign[p.Token.Text]; ok && !isSlip && !p.declared[p.Token.Text] {
+		p.Fail(p.Here(), advice.Message, advice.Hint)
+	}
+
+	problem := &syntax.Diagnostic{Span: p.Here(), Message: "expected " + expected + ", found " + describe(p.Token), Hint: slip.Hint}
+	if p.meantAsName(expected) {
 		problem.Hint = "`" + p.Token.Text + "` is a reserved word, so it cannot be a name"
 	}
-	for _, open := range slices.Backward(p.open) {
-		if open.closer != "" && open.span.Source == p.Source() {
-			problem.Related = []syntax.Note{open.note()}
-			break
-		}
+	// Where a hint explains the error, an unrelated opening would only distract.
+	if open, ok := p.innermost(); ok && (problem.Hint == "" || p.Token.Kind == scan.End || strings.Contains(expected, "`"+open.closer+"`")) {
+		problem.Related = []syntax.Note{open.note(), {Span: problem.Span, Message: "expected " + expected}}
 	}
 	p.Report(problem)
+}
+
+// meantAsName reports whether the next token looks like a name, but is reserved.
+func (p *Parser) meantAsName(expected string) bool {
+	switch expected {
+	case AName, AParameter, APattern, ALabel:
+		return p.Token.Kind == scan.Keyword
+	case "`=`", "`=>`", "`->`": // after parameters
+		return slices.Contains(p.config.Tokens.Lexicon.Builtins, p.Token.Text)
+	}
+	return false
+}
+
+// innermost returns the nearest construct in this source that waits for a token.
+func (p *Parser) innermost() (opening, bool) {
+	for _, open := range slices.Backward(p.open) {
+		if open.closer != "" && open.span.Source == p.Source() {
+			return open, true
+		}
+	}
+	return opening{}, false
 }
 
 func (o opening) note() syntax.Note {

@@ -50,10 +50,11 @@ func (p *Parser) Var() *syntax.Var {
 	if p.Token.Kind != scan.Name {
 		p.Unexpected(AName)
 	}
-	if _, foreign := p.config.Foreign[name]; foreign && !p.declared[name] && p.suspect.Message == "" {
-		p.suspect = syntax.Note{Span: p.Here(), Message: name}
+	use := &syntax.Var{Node: p.Leaf(), Name: name}
+	if _, foreign := p.config.Foreign[name]; foreign && !p.declared[name] && p.borrowed == nil {
+		p.borrowed = use
 	}
-	return &syntax.Var{Node: p.Leaf(), Name: name}
+	return use
 }
 
 // Name reads a name that is being bound.

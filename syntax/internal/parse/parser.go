@@ -45,7 +45,7 @@ type Parser struct {
 	typeDepths map[*syntax.Type]int
 
 	declared map[string]bool // the foreign words that the program has made its own
-	suspect  syntax.Note     // the first that it used without doing so, and its spelling
+	borrowed *syntax.Var     // the first that it used without doing so
 }
 
 // An opening is a bracket, or a keyword that waits for another.

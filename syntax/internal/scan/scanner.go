@@ -228,6 +228,8 @@ func (s *Scanner) symbol() Token {
 		token.Text, token.End = "->", s.Offset
 	case plain != "":
 		token.Text = plain
+	case r >= utf8.RuneSelf && unicode.Is(unicode.Pd, r):
+		return s.invalid(start, fmt.Sprintf("`%c` (%U) is a dash, not the minus sign `-`", r, r))
 	case !unicode.IsGraphic(r):
 		return s.invalid(start, fmt.Sprintf("the invisible character %U cannot stand in a program", r))
 	case r >= utf8.RuneSelf:

@@ -195,9 +195,13 @@ func (p *Printer) Sequence(context Context, e *syntax.Seq) {
 
 // Last ends the layout of a prefix form of some level with its last operand.
 func (p *Printer) Last(context Context, level int, last syntax.Expr) {
-	fixity := syntax.Fixity{Level: level}
-	context = p.BracketIf(context == Atom || parse.Group(fixity, context.Right) == parse.ToRight, context)
-	p.Expr(last, Context{fixity, context.Right})
+	p.Expr(last, Context{syntax.Fixity{Level: level}, p.Prefix(context, level).Right})
+}
+
+// Prefix puts a prefix form in brackets if its last operand would run on into
+// what follows, and returns the context that it then has.
+func (p *Printer) Prefix(context Context, level int) Context {
+	return p.BracketIf(context == Atom || parse.Group(syntax.Fixity{Level: level}, context.Right) == parse.ToRight, context)
 }
 
 // Body ends the layout of a form that reaches as far right as it can.
