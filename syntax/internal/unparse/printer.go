@@ -117,9 +117,11 @@ func (p *Printer) node(e syntax.Expr, context Context) {
 	}
 }
 
-// Literal returns the text of an Int, a Bool, a Char or a String.
+// Literal returns the text of an Int, a Bool, a Char, a String or a Verbatim.
 func Literal(e syntax.Expr) string {
 	switch e := e.(type) {
+	case *syntax.Verbatim:
+		return e.Text
 	case *syntax.Int:
 		return e.Value.String()
 	case *syntax.Bool:
