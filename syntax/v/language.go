@@ -1,4 +1,4 @@
-// Package v defines V: L1's successor, with patterns, tuples, records,
+// Package v defines V: a sister of L1 with patterns, tuples, records,
 // accessors, declared operators and imports. See docs/languages/v.md.
 package v
 
