@@ -64,7 +64,7 @@ func (b *builder) parts(parts []*machine.Node, sub substitution, reach int) []sy
 func (b *builder) operation(n *machine.Node, operands []syntax.Expr) syntax.Expr {
 	switch e := n.Expr.(type) {
 	case *syntax.List:
-		return &syntax.List{Items: operands}
+		return listOf(operands)
 	case *syntax.Tuple:
 		return &syntax.Tuple{Items: operands}
 	case *syntax.Joined:
@@ -108,7 +108,7 @@ func (b *builder) arms(n *machine.Node, from int, sub substitution, reach int) [
 	written := n.Expr.(*syntax.Match).Arms[from:]
 	var arms []syntax.Arm
 	for i, arm := range n.Arms[from:] {
-		reach, ok := b.item(i, reach)
+		reach, ok := b.next(i, reach)
 		if !ok {
 			return append(arms, syntax.Arm{Pattern: elidedPattern(), Body: elided()})
 		}

@@ -13,6 +13,7 @@ package term
 
 import (
 	"math"
+	"slices"
 	"sort"
 	"unicode/utf8"
 
@@ -24,7 +25,7 @@ const (
 	ellipsis = "…"
 	// unlimited is more reach or fuel than any state uses, with room to compute.
 	unlimited = math.MaxInt / 16
-	// firstItems of a list, a tuple or the like are all as near as one another.
+	// firstItems of a row are all as near as one another. No operation has more operands.
 	firstItems = 3
 )
 
@@ -54,8 +55,11 @@ func (b *budget) item(i, reach int) (int, bool) {
 		return reach, true
 	}
 	reach -= i - firstItems
-	return reach, b.shows(reach + 1)
+	return reach, b.shows(reach)
 }
+
+// next is item for a row that makes sense with only its first item, as a list does.
+func (b *budget) next(i, reach int) (int, bool) { return b.item(i+firstItems-1, reach) }
 
 // letters returns how many characters of a string or a number to show.
 func (b *budget) letters(reach int) int {
@@ -64,6 +68,16 @@ func (b *budget) letters(reach int) int {
 }
 
 func elided() syntax.Expr { return &syntax.Verbatim{Text: ellipsis} }
+
+func isElided(e syntax.Expr) bool {
+	text, ok := e.(*syntax.Verbatim)
+	return ok && text.Text == ellipsis
+}
+
+// listOf makes a list, in which one ellipsis does for several in a row.
+func listOf(items []syntax.Expr) syntax.Expr {
+	return &syntax.List{Items: slices.CompactFunc(items, func(a, b syntax.Expr) bool { return isElided(a) && isElided(b) })}
+}
 
 // row reads count items, and ends with an ellipsis if it cannot reach them all.
 func (b *builder) row(count, reach int, read func(i, reach int) syntax.Expr) []syntax.Expr {
@@ -81,7 +95,7 @@ func (b *builder) row(count, reach int, read func(i, reach int) syntax.Expr) []s
 // listRow is row for the items of a list, whose length is too costly to know.
 func (b *builder) listRow(list machine.Value, reach int, read func(i int, item machine.Value, reach int) syntax.Expr) (items []syntax.Expr, complete bool) {
 	for item := range list.Items() {
-		reach, ok := b.item(len(items), reach)
+		reach, ok := b.next(len(items), reach)
 		if !ok {
 			return append(items, elided()), false
 		}

@@ -27,6 +27,9 @@ type identity struct {
 type namedFunction struct {
 	*declaration
 	uses []*syntax.Var
+	// captured is a glimpse of its environment, by which the closures of one
+	// declaration keep their order as they move about in the term.
+	captured string
 	// binder is the name in its definition, if the term is closed.
 	binder *syntax.Pattern
 }
@@ -70,10 +73,22 @@ func (b *builder) functionName(d *declaration, c *machine.Closure) syntax.Expr {
 		id.env = c.Captured()
 	}
 	use, first := b.use(id)
-	if first != nil && b.closed && !d.global {
-		b.define(first, c)
+	if first != nil {
+		first.captured = b.glimpse(id.env)
+		if b.closed && !d.global {
+			b.define(first, c)
+		}
 	}
 	return use
+}
+
+func (r *Reader) glimpse(env *machine.Env) string {
+	const bindings, width = 3, 12
+	var text strings.Builder
+	for i := 0; i < bindings && env != nil; i, env = i+1, env.Next {
+		fmt.Fprintf(&text, "%*s", width, machine.Describe(r.lang, env.Value, nil, width))
+	}
+	return text.String()
 }
 
 func (b *builder) define(f *namedFunction, c *machine.Closure) {
@@ -144,7 +159,7 @@ func (n *names) inOrder(root syntax.Expr) []*namedFunction {
 		return true
 	})
 	slices.SortStableFunc(functions, func(f, g *namedFunction) int {
-		return cmp.Or(cmp.Compare(f.primes, g.primes), cmp.Compare(f.order, g.order))
+		return cmp.Or(cmp.Compare(f.primes, g.primes), cmp.Compare(f.order, g.order), cmp.Compare(g.captured, f.captured))
 	})
 	return functions
 }

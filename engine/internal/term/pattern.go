@@ -9,8 +9,10 @@ import (
 // always small, and half of one says little.
 const patternReach = 3
 
+// elidedPattern is a literal to the printers that have patterns, which would take
+// the name for an operator, and a name to the others.
 func elidedPattern() *syntax.Pattern {
-	return &syntax.Pattern{Kind: syntax.NamePattern, Name: ellipsis}
+	return &syntax.Pattern{Kind: syntax.LiteralPattern, Literal: elided(), Name: ellipsis}
 }
 
 // pattern copies the pattern of a node that has the given reach, and notes the

@@ -94,7 +94,7 @@ func (b *builder) list(v machine.Value, t *infer.Type, reach int) syntax.Expr {
 	})
 	switch last := len(items) - 1; {
 	case b.hasLists:
-		return &syntax.List{Items: items}
+		return listOf(items)
 	case complete:
 		return consAll(items, b.emptyList(t, reach-1))
 	default:
