@@ -64,7 +64,10 @@ func (t *Transition) Operation() (syntax.Op, []Value) {
 func (t *Transition) Case(after *State) syntax.Case {
 	n := t.Subject()
 	c := syntax.Case{Expr: n.Expr, Op: n.Op, Outcome: syntax.Evaluated}
-	op, args := t.Operation()
+	op, args := syntax.NoOp, []Value(nil)
+	if n.Form != Build || n.Op != syntax.NoOp { // listing a literal's items at each of them would be quadratic
+		op, args = t.Operation()
+	}
 	if op != syntax.NoOp && (t.Action != Advanced || n.Form != Apply) {
 		c.Op, c.Left = op, args[0].Shape()
 		if len(args) > 1 {
