@@ -1,0 +1,166 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"backstep/engine/internal/derive"
+	"backstep/engine/internal/machine"
+	"backstep/engine/internal/term"
+)
+
+// The two other ways to read a run, as a textbook writes it: a sequence of terms,
+// and a big-step derivation. Neither costs anything until it is asked for.
+type classroom struct {
+	terms *term.Reader
+
+	// followers are checkpoints of the derivation, ascending and a stride apart.
+	// The derivation depends on all that came before, so unlike a term it cannot
+	// be read off a state.
+	followers []*derive.Follower
+	stride    int
+	recent    []*derive.Follower // a little before the position, and at it
+}
+
+var errStopped = errors.New("stopped")
+
+// A Term is the whole state as one program, with one part marked.
+type Term = term.Term
+
+// A Reduction is a term of the reduction sequence, and the step that led to it.
+type Reduction struct {
+	Step  int
+	Rule  string
+	Term  Term
+	Wrote string // the output since the term before
+}
+
+func (d *Debugger) reader() *term.Reader {
+	if d.classroom.terms == nil {
+		d.classroom.terms = term.New(d.code, d.program.Types)
+	}
+	return d.classroom.terms
+}
+
+// rewrites reports whether a step starts a new line of the reduction sequence. All
+// that a prelude function does is one line.
+func rewrites(t *machine.Transition, after *machine.State) bool {
+	if after.Focus.InPrelude {
+		return leavesPrelude(after)
+	}
+	return term.Changes(t)
+}
+
+// Reductions returns up to count of the latest terms, of about size characters,
+// oldest first. The last is the state at the position, with its control marked. In
+// the others the mark is on the redex that led to the next.
+func (d *Debugger) Reductions(ctx context.Context, count, size int) []Reduction {
+	const stepsPerTerm = 200 // how far back to look for them
+	now := d.state()
+	m := d.timeline.Replica(ctx, max(0, now.Steps-count*stepsPerTerm))
+	if m == nil {
+		return nil
+	}
+	// Only the last few are printed, so first find out which steps those are.
+	start := m.Clone()
+	var steps []int
+	for m.Steps < now.Steps {
+		if t := m.Observe(); rewrites(&t, &m.State) {
+			steps = append(steps, m.Steps)
+		}
+	}
+	steps = steps[max(0, len(steps)-count+1):]
+
+	m.Restore(&start)
+	sequence := []Reduction{{}}
+	for m.Steps < now.Steps {
+		latest := &sequence[len(sequence)-1]
+		switch listed := slices.Contains(steps, m.Steps+1); {
+		case m.Focus.InPrelude && (latest.Term.Text != "" || !listed):
+		case listed, m.Mode != machine.Evaluating && len(steps) > 0 && m.Steps < steps[len(steps)-1] && entersPrelude(m):
+			latest.Term = d.reader().Redex(&m.State, size)
+		}
+		if t := m.Observe(); slices.Contains(steps, m.Steps) {
+			sequence = append(sequence, Reduction{Step: m.Steps, Rule: d.x.Rule(&t, &m.State)})
+		}
+	}
+	sequence[len(sequence)-1].Term = d.reader().Term(now, size)
+	return sequence
+}
+
+// entersPrelude reports whether the next step calls a function of the prelude.
+func entersPrelude(m *machine.Machine) bool {
+	if m.Mode != machine.Returning || m.Stack.Len() == 0 {
+		return false
+	}
+	f := m.Stack.Top()
+	return f.Kind == machine.ArgumentFrame && f.Held.Kind() == machine.ClosureKind &&
+		machine.Awaits(f.Held) == 1 && f.Held.Closure().Function.InPrelude
+}
+
+// A Growth is the derivation as far as the position, and its current rule.
+type Growth = derive.Follower
+
+// A DerivationRow is a line of a Growth's outline.
+type DerivationRow = derive.Row
+
+// A RuleLine is a premise or the conclusion of a Growth's current rule.
+type RuleLine = derive.Line
+
+// A JudgementState is how far a judgement has got.
+type JudgementState = derive.State
+
+// The states.
+const (
+	JudgementPending  = derive.Pending
+	JudgementOpen     = derive.Open
+	JudgementCurrent  = derive.Current
+	JudgementFinished = derive.Finished
+	JudgementRaised   = derive.Raised
+	JudgementOmitted  = derive.Omitted
+)
+
+// OpenPrelude says whether the derivation shows the inside of prelude calls.
+func (d *Debugger) OpenPrelude(open bool) {
+	d.classroom.followers, d.classroom.recent = []*derive.Follower{derive.Follow(d.timeline.Replica(context.Background(), 0), open)}, nil
+	d.classroom.stride = 1024
+}
+
+// Derivation follows the run up to the position. That takes a single step for each
+// step since the nearest point at which it has been before.
+func (d *Debugger) Derivation(ctx context.Context) (*Growth, error) {
+	const mostFollowers, lookBack = 256, 256
+	c, target := &d.classroom, d.state().Steps
+	if c.followers == nil {
+		d.OpenPrelude(false)
+	}
+	f := c.followers[0]
+	for _, candidate := range slices.Concat(c.followers, c.recent) {
+		if candidate.Steps() <= target && candidate.Steps() > f.Steps() {
+			f = candidate
+		}
+	}
+	defer d.replayed.Store(0)
+	c.recent = slices.DeleteFunc(c.recent, func(r *derive.Follower) bool { return r.Steps() > target-lookBack/2 })
+	for f = f.Clone(); f.Steps() < target && f.Advance(); {
+		if left := target - f.Steps(); left >= lookBack && left&(left-1) == 0 {
+			c.recent = append(c.recent, f.Clone())
+		}
+		if f.Steps() == len(c.followers)*c.stride {
+			if c.followers = append(c.followers, f.Clone()); len(c.followers) > mostFollowers {
+				for i := range mostFollowers/2 + 1 {
+					c.followers[i] = c.followers[2*i]
+				}
+				c.followers, c.stride = slices.Clone(c.followers[:mostFollowers/2+1]), 2*c.stride
+			}
+		}
+		if f.Steps()%4096 == 0 {
+			if d.replayed.Store(int64(f.Steps())); ctx.Err() != nil {
+				return nil, errStopped
+			}
+		}
+	}
+	c.recent = append(c.recent[max(0, len(c.recent)-32):], f)
+	return f, nil
+}

@@ -1,0 +1,69 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"backstep/engine/internal/derive"
+	"backstep/infer"
+	"backstep/syntax"
+)
+
+type (
+	// A Derivation is a tree of evaluation or of typing, as text, with a legend
+	// that defines the environments it names.
+	Derivation = derive.Derivation
+	// An Inference is one use of a rule: a conclusion under its premises.
+	Inference = derive.Inference
+	// A Phrase is a line of mathematics with program text in it.
+	Phrase = derive.Phrase
+	// A Piece is a part of a Phrase that is all notation, or all program text.
+	Piece = derive.Piece
+)
+
+// MaxJudgements bounds a derivation. That many already fill hundreds of pages.
+const MaxJudgements = 10_000
+
+// DeriveOptions say how much of a derivation to build.
+type DeriveOptions struct {
+	Depth       int     // the number of levels to show; 0 for all
+	OpenPrelude bool    // derive calls into the prelude, which are otherwise leaves
+	Limits      Options // of the run; its ReadLine is not used
+}
+
+func (o DeriveOptions) bounds() derive.Options {
+	return derive.Options{Depth: o.Depth, OpenPrelude: o.OpenPrelude, MaxNodes: MaxJudgements, MaxSteps: o.Limits.MaxSteps}
+}
+
+// DeriveEvaluation runs a well-typed program and returns its big-step derivation,
+// which may conclude that it raises. Input, which may be nil, gives the lines that
+// it reads. The error is the context's, or a *syntax.Diagnostic for a limit.
+func DeriveEvaluation(ctx context.Context, p *Program, input func() (string, bool), options DeriveOptions) (*Derivation, error) {
+	d, err := derive.Whole(ctx, p.start(options.Limits), input, options.bounds())
+	return d, p.refuseHuge(err, options)
+}
+
+// DeriveTypes returns the typing derivation of a program that parses. The error is
+// a *syntax.Diagnostic, for a type error or a limit.
+func DeriveTypes(p *Program, options DeriveOptions) (*Derivation, error) {
+	trace := infer.Record(p.Language, p.Tree)
+	if problem := trace.Error(); problem != nil {
+		return nil, problem
+	}
+	d, err := derive.Typing(p.Language, trace.Derivation(), options.bounds())
+	return d, p.refuseHuge(err, options)
+}
+
+// refuseHuge puts derive.ErrTooLarge in a user's words.
+func (p *Program) refuseHuge(err error, options DeriveOptions) error {
+	if !errors.Is(err, derive.ErrTooLarge) {
+		return err
+	}
+	hint := "show only its first levels, with `--depth 4` for example"
+	if options.Depth > 0 {
+		hint = fmt.Sprintf("show fewer levels, with a `--depth` below %d", options.Depth)
+	}
+	return &syntax.Diagnostic{Kind: syntax.LimitError, Span: p.Tree.At().Span, Hint: hint,
+		Message: fmt.Sprintf("derivation size limit: the tree has more than %d judgements", MaxJudgements)}
+}

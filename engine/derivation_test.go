@@ -1,0 +1,52 @@
+package engine
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"backstep/syntax"
+	"backstep/syntax/l1"
+)
+
+func toDerive(text string) *Program {
+	p, _ := Load(l1.Language, syntax.NewSource("test", text))
+	return p
+}
+
+func TestAHugeDerivationIsRefusedWithAdvice(t *testing.T) {
+	p := toDerive("1" + strings.Repeat(" + 1", MaxJudgements))
+	for conclusion, derive := range map[string]func(DeriveOptions) (*Derivation, error){
+		"⇓ 10001": func(o DeriveOptions) (*Derivation, error) { return DeriveEvaluation(t.Context(), p, nil, o) },
+		": Int":   func(o DeriveOptions) (*Derivation, error) { return DeriveTypes(p, o) },
+	} {
+		var limit *syntax.Diagnostic
+		if _, err := derive(DeriveOptions{}); !errors.As(err, &limit) || limit.Kind != syntax.LimitError || !strings.Contains(limit.Hint, "--depth") {
+			t.Errorf("the whole tree for %s gave %v", conclusion, err)
+		}
+		d, err := derive(DeriveOptions{Depth: 2})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if root := d.Root; !strings.HasSuffix(root.Conclusion.String(), conclusion) || !root.Premises[0].Folded || root.Premises[1].Folded {
+			t.Errorf("two levels conclude %s, from %+v and %+v", root.Conclusion, root.Premises[0], root.Premises[1])
+		}
+	}
+}
+
+func TestADerivationReadsInput(t *testing.T) {
+	d, err := DeriveEvaluation(t.Context(), toDerive("parseInt input"), func() (string, bool) { return "12", true }, DeriveOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := d.Root.Conclusion.String(), "env0 ⊢ parseInt input ⇓ 12"; got != want {
+		t.Errorf("the conclusion is %s, want %s", got, want)
+	}
+}
+
+func TestAnIllTypedProgramHasNoTypingDerivation(t *testing.T) {
+	var problem *syntax.Diagnostic
+	if _, err := DeriveTypes(toDerive("1 + true"), DeriveOptions{}); !errors.As(err, &problem) || problem.Kind != syntax.TypeError {
+		t.Errorf("got %v, want a type error", err)
+	}
+}

@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"backstep/engine/internal/machine"
+	"backstep/infer"
+	"backstep/syntax"
+)
+
+// Predictable reports whether the position has just found a value, a raise or a
+// type that is worth asking a class for: one that is not written in the source.
+func (d *Debugger) Predictable() bool {
+	if d.view == Types {
+		e := d.Inference().Event(d.typeStep)
+		_, isName := e.Expr.(*syntax.Var)
+		return e.Kind == infer.Finished || concludes(e) && (isName || len(syntax.Children(e.Expr)) > 0)
+	}
+	s, t := d.state(), d.timeline.Transition()
+	switch {
+	case t == nil || s.Mode == machine.Evaluating || s.Value.Kind() >= machine.ClosureKind:
+		return false
+	case d.over != nil:
+		return d.over.node.Form != machine.Constant
+	case t.Action == machine.Began:
+		return s.Focus.Form != machine.Raise
+	}
+	return t.Action == machine.LookedUp || t.Action == machine.Computed || t.Action == machine.CutShort || t.Action == machine.Finished
+}
+
+// Guess reports whether text is the position's value, however it is spelt; or its
+// type, whatever its variables are called; or `raise`, if it raises.
+func (d *Debugger) Guess(ctx context.Context, text string) bool {
+	at := d.Position()
+	switch text = strings.TrimSpace(text); {
+	case d.view == Types:
+		return canonicalType(text) == canonicalType(at.Value)
+	case at.Raised:
+		return text == "raise" || text == "error"
+	}
+	want, _ := machine.Format(d.program.Language, d.state().Value, nil, printRoom)
+	if text == want || text == at.Value {
+		return true
+	}
+	p, err := d.newProbe(nil, text) // no names, or `n` would be a right guess for n
+	if err != nil {
+		return false
+	}
+	v, err := d.evaluate(ctx, p, nil, watchBudget)
+	got, _ := machine.Format(d.program.Language, v, nil, printRoom)
+	return err == nil && got == want
+}
+
+// canonicalType drops a type's spaces, and numbers its variables as they appear.
+func canonicalType(text string) string {
+	numbers := map[string]int{}
+	text = regexp.MustCompile(`'?\b([a-z]\d*|X\d+)\b:?`).ReplaceAllStringFunc(text, func(name string) string {
+		if strings.HasSuffix(name, ":") {
+			return name // a label
+		}
+		if numbers[name] == 0 {
+			numbers[name] = len(numbers) + 1
+		}
+		return fmt.Sprintf("'%d", numbers[name])
+	})
+	return strings.NewReplacer(" ", "", "→", "->", "⇒", "=>").Replace(text)
+}

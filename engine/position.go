@@ -1,0 +1,173 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"backstep/engine/internal/explain"
+	"backstep/engine/internal/machine"
+	"backstep/infer"
+	"backstep/syntax"
+)
+
+// A Position describes one step of an evaluation or of an inference.
+type Position struct {
+	View View
+	Step int
+	// Length is how many steps there are, or if Whole is not set, how many at least.
+	Length int
+	Whole  bool
+	// Mode is eval, return, raise or done; in the Types view, the phase.
+	Mode  string
+	Depth int
+
+	Rule string
+	// Sentence says what the step did, with code between backticks.
+	Sentence string
+
+	Focus syntax.Span // what the step is about
+	Rest  syntax.Span // a declaration's scope, which belongs to Focus but would drown it
+	Place syntax.Span // Focus, or while that is in the prelude, the nearest of the user's code
+
+	// Value is what Focus has evaluated to, or in the Types view, the type that a
+	// rule has just concluded. It is "" if there is none.
+	Value string
+	// Raised is set from the start of a raise until it is caught.
+	Raised bool
+	// Waiting is set when a move has stopped for a line of input.
+	Waiting bool
+	Limit   *syntax.Diagnostic
+}
+
+const valueRoom = 200
+
+func describe(x *explain.Explainer, t *machine.Transition, s *machine.State) Position {
+	p := Position{Step: s.Steps, Mode: s.Mode.String(), Depth: s.Stack.Len(), Raised: s.Raise.Cause != machine.NoCause,
+		Rule: x.Rule(t, s), Sentence: x.Sentence(t, s)}
+	p.focusOn(explain.Focus(t, s), s.Focus.Expr, s)
+	if !p.Raised && s.Mode != machine.Evaluating && (t.Action != machine.Rejected && t.Action != machine.Caught) {
+		p.Value = x.Value(s.Value, s.Focus, valueRoom)
+	}
+	return p
+}
+
+func (p *Position) focusOn(span syntax.Span, e syntax.Expr, s *machine.State) {
+	p.Focus, p.Rest, p.Place = span, syntax.Span{}, span
+	if s != nil {
+		p.Place = explain.UserSpan(span, s)
+	}
+	if let, ok := e.(*syntax.Let); ok && span == let.Span && span.Contains(let.Decl) {
+		p.Focus, p.Rest = span.Source.Span(span.Start, let.Decl.End), span.Source.Span(let.Decl.End, span.End)
+	}
+}
+
+// Position describes where the debugger is, in its current view.
+func (d *Debugger) Position() Position {
+	if d.view == Types {
+		return d.typePosition()
+	}
+	s, t := d.state(), d.timeline.Transition()
+	p := describe(d.x, t, s)
+	p.Length, p.Whole = d.timeline.Length()
+	p.Waiting, p.Limit = d.resume != nil, d.timeline.Limit()
+	if o := d.over; o != nil && (o.node != s.Focus || !o.begins && s.Mode == machine.Returning) {
+		p.focusOn(o.node.Span(), o.node.Expr, s)
+		p.Rule = d.program.Language.Rules.Eval(syntax.Case{Expr: o.node.Expr, Op: o.node.Op})
+		subject := explain.Code(o.node.Span().Brief(40))
+		if function := o.node.Parent; function != nil && function.Form == machine.Lambda && function.Name != "" {
+			subject = "The body of " + explain.Code(function.Name)
+		}
+		if p.Raised {
+			p.Sentence = fmt.Sprintf("%s has no value: %s.", subject, d.raise.cause)
+		} else {
+			p.Value = d.x.Value(s.Value, o.node, valueRoom)
+			p.Sentence = fmt.Sprintf("%s gives %s.", subject, explain.Code(d.x.Value(s.Value, o.node, 60)))
+		}
+	}
+	switch {
+	case s.Mode == machine.Raising:
+		p.Sentence += " " + d.x.Fate(d.raise.handler)
+	case s.Mode == machine.Done && p.Raised:
+		p.Sentence += fmt.Sprintf(" It began on %s: %s.", d.x.Line(d.raise.place), d.raise.cause)
+		p.focusOn(d.raise.place, nil, nil)
+	}
+	return p
+}
+
+func (d *Debugger) typePosition() Position {
+	trace := d.Inference()
+	m := trace.At(d.typeStep)
+	p := Position{View: Types, Step: d.typeStep, Length: trace.Last(), Whole: true, Mode: m.Phase, Depth: m.Depth,
+		Rule: m.Rule, Sentence: m.Sentence}
+	if m.Span.Source == nil {
+		m.Span = d.program.Tree.At().Span
+	}
+	p.focusOn(m.Span, m.Expr, nil)
+	if concludes(m.Event) || m.Kind == infer.Finished {
+		p.Value = m.ProgramType
+		if i := strings.LastIndex(m.Judgement, " : "); i >= 0 && m.Kind != infer.Finished {
+			p.Value = m.Judgement[i+len(" : "):]
+		}
+	}
+	return p
+}
+
+// Output returns what the program has written up to the position. The caller must
+// not change it.
+func (d *Debugger) Output() []byte {
+	if d.timeline == nil {
+		return nil
+	}
+	return d.timeline.Log().Output[:d.state().Written]
+}
+
+// Raises returns steps at which raises are known to begin, ascending. Of very many
+// it returns an even sample.
+func (d *Debugger) Raises() []int {
+	if d.view == Types {
+		return nil
+	}
+	return d.timeline.Log().Raises
+}
+
+// A raiseReport is what is shown about the raise that is under way, or has just
+// been caught. The machine keeps only the step at which it began.
+type raiseReport struct {
+	origin  machine.State // with the stack still whole
+	place   syntax.Span
+	cause   string
+	handler *machine.Frame // nil if there is none
+	doomed  int            // how many frames are above the handler
+}
+
+func (d *Debugger) reportRaise(ctx context.Context) {
+	began := d.state().Raise.Step
+	if t := d.timeline.Transition(); t != nil && t.Action == machine.Caught {
+		began = t.Raise.Step
+	}
+	if began == 0 {
+		d.raise = nil
+	} else if d.raise == nil || d.raise.origin.Steps != began {
+		m := d.timeline.Replica(ctx, began-1)
+		t := m.Observe()
+		r := &raiseReport{origin: m.State, place: explain.UserSpan(explain.Focus(&t, &m.State), &m.State), cause: d.x.Cause(&t, &m.State)}
+		r.doomed, r.handler = r.origin.Stack.Handler()
+		d.raise = r
+	}
+}
+
+// A RaiseOrigin is where and why a raise began.
+type RaiseOrigin struct {
+	Step  int
+	Place syntax.Span
+	Cause string // a clause in lower case, with code between backticks
+}
+
+// RaiseOrigin describes the raise that is under way or has just been caught.
+func (d *Debugger) RaiseOrigin() (RaiseOrigin, bool) {
+	if d.view == Types || d.raise == nil {
+		return RaiseOrigin{}, false
+	}
+	return RaiseOrigin{d.raise.origin.Steps, d.raise.place, d.raise.cause}, true
+}

@@ -1,0 +1,166 @@
+package engine
+
+import (
+	"context"
+	"io"
+
+	"backstep/engine/internal/explain"
+	"backstep/engine/internal/machine"
+	"backstep/engine/internal/term"
+	"backstep/engine/internal/timeline"
+	"backstep/syntax"
+)
+
+// An Outcome is how a run ended.
+type Outcome struct {
+	Steps int
+	Value string // if there is no Problem
+	Cut   bool   // Value is only the start of the value's text
+	// Output is what the program wrote, unless that went to a writer.
+	Output string
+
+	Problem *syntax.Diagnostic // an uncaught raise, or a limit
+	Calls   []Call             // those under way at the Problem, innermost first
+}
+
+// A Call is a function call that has not returned.
+type Call = explain.Call
+
+// Run runs a well-typed program to its end, with no history. Output goes to the
+// writer, if there is one. The error is the writer's or the context's.
+func Run(ctx context.Context, p *Program, options Options, output io.Writer) (Outcome, error) {
+	r := newRunner(p, options, output)
+	return r.finish(ctx, func(limit int) machine.Stop {
+		before := r.m.Clone()
+		stop := r.m.Run(&machine.Goal{Step: limit, Raise: func(*machine.State) bool { return true }})
+		if stop == machine.Hit {
+			// Take the step again, to see what it was.
+			origin := r.m.Steps
+			for r.m.Restore(&before); r.m.Steps < origin-1; r.m.Work = 0 {
+				r.m.Run(&machine.Goal{Step: origin - 1})
+			}
+			t := r.m.Observe()
+			r.noteUncaught(&t)
+		}
+		return stop
+	})
+}
+
+// A Step is one line of a trace.
+type Step struct {
+	Position
+	// Wrote is the output of this step alone.
+	Wrote string
+}
+
+// Trace runs a well-typed program and shows each step, starting with step 0. It
+// stops at the first error that show returns.
+func Trace(ctx context.Context, p *Program, options Options, show func(Step) error) (Outcome, error) {
+	r := newRunner(p, options, nil)
+	if err := show(Step{Position: describe(r.x, nil, &r.m.State)}); err != nil {
+		return Outcome{}, err
+	}
+	return r.observe(ctx, func(t *machine.Transition) error {
+		return show(Step{describe(r.x, t, &r.m.State), r.takeOutput()})
+	})
+}
+
+// TraceTerms runs a well-typed program and shows it as a sequence of terms, each
+// of about so many characters. What the prelude does is one reduction.
+func TraceTerms(ctx context.Context, p *Program, options Options, size int, show func(Reduction) error) (Outcome, error) {
+	r := newRunner(p, options, nil)
+	reader := term.New(r.m.Program, p.Types)
+	if err := show(Reduction{Term: reader.Term(&r.m.State, size)}); err != nil {
+		return Outcome{}, err
+	}
+	return r.observe(ctx, func(t *machine.Transition) error {
+		if !rewrites(t, &r.m.State) {
+			return nil
+		}
+		return show(Reduction{r.m.Steps, r.x.Rule(t, &r.m.State), reader.Term(&r.m.State, size), r.takeOutput()})
+	})
+}
+
+// A runner takes one machine forwards, within the limits.
+type runner struct {
+	m       *machine.Machine
+	x       *explain.Explainer
+	options Options
+	outcome Outcome
+}
+
+func newRunner(p *Program, options Options, output io.Writer) *runner {
+	r := &runner{m: p.start(options), x: p.explainer(), options: options}
+	r.m.Log.Sink = output
+	if options.MaxSteps == 0 {
+		r.options.MaxSteps = timeline.Forever
+	}
+	return r
+}
+
+// takeOutput returns the output since it was last called.
+func (r *runner) takeOutput() string {
+	wrote := string(r.m.Log.Output)
+	r.m.Log.Output = r.m.Log.Output[:0]
+	return wrote
+}
+
+// observe finishes the run by single steps.
+func (r *runner) observe(ctx context.Context, see func(*machine.Transition) error) (Outcome, error) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	return r.finish(ctx, func(limit int) machine.Stop {
+		for r.m.Steps < limit && r.m.Work < machine.Quantum && ctx.Err() == nil {
+			t := r.m.Observe()
+			if t.Action == machine.Blocked {
+				return r.m.Obstacle()
+			}
+			if t.Action == machine.Began {
+				if _, handler := r.m.Stack.Handler(); handler == nil {
+					r.noteUncaught(&t)
+				}
+			}
+			if err := see(&t); err != nil {
+				cancel(err)
+			}
+		}
+		return machine.Reached
+	})
+}
+
+// noteUncaught reports a raise while its stack is still whole.
+func (r *runner) noteUncaught(t *machine.Transition) {
+	r.outcome.Problem, r.outcome.Calls = r.x.Uncaught(t, &r.m.State), r.x.Calls(&r.m.State)
+}
+
+// finish calls advance, which takes the machine at most to a given step, until
+// the run is over.
+func (r *runner) finish(ctx context.Context, advance func(limit int) machine.Stop) (Outcome, error) {
+	m := r.m
+	for m.Mode != machine.Done && m.Exceeded == nil {
+		switch stop := advance(min(r.options.MaxSteps, m.Steps+2*machine.Quantum)); {
+		case ctx.Err() != nil:
+			return Outcome{}, context.Cause(ctx)
+		case m.Log.SinkError != nil:
+			return Outcome{}, m.Log.SinkError
+		case stop == machine.NeedsInput:
+			line := ""
+			if r.options.ReadLine != nil {
+				line = r.options.ReadLine()
+			}
+			m.Log.Input, m.Read = append(m.Log.Input[:0], line), 0 // nothing will replay it
+		case m.Mode == machine.Done || stop == machine.Limited:
+		case m.Steps == r.options.MaxSteps:
+			m.Exceeded = timeline.StepLimit(m)
+		default:
+			m.Housekeep()
+		}
+	}
+	r.outcome.Steps, r.outcome.Output = m.Steps, string(m.Log.Output)
+	if m.Exceeded != nil {
+		r.outcome.Problem, r.outcome.Calls = m.Exceeded, r.x.Calls(&m.State)
+	} else if r.outcome.Problem == nil {
+		r.outcome.Value, r.outcome.Cut = machine.Format(r.x.Language, m.Value, r.x.Types.Type, machine.MaxPrinted)
+	}
+	return r.outcome, nil
+}

@@ -1,0 +1,142 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"backstep/infer"
+)
+
+// The panes as text, for the commands that show them.
+
+const (
+	textRows  = 200
+	textWidth = 70
+)
+
+func linesOr(lines []string, none string) string {
+	if len(lines) == 0 {
+		return none
+	}
+	return strings.Join(lines, "\n")
+}
+
+// table aligns the tab-separated cells of the first rows of a list that has so many.
+func table(rows []string, total int, none string) string {
+	var b strings.Builder
+	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	_, _ = w.Write([]byte(linesOr(rows, none))) // a strings.Builder does not fail
+	_ = w.Flush()
+	lines := strings.Split(b.String(), "\n")
+	for i := range lines {
+		lines[i] = strings.TrimRight(lines[i], " ")
+	}
+	if total > len(rows) {
+		lines = append(lines, fmt.Sprintf("… and %d more", total-len(rows)))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (d *Debugger) breakpointsText() string {
+	var lines []string
+	for _, b := range d.breakpoints.list {
+		lines = append(lines, fmt.Sprintf("%d  %s", b.Number, b))
+	}
+	return linesOr(lines, "There are no breakpoints.")
+}
+
+func listText(list infer.List, relation, none string) string {
+	var rows []string
+	for i := range min(list.Len, textRows) {
+		row := list.Row(i)
+		if row.Right != "" {
+			row.Left += " " + relation + " " + row.Right
+		}
+		rows = append(rows, row.Left+"\t"+row.Note)
+	}
+	return table(rows, list.Len, none)
+}
+
+func (d *Debugger) environmentText() string {
+	if d.view == Types {
+		return listText(d.Inference().At(d.typeStep).Context, ":", "Γ is empty.")
+	}
+	outline := d.Environment()
+	var rows []string
+	for _, item := range outline.Items(0, textRows, textWidth) {
+		row := strings.Repeat("  ", item.Indent) + item.Name
+		if item.Value != "" {
+			row += "\t= " + item.Value + "\t"
+		}
+		if item.Type != "" {
+			row += ": " + item.Type
+		}
+		if item.Shadowed {
+			row += " (shadowed)"
+		}
+		rows = append(rows, row)
+	}
+	return table(rows, outline.Len(), "The environment is empty.")
+}
+
+func (d *Debugger) stackText() string {
+	if d.view == Types {
+		m := d.Inference().At(d.typeStep)
+		return "Constraints:\n" + listText(m.Constraints, "=", "none") + "\nSubstitution:\n" + listText(m.Substitution, "↦", "empty")
+	}
+	var rows []string
+	for _, f := range d.Frames(0, textRows, textWidth) {
+		number, note := fmt.Sprint(f.Number), ""
+		if f.Number == 0 {
+			number = "-"
+		}
+		switch {
+		case f.Fate == Discarded:
+			note = "discarded by " + f.Rule
+		case f.Fate == Catching:
+			note = "catches the raise"
+		case f.Handler:
+			note = "handler"
+		}
+		rows = append(rows, strings.Join([]string{number, f.Text, d.x.Line(f.Span), note}, "\t"))
+	}
+	total, _ := d.FrameCount()
+	return table(rows, total, "The continuation is empty.")
+}
+
+func termText(_ context.Context, d *Debugger, _ string) (string, error) {
+	const size = 2000
+	return d.reader().Term(d.state(), size).Text, nil
+}
+
+func derivationText(ctx context.Context, d *Debugger, _ string) (string, error) {
+	growth, err := d.Derivation(ctx)
+	if err != nil {
+		return "", err
+	}
+	var rows []string
+	for _, row := range growth.Rows(textRows / 4) {
+		mark := "  "
+		if row.State == JudgementCurrent {
+			mark = "> "
+		}
+		rows = append(rows, mark+strings.Repeat("  ", row.Indent)+row.Text+"\t"+row.Rule)
+	}
+	return table(rows, 0, ""), nil
+}
+
+func ruleText(ctx context.Context, d *Debugger, _ string) (string, error) {
+	growth, err := d.Derivation(ctx)
+	if err != nil {
+		return "", err
+	}
+	rule := growth.Rule()
+	var rows []string
+	for _, premise := range rule.Premises {
+		rows = append(rows, premise.Schema+"\t"+premise.Filled)
+	}
+	rows = append(rows, "--------\t"+rule.Name, rule.Conclusion.Schema+"\t"+rule.Conclusion.Filled)
+	return table(rows, 0, ""), nil
+}

@@ -1,0 +1,109 @@
+// Package tui is all that a person touches in a terminal. This package is the
+// command line; the debugger's screen is in internal/screen.
+package tui
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"backstep/syntax"
+	"backstep/tui/internal/canvas"
+	_ "backstep/tui/internal/early" // must be initialised before bubbletea
+)
+
+const version = "0.1.0"
+
+// An exit is an exit code. As an error, it is one that has already been reported.
+type exit int
+
+const (
+	exitOK exit = iota
+	exitRaise
+	exitUsage
+	exitSyntax
+	exitType
+	exitLimit
+)
+
+func (e exit) Error() string { return e.status() }
+
+func (e exit) status() string {
+	return [...]string{"ok", "raise", "usage", "syntax-error", "type-error", "limit"}[e]
+}
+
+func exitFor(problem *syntax.Diagnostic) exit {
+	return [...]exit{syntax.SyntaxError: exitSyntax, syntax.TypeError: exitType, syntax.RunError: exitRaise, syntax.LimitError: exitLimit}[problem.Kind]
+}
+
+// An invocation is one use of the command line.
+type invocation struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	flags
+}
+
+// Main runs Backstep with the given arguments, and returns its exit code.
+func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	// Programs here make much short-lived data and keep little, so by default the
+	// collector would run every few megabytes.
+	debug.SetGCPercent(300)
+
+	in := &invocation{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := in.commands()
+	root.SetArgs(append([]string{}, args...))
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+
+	var code exit
+	var problem *syntax.Diagnostic
+	switch err := root.Execute(); {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+	case errors.As(err, &code):
+	case errors.As(err, &problem):
+		code = exitFor(problem)
+		in.complain(problem.Render())
+	default:
+		code = exitUsage
+		in.complain("backstep: " + err.Error() + "\n")
+	}
+	return int(code)
+}
+
+func (in *invocation) commands() *cobra.Command {
+	cobra.EnableCommandSorting, cobra.MousetrapHelpText = false, ""
+	root := &cobra.Command{
+		Use:   "backstep [FILE]",
+		Short: "Step a program's evaluation and its type inference, forwards and backwards",
+		Long: `Backstep steps a program's evaluation and its type inference, forwards and backwards.
+
+FILE is a program, a lesson, - for standard input, or the name of an example.
+With no FILE, Backstep offers its examples and a tour.`,
+		Version:       version,
+		Args:          cobra.MaximumNArgs(1),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("backstep {{.Version}}\n")
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, c.CommandPath())
+	})
+	in.asDebugger(root)
+	root.AddCommand(in.runCommand(), in.checkCommand(), in.traceCommand(), in.deriveCommand(),
+		in.asDebugger(&cobra.Command{Use: "debug [FILE]", Short: "Open the debugger; with --plain, as lines of text", Args: cobra.MaximumNArgs(1)}),
+		in.examplesCommand())
+	return root
+}
+
+// complain writes to standard error, which is the last place to report to.
+func (in *invocation) complain(text string) {
+	if text = harmless(text); in.ascii {
+		text = canvas.ASCII(text)
+	}
+	_, _ = io.WriteString(in.stderr, text)
+}

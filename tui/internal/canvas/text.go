@@ -1,0 +1,145 @@
+package canvas
+
+import (
+	"strings"
+
+	"backstep/tui/internal/theme"
+)
+
+// A Piece is text in one style.
+type Piece struct {
+	Text  string
+	Style theme.Style
+}
+
+// Text is a line of pieces.
+type Text []Piece
+
+// Styled returns text in one style.
+func Styled(text string, style theme.Style) Text { return Text{{text, style}} }
+
+// Add returns the text with a piece after it.
+func (t Text) Add(text string, style theme.Style) Text { return append(t, Piece{text, style}) }
+
+// Prose styles a sentence that has code between backticks.
+func Prose(sentence string, words, code theme.Style) Text {
+	var t Text
+	for i, part := range strings.Split(sentence, "`") {
+		if i%2 == 0 {
+			t = t.Add(part, words)
+		} else {
+			t = t.Add(strings.ReplaceAll(part, "ˋ", "`"), code)
+		}
+	}
+	return t
+}
+
+// Measure returns how many columns a text takes.
+func (r Region) Measure(t Text) int {
+	total := 0
+	for _, piece := range t {
+		total += r.Width(piece.Text)
+	}
+	return total
+}
+
+// Write draws a text, ending it with an ellipsis if it does not fit, and returns
+// the column after it.
+func (r Region) Write(x, y int, t Text) int {
+	for _, piece := range t {
+		if x = r.Put(x, y, piece.Text, piece.Style); x > r.W {
+			r.Put(r.W-1, y, "…", piece.Style)
+			return r.W
+		}
+	}
+	return x
+}
+
+// WriteRight draws a text against the right edge, and returns its first column.
+func (r Region) WriteRight(y int, t Text) int {
+	x := max(0, r.W-r.Measure(t))
+	r.Write(x, y, t)
+	return x
+}
+
+// Wrap breaks a text into lines as wide as the region, between words if it can.
+func (r Region) Wrap(t Text) []Text {
+	var lines []Text
+	var line, word Text
+	lineWidth, wordWidth := 0, 0
+	endWord := func() {
+		if lineWidth > 0 && lineWidth+wordWidth > r.W {
+			lines, line, lineWidth = append(lines, line), nil, 0
+		}
+		line, lineWidth = append(line, word...), lineWidth+wordWidth
+		word, wordWidth = nil, 0
+	}
+	for _, piece := range t {
+		for glyph, width := range r.glyphs(piece.Text) {
+			if glyph == " " || wordWidth+width > r.W {
+				endWord()
+			}
+			switch {
+			case glyph != " ":
+				word, wordWidth = word.Add(glyph, piece.Style), wordWidth+width
+			case lineWidth < r.W:
+				line, lineWidth = line.Add(glyph, piece.Style), lineWidth+1
+			}
+		}
+	}
+	endWord()
+	return append(lines, line)
+}
+
+// Lines draws lines from the top, marking the last if there are more than fit.
+func (r Region) Lines(lines []Text) {
+	for y, line := range lines[:min(len(lines), r.H)] {
+		if y == r.H-1 && len(lines) > r.H {
+			line = line.Add("…", theme.Ink(theme.Muted))
+		}
+		r.Write(0, y, line)
+	}
+}
+
+// Rule draws a line across the region's first row.
+func (r Region) Rule(glyph string, style theme.Style) { r.Put(0, 0, strings.Repeat(glyph, r.W), style) }
+
+// A Box is the frame around a pane, and the labels set into it.
+type Box struct {
+	Title, Corner, Foot Text // top left, top right, bottom left
+	Ink                 theme.Color
+}
+
+// Inside returns what a box drawn around the edge of the region leaves.
+func (r Region) Inside() Region { return r.Sub(1, 1, r.W-2, r.H-2) }
+
+// Padded returns the region without its first and last column.
+func (r Region) Padded() Region { return r.Sub(1, 0, r.W-2, r.H) }
+
+// Frame draws a box around the edge of the region.
+func (r Region) Frame(b Box) {
+	if r.W < 2 || r.H < 2 {
+		return
+	}
+	if b.Ink == theme.Plain {
+		b.Ink = theme.Border
+	}
+	ink, across := theme.Ink(b.Ink), strings.Repeat("─", r.W-2)
+	r.Put(0, 0, "╭"+across+"╮", ink)
+	r.Put(0, r.H-1, "╰"+across+"╯", ink)
+	for y := 1; y < r.H-1; y++ {
+		r.Put(0, y, "│", ink)
+		r.Put(r.W-1, y, "│", ink)
+	}
+	spaced := func(t Text) Text {
+		if r.Measure(t) == 0 {
+			return nil
+		}
+		return append(Styled(" ", ink), t...).Add(" ", ink)
+	}
+	edges := r.Sub(2, 0, r.W-4, r.H)
+	if end, corner := edges.Write(0, 0, spaced(b.Title)), spaced(b.Corner); end+r.Measure(corner) < edges.W {
+		edges.WriteRight(0, corner)
+	}
+	edges.Write(0, r.H-1, spaced(b.Foot))
+}

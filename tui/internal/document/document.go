@@ -1,0 +1,78 @@
+// Package document opens what the user names: a program or a lesson, in whichever
+// language it is.
+package document
+
+import (
+	"fmt"
+
+	"backstep/engine"
+	"backstep/syntax"
+	"backstep/syntax/languages"
+	"backstep/tui/internal/lesson"
+)
+
+// A Document is a source, read as far as it can be.
+type Document struct {
+	Source *syntax.Source
+	Chosen *syntax.Language // by the user; nil to go by the extension
+
+	Program *engine.Program
+	Lesson  *lesson.Lesson // if the source is one
+	Problem *syntax.Diagnostic
+}
+
+// Open reads a source in a language, which may be nil.
+func Open(source *syntax.Source, chosen *syntax.Language) Document {
+	d := Document{Source: source, Chosen: chosen}
+	lang, certain := languageOf(source, chosen)
+	if lesson.Is(source) {
+		if d.Lesson, d.Problem = lesson.Parse(source); d.Lesson == nil {
+			d.Program = &engine.Program{Language: lang, Source: source}
+		} else {
+			d.Program, d.Problem = engine.Load(d.Lesson.Program.Language, d.Lesson.Program.Source)
+		}
+		return d
+	}
+	d.Program, d.Problem = engine.Load(lang, source)
+	if d.Problem != nil && d.Problem.Kind != syntax.LimitError && !certain {
+		if other, ok := betterLanguage(d.Program); ok {
+			d.Problem.Hint = fmt.Sprintf("this was read as %s, but it looks like %s: add `--lang %s`, or give the file the extension `%s`",
+				lang.Name, other.Name, other.ID, other.Extension)
+		}
+	}
+	return d
+}
+
+// Unreadable returns the document for a file that was refused before it was parsed.
+func Unreadable(source *syntax.Source, chosen *syntax.Language, problem *syntax.Diagnostic) Document {
+	lang, _ := languageOf(source, chosen)
+	return Document{Source: source, Chosen: chosen, Program: &engine.Program{Language: lang, Source: source}, Problem: problem}
+}
+
+func languageOf(source *syntax.Source, chosen *syntax.Language) (lang *syntax.Language, certain bool) {
+	if chosen != nil {
+		return chosen, true
+	}
+	if lang, known := languages.ForFile(source.Name); known {
+		return lang, true
+	}
+	return languages.All[0], false
+}
+
+// betterLanguage finds a language that gets further with a source than its own did.
+func betterLanguage(p *engine.Program) (*syntax.Language, bool) {
+	scratch := *p.Source // parsing takes notes in a source
+	scratch.Comments, scratch.Strings = nil, nil
+	for _, other := range languages.All {
+		if other == p.Language {
+			continue
+		}
+		if _, problem := engine.Load(other, &scratch); problem == nil {
+			return other, true
+		}
+	}
+	if p.Tree != nil {
+		return nil, false
+	}
+	return languages.Guess(p.Source, p.Language)
+}

@@ -1,0 +1,191 @@
+// Package lesson reads lessons: a program, and stops to make in it, each with some
+// debugger commands and a caption. docs/lessons.md describes the format.
+package lesson
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"backstep/engine"
+	"backstep/syntax"
+	"backstep/syntax/languages"
+)
+
+// Extension is the extension of a lesson's file.
+const Extension = ".lesson"
+
+const (
+	magic   = "backstep lesson"
+	version = 1
+)
+
+// A Lesson is a parsed lesson.
+type Lesson struct {
+	Title   string
+	Program *engine.Program // it parses, but may be ill-typed
+	Stops   []Stop
+}
+
+// A Stop is one slide of a lesson.
+type Stop struct {
+	Commands []syntax.Span // each is a command line, where it stands in the file
+	Caption  string
+}
+
+// Is reports whether a source is meant as a lesson.
+func Is(source *syntax.Source) bool {
+	return strings.HasPrefix(source.Text, magic) || strings.EqualFold(filepath.Ext(source.Name), Extension)
+}
+
+func mistake(at syntax.Span, message string) *syntax.Diagnostic {
+	return &syntax.Diagnostic{Kind: syntax.SyntaxError, Span: at, Message: message}
+}
+
+func trimmed(s syntax.Span) syntax.Span {
+	text := s.Text()
+	s.Start += len(text) - len(strings.TrimLeft(text, " \t"))
+	s.End = s.Start + len(strings.TrimSpace(text))
+	return s
+}
+
+// A section is a `--- name` line and the lines under it.
+type section struct {
+	head  syntax.Span
+	lines []syntax.Span
+}
+
+func (s section) name() string { return strings.TrimSpace(strings.TrimPrefix(s.head.Text(), "---")) }
+
+// Parse reads a lesson.
+func Parse(source *syntax.Source) (*Lesson, *syntax.Diagnostic) {
+	sections := []section{{head: trimmed(source.Line(1))}}
+	for n := 2; n <= source.Lines(); n++ {
+		if line := source.Line(n); strings.HasPrefix(line.Text(), "---") {
+			sections = append(sections, section{head: trimmed(line)})
+		} else {
+			sections[len(sections)-1].lines = append(sections[len(sections)-1].lines, line)
+		}
+	}
+	l := &Lesson{Title: strings.TrimSuffix(filepath.Base(source.Name), Extension)}
+	lang, problem := l.readHeader(sections[0])
+	if problem != nil {
+		return nil, problem
+	}
+	if len(sections) < 2 || sections[1].name() != "program" {
+		return nil, mistake(sections[min(1, len(sections)-1)].head, "a lesson's first section must be `--- program`")
+	}
+	if problem := l.readProgram(lang, sections[1]); problem != nil {
+		return nil, problem
+	}
+	for _, s := range sections[2:] {
+		if s.name() != "stop" {
+			return nil, mistake(s.head, "after the program, each section must be `--- stop`")
+		}
+		if problem := l.readStop(s); problem != nil {
+			return nil, problem
+		}
+	}
+	if len(l.Stops) == 0 {
+		return nil, mistake(trimmed(source.Line(source.Lines())), "a lesson needs at least one `--- stop`")
+	}
+	return l, nil
+}
+
+func (l *Lesson) readHeader(s section) (*syntax.Language, *syntax.Diagnostic) {
+	number, marked := strings.CutPrefix(s.head.Text(), magic)
+	switch n, err := strconv.Atoi(strings.TrimSpace(number)); {
+	case !marked || err != nil || n < 1:
+		return nil, mistake(s.head, fmt.Sprintf("a lesson starts with the line `%s %d`", magic, version))
+	case n > version:
+		return nil, mistake(s.head, fmt.Sprintf("this lesson has format %d, and this Backstep reads only up to %d", n, version))
+	}
+	lang := languages.All[0]
+	for _, line := range s.lines {
+		field, value, _ := strings.Cut(line.Text(), ":")
+		switch field, value = strings.TrimSpace(field), strings.TrimSpace(value); field {
+		case "":
+		case "title":
+			l.Title = value
+		case "language":
+			var known bool
+			if lang, known = languages.ByID(strings.ToLower(value)); !known {
+				return nil, mistake(trimmed(line), fmt.Sprintf("there is no language `%s`", value))
+			}
+		default:
+			return nil, mistake(trimmed(line), "expected `title:`, `language:` or `--- program`")
+		}
+	}
+	return lang, nil
+}
+
+func (l *Lesson) readProgram(lang *syntax.Language, s section) *syntax.Diagnostic {
+	if len(s.lines) == 0 {
+		return mistake(s.head, "the program is empty")
+	}
+	whole := s.lines[0].To(s.lines[len(s.lines)-1])
+	file := whole.Source
+	source := syntax.NewSource(file.Name, strings.TrimRight(whole.Text(), " \t\n")+"\n")
+	source.Path = file.Path // imports are beside the lesson
+	program, problem := engine.Load(lang, source)
+	if l.Program = program; program.Tree != nil {
+		return nil
+	}
+	// The program counts its own lines, but a mistake in it needs the file's.
+	inFile := func(span *syntax.Span) {
+		if span.Source == source {
+			*span = file.Span(min(whole.Start+span.Start, whole.End), min(whole.Start+span.End, whole.End))
+		}
+	}
+	inFile(&problem.Span)
+	for i := range problem.Related {
+		inFile(&problem.Related[i].Span)
+	}
+	return problem
+}
+
+func (l *Lesson) readStop(s section) *syntax.Diagnostic {
+	var stop Stop
+	var caption []string
+	for _, line := range s.lines {
+		if line = trimmed(line); !strings.HasPrefix(line.Text(), ":") {
+			caption = append(caption, strings.Fields(line.Text())...)
+			continue
+		}
+		line.Start++
+		stop.Commands = append(stop.Commands, trimmed(line))
+	}
+	if stop.Caption = strings.Join(caption, " "); stop.Caption == "" {
+		return mistake(s.head, "this stop has no caption")
+	}
+	l.Stops = append(l.Stops, stop)
+	return nil
+}
+
+// Replay returns a new debugger at a stop, counted from 0. Starting afresh is what
+// makes a stop the same whichever way it is reached. The commands that are not the
+// debugger's go to other.
+func (l *Lesson) Replay(ctx context.Context, options engine.Options, stop int, other func(d *engine.Debugger, line string) error) (*engine.Debugger, *syntax.Diagnostic) {
+	const endless = 100_000_000
+	if options.MaxSteps == 0 {
+		options.MaxSteps = endless
+	}
+	d := engine.NewDebugger(l.Program, options)
+	for _, s := range l.Stops[:stop+1] {
+		for _, command := range s.Commands {
+			name, _ := engine.SplitCommand(command.Text())
+			var err error
+			if _, known := engine.Lookup(name); known {
+				_, err = d.Execute(ctx, command.Text())
+			} else {
+				err = other(d, command.Text())
+			}
+			if err != nil {
+				return nil, mistake(command, err.Error())
+			}
+		}
+	}
+	return d, nil
+}

@@ -1,0 +1,256 @@
+package screen
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"backstep/engine"
+	"backstep/syntax"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/theme"
+)
+
+// The parts of the screen that run across it: header, sentence, caption, timeline, footer.
+
+func (m *Model) drawTitle(r canvas.Region) int {
+	doc := m.latest()
+	return r.Write(1, 0, canvas.Styled("backstep", theme.Strong(theme.Accent)).
+		Add("  "+syntax.Shorten(filepath.Base(doc.Source.Name), max(12, r.W-60)), theme.Style{Bold: true}).
+		Add("  "+doc.Program.Language.Name, theme.Ink(theme.Muted)))
+}
+
+func (m *Model) drawHeader(r canvas.Region) {
+	x, end := m.drawTitle(r)+2, r.Padded().WriteRight(0, m.whereabouts())
+	for view, name := range []string{"Evaluation", "Types"} {
+		label, style := " "+name+" ", theme.Ink(theme.Muted)
+		if engine.View(view) == m.sight.View {
+			label, style = "["+name+"]", theme.Strong(theme.Accent)
+		}
+		if x+len(label) <= end {
+			m.regions.tabs[view] = r.Sub(x, 0, len(label), 1)
+			x = r.Put(x, 0, label, style)
+		}
+	}
+}
+
+// whereabouts says which step this is, and what the machine is doing.
+func (m *Model) whereabouts() canvas.Text {
+	at := m.sight
+	text := "step " + grouped(at.Step)
+	if at.Whole {
+		text += " of " + grouped(at.Length)
+	}
+	word := map[string]string{"eval": "evaluating", "return": "returning", "raise": "raising"}[at.Mode]
+	switch {
+	case m.hidden:
+		word = "guess"
+	case at.Limit != nil:
+		word = "limit"
+	case word == "":
+		word = at.Mode
+	}
+	return plain(text+"  ").Add(word, theme.Strong(m.mood()))
+}
+
+// mood is the ink that goes with the position.
+func (m *Model) mood() theme.Color {
+	switch at := m.sight; {
+	case m.hidden:
+		return theme.Warning
+	case at.Raised || at.Limit != nil || m.typeError() != nil:
+		return theme.Bad
+	case at.Value != "":
+		return theme.Good
+	}
+	return theme.Accent
+}
+
+// drawSentence draws the rule and the sentence at the foot of a region, and returns
+// the rest. The box keeps its height from step to step, so that the panes stay put.
+func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
+	rows := 3
+	if m.doc.Lesson != nil && r.H < 24 || r.W >= 120 || r.H < 14 {
+		rows = 2
+	}
+	at, text := m.sight, r.Inside().Padded()
+	title, lines := at.Rule, text.Wrap(prose(at.Sentence))
+	var aside canvas.Text
+	switch origin, raising := m.debugger.RaiseOrigin(); {
+	case m.hidden:
+		question := map[engine.View]string{engine.Evaluation: "What does %s give?", engine.Types: "What is the type of %s?"}[at.View]
+		title, lines = "Predict", text.Wrap(prose(fmt.Sprintf(question, code(at.Focus.Brief(60)))))
+	case at.Limit != nil:
+		title, lines = "Limit", text.Wrap(prose(capitalized(at.Limit.Message)+". "+capitalized(at.Limit.Hint+".")))
+	case raising && origin.Step != at.Step && at.Mode != "done":
+		aside = canvas.Prose(fmt.Sprintf("It began at step %s, on line %d: %s.", grouped(origin.Step), origin.Place.Position().Line, origin.Cause),
+			theme.Ink(theme.Muted), theme.Ink(theme.Muted))
+	}
+	if m.note.text != "" {
+		aside = m.note.styled()
+	}
+	if aside != nil {
+		extra := text.Wrap(aside)
+		if m.note.text != "" {
+			rows = max(rows, min(len(lines)+len(extra), r.H/3))
+			lines = lines[:max(0, min(len(lines), rows-len(extra)))]
+		}
+		lines = append(lines, extra[:min(len(extra), max(0, rows-len(lines)))]...)
+	}
+	box, rest := r.Bottom(max(rows, min(len(lines), r.H/4)) + 2)
+	box.Inside().Padded().Lines(lines)
+	frame := canvas.Box{Title: canvas.Styled(title, theme.Strong(m.mood())), Corner: m.modes()}
+	if spare {
+		frame.Corner = append(frame.Corner, m.whereabouts()...)
+	}
+	box.Frame(frame)
+	return rest
+}
+
+func (n note) styled() canvas.Text {
+	return canvas.Prose(n.text, theme.Ink(n.ink), theme.Strong(n.ink))
+}
+
+// modes lists what is switched on that changes what keys do.
+func (m *Model) modes() canvas.Text {
+	var on []string
+	if m.play.direction != 0 {
+		on = append(on, fmt.Sprintf("%s playing, %v", map[int]string{1: "▶", -1: "◀"}[m.play.direction], m.play.pace))
+	}
+	if m.display.predict {
+		on = append(on, "predicting")
+	}
+	if m.broken != nil {
+		on = append(on, "old version")
+	}
+	for _, b := range m.debugger.Breakpoints() {
+		if word, ok := map[engine.Raises]string{engine.AllRaises: "● raise", engine.UncaughtRaises: "● uncaught"}[b.Raises]; ok {
+			on = append(on, word)
+		}
+	}
+	if on == nil {
+		return nil
+	}
+	return canvas.Styled(strings.Join(on, " · ")+" ", theme.Ink(theme.Warning))
+}
+
+// drawCaption draws the lesson's caption at the foot of a region, and returns the rest.
+func (m *Model) drawCaption(r canvas.Region) canvas.Region {
+	l := m.doc.Lesson
+	lines := r.Inside().Padded().Wrap(canvas.Prose(l.Stops[m.stop].Caption, theme.Style{}, theme.Strong(theme.Warning)))
+	box, rest := r.Bottom(min(max(len(lines), min(3, 240/max(r.W, 1)+1)), r.H/2) + 2)
+	box.Inside().Padded().Lines(lines)
+	box.Frame(canvas.Box{Ink: theme.Warning, Title: canvas.Styled(l.Title, theme.Strong(theme.Warning)),
+		Corner: canvas.Styled(fmt.Sprintf("%d of %d", m.stop+1, len(l.Stops)), theme.Ink(theme.Warning))})
+	return rest
+}
+
+func (m *Model) drawTimeline(r canvas.Region) {
+	at := m.sight
+	if !at.Whole { // there is more to come than the bar shows
+		var unknown canvas.Region
+		r, unknown = r.Left(r.W - 4)
+		unknown.Rule("┄", theme.Ink(theme.Border))
+	}
+	m.regions.timeline = r
+	column := func(step int) int { return int(float64(step) / float64(max(1, at.Length)) * float64(r.W-1)) }
+	r.Rule("─", theme.Ink(theme.Border))
+	r.Sub(0, 0, column(at.Step), 1).Rule("━", theme.Ink(theme.Accent))
+	last := -1
+	for _, step := range m.debugger.Raises() {
+		if x := column(step); x != last && !m.display.predict {
+			r.Put(x, 0, "!", theme.Strong(theme.Bad))
+			last = x
+		}
+	}
+	if at.View == engine.Types && m.doc.Problem != nil {
+		r.Put(r.W-1, 0, "✗", theme.Strong(theme.Bad))
+	}
+	for _, step := range m.debugger.Marks() {
+		r.Put(column(step), 0, "◆", theme.Ink(theme.Warning))
+	}
+	r.Put(column(at.Step), 0, "●", theme.Strong(m.mood()))
+}
+
+// A hint is a command line, and a word for it.
+type hint struct{ line, word string }
+
+// hints returns what is most worth doing here, most useful first.
+func (m *Model) hints() []hint {
+	switch {
+	case m.mode == mending && m.debugger != nil:
+		return []hint{{"edit", "edit"}, {"release", "last good version"}, {"open", "examples"}}
+	case m.mode == mending:
+		return []hint{{"edit", "edit"}, {"try …", "type an expression"}, {"open", "examples"}}
+	}
+	var hints []hint
+	if m.doc.Lesson != nil {
+		hints = []hint{{"lesson next", "next stop"}, {"lesson back", "previous"}}
+	}
+	if m.typeError() != nil {
+		return append(hints, hint{"link", "walk the chain"}, hint{"back", "back"}, hint{"start", "start"}, hint{"edit", "edit"}, hint{"command", "command"})
+	}
+	hints = append(hints, hint{"step", "step"}, hint{"back", "back"})
+	switch active := m.display.active; {
+	case active == environmentPane:
+		hints = append(hints, hint{"down", "select"}, hint{"select", "unfold"}, hint{"whence", "why"}, hint{"release", "done"})
+	case active == substitutionPane:
+		hints = append(hints, hint{"down", "select"}, hint{"select", "where bound"}, hint{"release", "done"})
+	case active != sourcePane:
+		hints = append(hints, hint{"down", "down"}, hint{"zoom", "zoom"})
+	case m.sight.Mode == "raise":
+		hints = append(hints, hint{"handler", "handler"}, hint{"origin", "origin"})
+	}
+	other := map[engine.View]string{engine.Evaluation: "types", engine.Types: "evaluation"}[m.sight.View]
+	hints = append(hints, hint{"next", "over"}, hint{"continue", "continue"}, hint{"toggle " + cursorLine, "break"}, hint{"view", other},
+		hint{"reduce", "reduce"}, hint{"out", "out"}, hint{"command", "command"})
+	if m.sight.View == engine.Evaluation {
+		hints = append(hints, hint{"pane 4", "term"}, hint{"pane 5", "derivation"}, hint{"pane 6", "rule"})
+	}
+	return hints
+}
+
+// A legend is a key, and a word for what it does.
+type legend struct{ key, word string }
+
+func (m *Model) drawFooter(r canvas.Region) {
+	var legends []legend
+	last := []legend{{"?", "help"}, {"q", "quit"}}
+	switch {
+	case m.prompt.kind != noPrompt:
+		m.prompt.draw(r)
+		return
+	case m.note.text != "" && (m.mode != stepping || m.typeError() != nil):
+		r.Write(1, 0, m.note.styled())
+		return
+	case m.mode == paging:
+		legends, last = []legend{{"↑↓", "scroll"}, {"space", "page"}}, []legend{{"esc", "close"}}
+	case m.mode == picking:
+		legends = []legend{{"↑↓", "choose"}, {"enter", "open"}, {"e", "edit a copy"}, {"i", "type an expression"}}
+	default:
+		keyFor := map[string]string{}
+		for _, c := range table() {
+			for i := len(c.keys) - 1; i >= 0; i-- {
+				keyFor[strings.TrimSpace(c.Name+" "+c.keys[i].arg)] = keyName(c.keys[i].key)
+			}
+		}
+		for _, h := range m.hints() {
+			legends = append(legends, legend{keyFor[h.line], h.word})
+		}
+	}
+	write := func(t canvas.Text, l legend) canvas.Text {
+		return t.Add(l.key, theme.Strong(theme.Accent)).Add(" "+l.word+"  ", theme.Ink(theme.Muted))
+	}
+	var line, end canvas.Text
+	for _, l := range last {
+		end = write(end, l)
+	}
+	for _, l := range legends {
+		if r.Measure(write(line, l))+r.Measure(end)-1 > r.W {
+			break
+		}
+		line = write(line, l)
+	}
+	end[len(end)-1].Text = strings.TrimRight(end[len(end)-1].Text, " ")
+	r.Write(1, 0, append(line, end...))
+}

@@ -1,0 +1,247 @@
+package screen
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"backstep/engine"
+	"backstep/tui/internal/theme"
+)
+
+// A command is an entry of the one table behind the keys, the prompt, the help and
+// the manual: the engine's commands with their keys, and then the screen's own.
+type command struct {
+	engine.Command
+	keys []binding
+	run  func(m *Model, arg string) error // nil for the engine's
+
+	anytime bool // it needs no program to be open
+	// arrange is set in place of run if the command only changes the display,
+	// which is what a lesson may do.
+	arrange func(d *display, arg string) error
+}
+
+// A binding is a key, and what it adds to its command's name. If that ends with an
+// ellipsis, the key opens the prompt for the user to type the rest.
+type binding struct{ key, arg string }
+
+const (
+	typeRest   = "…"
+	cursorLine = "<line>"
+	cursorSpot = "<line:col>"
+)
+
+func keys(names ...string) []binding {
+	bindings := make([]binding, len(names))
+	for i, name := range names {
+		bindings[i].key = name
+	}
+	return bindings
+}
+
+func engineKeys() map[string][]binding {
+	return map[string][]binding{
+		"step": keys("right", "s"), "back": keys("left", "S"),
+		"reduce": keys("r"), "reverse-reduce": keys("R"),
+		"next": keys("n"), "reverse-next": keys("N"),
+		"out": keys("o"), "reverse-out": keys("O"),
+		"continue": keys("c"), "reverse-continue": keys("C"),
+		"until": {{"t", cursorSpot}}, "reverse-until": {{"T", cursorSpot}},
+		"end": keys("end", ">"), "start": keys("home", "<"),
+		"handler": keys("h"), "origin": keys("H"),
+		"goto": {{"g", typeRest}}, "mark": {{"m", typeRest}}, "undo": keys("u"), "view": keys("tab"),
+		"break":  {{"B", cursorLine + " if " + typeRest}},
+		"toggle": {{"b", cursorLine}, {"!", "raise"}},
+		"print":  {{"p", typeRest}}, "watch": {{"W", typeRest}},
+	}
+}
+
+const (
+	around     engine.Group = "Panes and cursor"
+	presenting engine.Group = "Presenting"
+	files      engine.Group = "Files"
+)
+
+func entry(group engine.Group, usage, summary string) engine.Command {
+	name, args, _ := strings.Cut(usage, " ")
+	return engine.Command{Name: name, Args: args, Summary: summary, Group: group}
+}
+
+func simply(do func(*Model)) func(*Model, string) error {
+	return func(m *Model, _ string) error {
+		do(m)
+		return nil
+	}
+}
+
+func table() []command {
+	var all []command
+	bound := engineKeys()
+	for _, c := range engine.Commands() {
+		all = append(all, command{Command: c, keys: bound[c.Name]})
+	}
+	var digits []binding
+	for _, digit := range "1234567" {
+		digits = append(digits, binding{string(digit), string(digit)})
+	}
+	return append(all, []command{
+		{Command: entry(around, "pane NAME", "choose a pane by name or number: 4 term, 5 derivation, 6 rule"), keys: digits, arrange: (*display).choose},
+		{Command: entry(around, "next-pane", "choose the next pane"), keys: keys("shift+tab"), run: simply((*Model).nextPane)},
+		{Command: entry(around, "zoom", "give the chosen pane the whole screen, or take it back"), keys: keys("z"), arrange: flip(func(d *display) *bool { return &d.zoomed })},
+		{Command: entry(around, "up [N]", "cursor up, in the chosen pane"), keys: []binding{{"up", ""}, {"k", ""}, {"pgup", "10"}}, run: vertically(-1)},
+		{Command: entry(around, "down [N]", "cursor down"), keys: []binding{{"down", ""}, {"j", ""}, {"pgdown", "10"}}, run: vertically(1)},
+		{Command: entry(around, "left", "source cursor left, by a word"), keys: keys(",", "shift+left"), run: simply(func(m *Model) { m.source.moveWord(-1) })},
+		{Command: entry(around, "right", "source cursor right"), keys: keys(".", "shift+right"), run: simply(func(m *Model) { m.source.moveWord(1) })},
+		{Command: entry(around, "select", "unfold the selected value; go to the step that bound the selected variable"), keys: keys("enter"), run: simply((*Model).activateRow)},
+		{Command: entry(around, "whence", "`why`, for the selected value or the name under the cursor"), keys: keys("w"), run: simply((*Model).whence)},
+		{Command: entry(around, "search [TEXT]", "find text in the source, or find it again"), keys: []binding{{"/", typeRest}, {"f", ""}}, run: searching(true)},
+		{Command: entry(around, "reverse-search [TEXT]", "the same, upwards"), keys: keys("F"), run: searching(false)},
+		{Command: entry(around, "link", "walk along the chain of a type error"), keys: keys("x"), run: walking(1)},
+		{Command: entry(around, "reverse-link", "walk back along it"), keys: keys("X"), run: walking(-1)},
+		{Command: entry(around, "release", "let go of the cursor, the selection, the search and the zoom"), keys: keys("esc"), run: simply((*Model).release), anytime: true},
+
+		{Command: entry(presenting, "play [MOVE]", "step by itself, or repeat another move such as `reduce`; any key stops"), keys: keys("a"), run: playing(1)},
+		{Command: entry(presenting, "reverse-play [MOVE]", "the same, backwards"), keys: keys("A"), run: playing(-1)},
+		{Command: entry(presenting, "pace faster|slower|SECONDS", "change the time between those moves"), keys: []binding{{"+", "faster"}, {"-", "slower"}}, run: (*Model).setPace},
+		{Command: entry(presenting, "presenter", "only the source, one pane and the sentence"), keys: keys("P"), arrange: flip(func(d *display) *bool { return &d.presenter })},
+		{Command: entry(presenting, "predict", "hide each new value or type until it has been guessed"), keys: keys("G"), arrange: flip(func(d *display) *bool { return &d.predict })},
+		{Command: entry(presenting, "theme [NAME]", "the next theme, or one of "+strings.Join(theme.Names, ", ")), keys: keys("L"), run: (*Model).setTheme, anytime: true},
+		{Command: entry(presenting, "prelude", "open or close prelude calls in the derivation"), run: (*Model).togglePrelude},
+		{Command: entry(presenting, "lesson next|back|N", "to another stop of the lesson"), keys: []binding{{" ", "next"}, {"]", "next"}, {"backspace", "back"}, {"[", "back"}}, run: (*Model).turnLesson},
+
+		{Command: entry(files, "edit", "open $EDITOR at the focus; an example is first copied to a file"), keys: keys("e"), run: (*Model).edit, anytime: true},
+		{Command: entry(files, "reload", "read the file again, as saving it does"), run: simply((*Model).reload), anytime: true},
+		{Command: entry(files, "try EXPR", "step an expression, with no file"), keys: []binding{{"i", typeRest}}, run: (*Model).try, anytime: true},
+		{Command: entry(files, "open [FILE]", "open a file or an example, or pick one"), keys: keys("E"), run: (*Model).openNamed, anytime: true},
+		{Command: entry(files, "mouse", "turn the mouse off to select text, or on again"), keys: keys("M"), run: simply((*Model).toggleMouse), anytime: true},
+		{Command: entry(files, "command", "type any command; Tab completes, ↑ recalls"), keys: keys(":"), run: simply(func(m *Model) { m.ask(commandPrompt, "") }), anytime: true},
+		{Command: entry(files, "help", "this list"), keys: keys("?"), run: simply((*Model).showHelp), anytime: true},
+		{Command: engine.Command{Name: "quit", Short: "q", Summary: "leave", Group: files}, keys: keys("q"), run: simply((*Model).quit), anytime: true},
+	}...)
+}
+
+func lookup(name string) (command, bool) {
+	all := table()
+	i := slices.IndexFunc(all, func(c command) bool { return c.Name == name || c.Short == name && name != "" })
+	if i < 0 {
+		return command{}, false
+	}
+	return all[i], true
+}
+
+// commandFor returns the command that a key stands for, and its whole line.
+func (m *Model) commandFor(key string) (command, string) {
+	if m.doc.Lesson != nil { // a presenter's clicker sends these
+		key = strings.NewReplacer("pgdown", "]", "pgup", "[").Replace(key)
+	} else if key == " " {
+		key = "s"
+	} else if key == "backspace" {
+		key = "S"
+	}
+	for _, c := range table() {
+		for _, b := range c.keys {
+			if b.key == key {
+				return c, strings.TrimSpace(c.Name + " " + b.arg)
+			}
+		}
+	}
+	return command{}, ""
+}
+
+// invoke carries out the line that a key stands for.
+func (m *Model) invoke(c command, line string) {
+	if m.mode == mending && !c.anytime {
+		return
+	}
+	if strings.Contains(line, "<") {
+		line = strings.NewReplacer(cursorLine, m.cursorPlace(false), cursorSpot, m.cursorPlace(true)).Replace(line)
+	}
+	if start, unfinished := strings.CutSuffix(line, typeRest); unfinished {
+		m.ask(commandPrompt, start)
+	} else {
+		m.execute(line)
+	}
+}
+
+// execute carries out a command line.
+func (m *Model) execute(line string) {
+	name, arg := engine.SplitCommand(line)
+	arg = strings.TrimSpace(arg)
+	c, known := lookup(name)
+	var err error
+	switch {
+	case name == "":
+	case !known:
+		err = fmt.Errorf("there is no command `%s`; `?` lists them", name)
+	case m.mode != stepping && !c.anytime:
+		err = errors.New("that needs a program to step")
+	case c.arrange != nil:
+		m.display.view, m.display.roomy = m.sight.View, m.roomy()
+		if err = c.arrange(&m.display, arg); err == nil {
+			m.rearranged(c.Name)
+		}
+	case c.run != nil:
+		err = c.run(m, arg)
+	default:
+		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) {
+			reply, err := d.Execute(ctx, line)
+			if err == nil && strings.Contains(c.Args, "EXPR") && (c.Name == "print" || c.Name == "type") {
+				reply = code(arg + map[string]string{"print": " = ", "type": " : "}[c.Name] + reply)
+			}
+			return reply, err
+		})
+	}
+	if err != nil {
+		m.complain(err)
+	}
+}
+
+// showReply shows what a command said: in passing if it is short, or else as a page.
+func (m *Model) showReply(reply string, err error) {
+	switch {
+	case err != nil:
+		m.play.direction = 0
+		m.complain(err)
+	case strings.Contains(reply, "\n") || len([]rune(reply)) > 2*m.width-12:
+		m.showText(reply)
+	case reply != "":
+		m.play.direction = 0
+		m.inform(reply)
+	}
+}
+
+func (m *Model) setTheme(name string) error {
+	if name == "" {
+		name = theme.Names[(slices.Index(theme.Names, m.theme.Name)+1)%len(theme.Names)]
+	}
+	if !slices.Contains(theme.Names, name) {
+		return errors.New("the themes are " + strings.Join(theme.Names, ", "))
+	}
+	m.config.Theme = name
+	m.useBackground(false)
+	m.inform("Theme: " + name + ".")
+	return nil
+}
+
+func (m *Model) toggleMouse() {
+	m.mouse = !m.mouse
+	m.applyMouse()
+	if m.mouse {
+		m.inform("The mouse is on: click a line for a breakpoint, or drag the timeline.")
+	} else {
+		m.inform("The mouse is off, so you can select text. `M` turns it on again.")
+	}
+}
+
+func (m *Model) togglePrelude(string) error {
+	if m.sight.View != engine.Evaluation {
+		return errors.New("that is for the derivation of the Evaluation view")
+	}
+	m.display.openPrelude = !m.display.openPrelude
+	m.debugger.OpenPrelude(m.display.openPrelude)
+	m.relook()
+	return nil
+}

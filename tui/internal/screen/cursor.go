@@ -1,0 +1,182 @@
+package screen
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"backstep/engine"
+	"backstep/syntax"
+)
+
+// What the cursor keys do in each pane.
+
+// A scroller is a window on a list, and a selected row.
+type scroller struct {
+	top, selected int
+	free          bool // the user has scrolled, so the window no longer follows the step
+	total, height int  // as last drawn
+	heading       int  // rows above the list
+}
+
+// window returns the rows to draw. Unless the user has scrolled, they include keep.
+func (s *scroller) window(total, height, keep int) (first, count int) {
+	s.total, s.height = total, height
+	s.selected = max(0, min(s.selected, total-1))
+	if !s.free && keep >= 0 {
+		s.show(keep)
+	}
+	s.top = max(0, min(s.top, total-height))
+	return s.top, max(0, min(height, total-s.top))
+}
+
+func (s *scroller) show(row int) { s.top = min(max(s.top, row-s.height+1), row) }
+
+func (s *scroller) scroll(rows int) { s.top, s.free = s.top+rows, true }
+
+func vertically(direction int) func(*Model, string) error {
+	return func(m *Model, arg string) error {
+		rows, err := strconv.ParseInt(arg, 10, 32)
+		if arg == "" {
+			rows = 1
+		} else if err != nil {
+			return fmt.Errorf("%s is not a number of rows", code(arg))
+		}
+		switch p, by := m.display.active, direction*int(rows); p {
+		case sourcePane:
+			m.source.moveLines(by)
+		case termPane, derivationPane, rulePane, outputPane, equationPane:
+			m.lists[p].scroll(by)
+		case continuationPane:
+			_, gone := m.debugger.FrameCount()
+			number, _ := m.debugger.SelectedFrame()
+			m.selectRow(p, gone+number-1+by)
+		default:
+			m.selectRow(p, m.lists[p].selected+by)
+		}
+		return nil
+	}
+}
+
+func (m *Model) selectRow(p pane, row int) {
+	list := &m.lists[p]
+	list.selected, list.free = max(0, min(row, list.total-1)), true
+	list.show(list.selected)
+	switch p {
+	case continuationPane:
+		rows, gone := m.debugger.FrameCount()
+		line := fmt.Sprintf("frame %d", max(0, min(row, rows-1)-gone+1))
+		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) {
+			_, err := d.Execute(ctx, line)
+			return "", err
+		})
+		m.whenIdle(func() { m.source.reveal = m.spotlight().span })
+	case constraintsPane, contextPane, substitutionPane:
+		m.source.reveal = m.spotlight().span
+	}
+}
+
+// activateRow does what Enter does to the selected row.
+func (m *Model) activateRow() {
+	switch p := m.display.active; {
+	case m.hidden:
+		m.ask(guessPrompt, "")
+	case p == environmentPane:
+		m.debugger.Environment().Toggle(m.lists[p].selected)
+	case p == substitutionPane:
+		if row, ok := m.selectedTypeRow(); ok {
+			m.execute("why " + row.Left)
+		}
+	}
+}
+
+// whence goes back to where the selected value, or the name under the cursor, came from.
+func (m *Model) whence() {
+	switch word := m.source.word(); {
+	case m.display.active == environmentPane:
+		row := m.lists[environmentPane].selected
+		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) { return d.Why(ctx, row) })
+	case m.display.active == substitutionPane:
+		m.activateRow()
+	case m.sight.View == engine.Evaluation && word != "" && (m.source.pinned || word == m.sight.Focus.Text()):
+		m.execute("why " + word)
+	default:
+		m.ask(commandPrompt, "why ")
+	}
+}
+
+// cursorPlace names the place of the source cursor for a command. It has a column
+// only if that is wanted and the user has chosen one.
+func (m *Model) cursorPlace(column bool) string {
+	if m.source.source == nil {
+		return "1"
+	}
+	at := m.source.source.Position(m.source.cursor)
+	place := strconv.Itoa(at.Line)
+	if column && m.source.byWord {
+		place += ":" + strconv.Itoa(at.Col)
+	}
+	if m.source.source != m.doc.Program.Source {
+		place = strings.ReplaceAll(filepath.Base(m.source.source.Name), " ", "_") + ":" + place
+	}
+	return place
+}
+
+func searching(down bool) func(*Model, string) error {
+	return func(m *Model, text string) error {
+		if text != "" {
+			m.source.sought = text
+		}
+		if m.source.sought == "" {
+			return errors.New("there is nothing to find again; `/` starts a search")
+		}
+		if m.display.active = sourcePane; !m.source.find(down) {
+			return fmt.Errorf("%s is not in this file", code(m.source.sought))
+		}
+		return nil
+	}
+}
+
+// typeError returns the type error, if the position is the step that fails.
+func (m *Model) typeError() *syntax.Diagnostic {
+	if m.sight.View != engine.Types || m.sight.Step < m.sight.Length {
+		return nil
+	}
+	return m.doc.Problem
+}
+
+func walking(by int) func(*Model, string) error {
+	return func(m *Model, _ string) error {
+		problem := m.typeError()
+		switch {
+		case m.doc.Problem == nil:
+			return errors.New("this program has no type error")
+		case problem == nil:
+			m.execute("end")
+		case len(problem.Related) > 0:
+			links := len(problem.Related)
+			m.link = (max(m.link, -by)-1+by+links)%links + 1
+			m.source.reveal, m.lists[errorPane].free = m.spotlight().span, false
+		}
+		return nil
+	}
+}
+
+// release goes back to plain stepping.
+func (m *Model) release() {
+	if m.mode == mending {
+		if m.debugger != nil {
+			m.mode, m.source.reveal = stepping, m.sight.Focus
+			m.inform("This is the last version that could be read.")
+		}
+		return
+	}
+	m.display.active, m.display.zoomed, m.link = sourcePane, false, 0
+	m.source.pinned, m.source.sought, m.source.reveal = false, "", m.sight.Focus
+	if number, _ := m.debugger.SelectedFrame(); number > 0 {
+		m.selectRow(continuationPane, -1)
+	}
+}

@@ -1,0 +1,192 @@
+package screen
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"backstep/engine"
+	"backstep/examples"
+	"backstep/syntax"
+	"backstep/tui/internal/document"
+	"backstep/tui/internal/highlight"
+)
+
+// open replaces whatever is open with a document.
+func (m *Model) open(doc document.Document) {
+	m.debugger, m.doc, m.stop, m.sight = nil, doc, 0, sight{}
+	m.display = display{presenter: m.config.Presenter}
+	m.source, m.lists = sourceView{}, [panes]scroller{}
+	m.highlighter = highlight.New(doc.Program.Language)
+	m.adopt(func() document.Document { return doc })
+}
+
+// adopt goes on with a new version of the document, and keeps what it can of the
+// old. If the new one cannot be stepped it shows why, and the old one stays.
+func (m *Model) adopt(read func() document.Document) {
+	old, options, display, width, height := m.debugger, m.config.Options, m.display, m.width, m.height
+	types := m.config.Types
+	m.config.Types = false
+	m.start(func(ctx context.Context) later {
+		doc := read()
+		broken := doc.Program.Tree == nil
+		if doc.Lesson != nil {
+			if mistake := CheckLesson(ctx, doc.Lesson); mistake != nil {
+				doc.Problem, broken = mistake, true
+			}
+		}
+		sources := append(doc.Program.Sources(), doc.Source)
+		if broken {
+			return func(m *Model) {
+				m.mode, m.broken, m.source.pinned, m.source.reveal = mending, &doc, false, doc.Problem.Span
+				m.watch(append(sources, doc.Problem.Span.Source))
+			}
+		}
+		var d *engine.Debugger
+		var news string
+		if old == nil || doc.Lesson != nil {
+			d = engine.NewDebugger(doc.Program, options)
+		} else {
+			var kept bool
+			if d, kept = old.Reload(ctx, doc.Program); kept {
+				news = "Reloaded, at the same step."
+			} else if news = "Reloaded."; len(d.Breakpoints()) > 0 && doc.Problem == nil {
+				news = "Reloaded, at the start. `c` runs to your breakpoints."
+			}
+		}
+		if types {
+			_, _ = d.Execute(ctx, "view types") // any program that parses has that view
+		}
+		seen := look(ctx, d, display, width, height)
+		return func(m *Model) {
+			if doc.Program.Language != m.doc.Program.Language {
+				m.highlighter = highlight.New(doc.Program.Language)
+			}
+			m.mode, m.doc, m.broken, m.debugger, m.source.pinned = stepping, doc, nil, d, false
+			m.see(seen)
+			m.hidden = false
+			m.inform(news)
+			m.watch(sources)
+			if doc.Lesson != nil {
+				m.goToStop(min(m.stop, len(doc.Lesson.Stops)-1))
+			}
+		}
+	})
+}
+
+// latest returns the document as it was last read, whether or not it can be stepped.
+func (m *Model) latest() *document.Document {
+	if m.broken != nil {
+		return m.broken
+	}
+	return &m.doc
+}
+
+func read(path string, lang *syntax.Language) (func() document.Document, error) {
+	source, err := syntax.ReadFile(path)
+	if problem := (*syntax.Diagnostic)(nil); errors.As(err, &problem) {
+		return func() document.Document { return document.Unreadable(source, lang, problem) }, nil
+	}
+	return func() document.Document { return document.Open(source, lang) }, err
+}
+
+// reload reads the document's file again, if it has one.
+func (m *Model) reload() {
+	if m.mode == picking || m.latest().Source.Path == "" {
+		return
+	}
+	doc, err := read(m.latest().Source.Path, m.doc.Chosen)
+	if err != nil {
+		m.complain(fmt.Errorf("%w, so this is still the last version that could be read", err))
+		return
+	}
+	m.prompt.kind = noPrompt
+	m.adopt(doc)
+}
+
+func (m *Model) openNamed(name string) error {
+	if name == "" {
+		m.pick()
+		return nil
+	}
+	doc, err := read(name, nil)
+	if err == nil {
+		m.open(doc())
+	} else if example, found := examples.Find(name); found {
+		m.open(document.Open(example.Source(), nil))
+	} else {
+		return err
+	}
+	return nil
+}
+
+// try opens an expression, in the language at hand.
+func (m *Model) try(text string) error {
+	if text == "" {
+		return errors.New("write an expression after `try`, such as `try 1 + 2`")
+	}
+	lang := m.config.Language
+	if m.mode == picking && lang == nil {
+		lang = m.picker.current().Language
+	} else if m.mode != picking {
+		lang = m.doc.Program.Language
+	}
+	m.open(document.Open(syntax.NewSource("<expr>", text), lang))
+	return nil
+}
+
+// edit opens the editor where the user is looking. What has no file is given one.
+func (m *Model) edit(string) error {
+	if m.mode == picking {
+		m.open(document.Open(m.picker.current().Source(), nil))
+		m.whenIdle(func() { m.execute("edit") })
+		return nil
+	}
+	doc, at := m.latest(), m.sight.Place
+	if m.mode == mending {
+		at = doc.Problem.Span
+	} else if m.source.pinned && !m.source.source.Prelude {
+		at = m.source.source.Span(m.source.cursor, m.source.cursor)
+	}
+	if doc.Source.Path == "" {
+		path, err := saveCopy(doc)
+		if err != nil {
+			return fmt.Errorf("cannot save a copy to edit: %w", err)
+		}
+		doc.Source.Name, doc.Source.Path = path, path
+		m.watch([]*syntax.Source{doc.Source})
+		m.inform("You are editing a copy, " + code(path) + ", in the current folder.")
+	}
+	if at.Source == nil || at.Source.Path == "" || at.InPrelude() || doc.Lesson != nil && at.Source == doc.Program.Source {
+		at = doc.Source.Span(0, 0)
+	}
+	m.runEditor(at.Source.Path, at.Position())
+	return nil
+}
+
+// saveCopy writes a document to a new file in the current folder. It never replaces one.
+func saveCopy(doc *document.Document) (string, error) {
+	extension := filepath.Ext(doc.Source.Name)
+	stem := strings.TrimSuffix(doc.Source.Name, extension)
+	if strings.HasPrefix(stem, "<") {
+		stem, extension = "scratch", doc.Program.Language.Extension
+	}
+	for n := 1; ; n++ {
+		path := stem + extension
+		if n > 1 {
+			path = fmt.Sprintf("%s-%d%s", stem, n, extension)
+		}
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if err == nil {
+			_, err = file.WriteString(doc.Source.Text)
+			return path, errors.Join(err, file.Close())
+		}
+		if !errors.Is(err, fs.ErrExist) {
+			return "", err
+		}
+	}
+}

@@ -1,0 +1,252 @@
+package screen
+
+import (
+	"fmt"
+	"strings"
+
+	"backstep/engine"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/theme"
+)
+
+// regions says where things were last drawn, for the mouse.
+type regions struct {
+	panes    [panes]canvas.Region
+	tabs     [2]canvas.Region
+	timeline canvas.Region
+	dragging bool
+}
+
+func (r *regions) paneAt(x, y int) (pane, bool) {
+	for p, region := range r.panes {
+		if region.Holds(x, y) {
+			return pane(p), true
+		}
+	}
+	return 0, false
+}
+
+// roomy reports whether the window can hold a lens as well as the machine's panes.
+func (m *Model) roomy() bool { return m.width >= 100 && m.height >= 32 }
+
+// cramped reports whether it can hold no more than the presenter layout.
+func (m *Model) cramped() bool { return m.width < 60 || m.height < 18 }
+
+func (m *Model) draw() *canvas.Canvas {
+	if m.job != nil {
+		return m.drawBusy()
+	}
+	c := canvas.New(m.width, m.height, m.config.ASCII)
+	m.regions = regions{dragging: m.regions.dragging}
+	footer, rest := c.All().Bottom(1)
+	switch m.mode {
+	case picking:
+		m.drawPicker(rest)
+	case paging:
+		m.drawPager(rest)
+	case mending:
+		m.drawBroken(rest)
+	default:
+		m.drawStepping(rest)
+	}
+	m.drawFooter(footer)
+	m.drawn = c
+	return c
+}
+
+// drawBusy draws the last frame again, with the job's progress at its foot.
+func (m *Model) drawBusy() *canvas.Canvas {
+	c := canvas.New(m.width, m.height, m.config.ASCII)
+	if old := m.drawn; old != nil && old.All().W == m.width && old.All().H == m.height {
+		c = old.Clone()
+	}
+	footer, _ := c.All().Bottom(1)
+	footer.Clear()
+	footer.Write(1, 0, canvas.Styled("Working: step "+grouped(m.job.progress())+"   ", theme.Strong(theme.Warning)).
+		Add("esc", theme.Strong(theme.Accent)).Add(" stop", theme.Style{}))
+	return c
+}
+
+func (m *Model) drawStepping(r canvas.Region) {
+	spare := m.display.presenter || m.cramped()
+	if !spare {
+		var header, timeline canvas.Region
+		header, r = r.Top(1)
+		timeline, r = r.Bottom(1)
+		m.drawHeader(header)
+		m.drawTimeline(timeline.Padded())
+	}
+	if m.doc.Lesson != nil {
+		r = m.drawCaption(r)
+	}
+	if problem := m.typeError(); problem != nil {
+		r = m.drawProblem(r, "Type error", problem)
+	} else {
+		r = m.drawSentence(r, spare)
+	}
+	switch {
+	case m.display.zoomed:
+		m.drawPane(m.display.active, r)
+	case spare:
+		m.drawPresenter(r)
+	case m.sight.View == engine.Types:
+		m.drawTypes(r)
+	default:
+		m.drawEvaluation(r)
+	}
+}
+
+// sourceWidth gives the source the columns that its lines need, within bounds.
+func (m *Model) sourceWidth(total int) int {
+	return min(max(m.source.widest(m.doc.Program.Source)+10, total*45/100), total*60/100)
+}
+
+// sourceHeight gives the source the rows that its lines need, leaving some for others.
+func (m *Model) sourceHeight(total, others int) int {
+	return max(min(max(m.doc.Program.Source.Lines()+2, 5), total-others), total*2/5)
+}
+
+func (m *Model) drawEvaluation(r canvas.Region) {
+	if lens := m.display.lens(); lens != sourcePane {
+		var below canvas.Region
+		if m.roomy() {
+			below, r = r.Bottom(r.H * 45 / 100)
+		} else {
+			r, below = r.Top(m.sourceHeight(r.H, 9))
+		}
+		if m.drawPane(lens, below); !m.roomy() {
+			m.drawPane(sourcePane, r)
+			return
+		}
+	}
+	left, right := r.Left(m.sourceWidth(r.W))
+	if len(m.debugger.Output()) > 0 || m.display.beside[engine.Evaluation] == outputPane {
+		var output canvas.Region
+		output, left = left.Bottom(max(4, left.H/4, min(left.H/2, left.H-m.doc.Program.Source.Lines()-2)))
+		m.drawPane(outputPane, output)
+	}
+	environment, continuation := right.Top(right.H / 2)
+	m.drawPane(sourcePane, left)
+	m.drawPane(environmentPane, environment)
+	m.drawPane(continuationPane, continuation)
+}
+
+func (m *Model) drawTypes(r canvas.Region) {
+	left, right := r.Left(m.sourceWidth(r.W))
+	moment := m.sight.moment
+	switch inferred := m.doc.Program.Language.Typing.Inferred; {
+	case m.typeError() != nil && r.H < 20:
+		if moment.Equation == nil {
+			left, right = r, canvas.Region{}
+		}
+		m.drawPane(equationPane, right)
+	case !inferred:
+		context, premises := right.Top(right.H / 2)
+		m.drawPane(contextPane, context)
+		if moment.Equation != nil {
+			m.drawPane(equationPane, premises)
+		} else {
+			m.drawPane(constraintsPane, premises)
+		}
+	default:
+		var below canvas.Region
+		left, below = left.Top(m.sourceHeight(left.H, max(7, left.H*2/5)))
+		switch chosen := m.display.active; {
+		case m.roomy():
+			var context canvas.Region
+			context, right = right.Top(right.H / 4)
+			m.drawPane(contextPane, context)
+			m.drawPane(equationPane, below)
+		case chosen == equationPane || moment.Equation != nil && chosen != contextPane:
+			m.drawPane(equationPane, below)
+		default:
+			m.drawPane(contextPane, below)
+		}
+		constraints, substitution := right.Top(right.H / 2)
+		m.drawPane(constraintsPane, constraints)
+		m.drawPane(substitutionPane, substitution)
+	}
+	m.drawPane(sourcePane, left)
+}
+
+// drawPresenter draws the source and one pane: side by side if that is a narrow one
+// and the source is narrow too, and otherwise one above the other.
+func (m *Model) drawPresenter(r canvas.Region) {
+	const narrowest = 24
+	p, needed := m.display.second(m.sight.View), m.source.widest(m.doc.Program.Source)+8
+	source, other := r.Top(m.sourceHeight(r.H, r.H/2))
+	switch {
+	case r.H < 7:
+		source, other = r, canvas.Region{}
+	case !p.isLens() && r.W-needed >= narrowest:
+		source, other = r.Left(max(needed, r.W/2))
+	}
+	m.drawPane(sourcePane, source)
+	m.drawPane(p, other)
+}
+
+// drawPane draws a pane's contents, and then the box that they ask for.
+func (m *Model) drawPane(p pane, r canvas.Region) {
+	if r.W < 3 || r.H < 3 {
+		return
+	}
+	m.regions.panes[p] = r
+	var box canvas.Box
+	switch inside := r.Inside(); {
+	case p == sourcePane:
+		box = m.drawSource(inside)
+	case m.hidden && p != environmentPane && p != continuationPane && p != contextPane:
+		inside.Padded().Write(0, 0, muted("Hidden until you have guessed."))
+	default:
+		box = [panes]func(canvas.Region) canvas.Box{
+			environmentPane: m.drawEnvironment, continuationPane: m.drawContinuation, outputPane: m.drawOutput,
+			termPane: m.drawTerms, derivationPane: m.drawDerivation, rulePane: m.drawRule,
+			contextPane: m.drawContext, constraintsPane: m.drawConstraints, substitutionPane: m.drawSubstitution, equationPane: m.drawEquation,
+		}[p](inside)
+	}
+	title := theme.Style{Bold: true}
+	if p == m.display.active && p != sourcePane {
+		box.Ink, title = theme.Accent, theme.Style{Ink: theme.Accent, Bold: true, Underline: true}
+	}
+	if box.Title == nil {
+		box.Title = plain(capitalized(paneNames[p]))
+	}
+	box.Title[0].Style = title
+	for i, offered := range panesOf[m.sight.View] {
+		if offered == p && m.mode == stepping {
+			box.Title = append(muted(fmt.Sprintf("%d ", i+1)), box.Title...)
+		}
+	}
+	if list := &m.lists[p]; box.Corner == nil && list.total > list.height {
+		box.Corner = muted(fmt.Sprintf("%s-%s of %s", grouped(list.top+1), grouped(list.top+list.height), grouped(list.total)))
+	}
+	r.Frame(box)
+}
+
+// Small pieces of text.
+
+func plain(text string) canvas.Text { return canvas.Styled(text, theme.Style{}) }
+
+func muted(text string) canvas.Text { return canvas.Styled(text, theme.Ink(theme.Muted)) }
+
+func prose(sentence string) canvas.Text {
+	return canvas.Prose(sentence, theme.Style{}, theme.Strong(theme.Accent))
+}
+
+// code marks text as code for prose.
+func code(text string) string { return "`" + strings.ReplaceAll(text, "`", "ˋ") + "`" }
+
+func capitalized(text string) string {
+	if text == "" || text[0] < 'a' || text[0] > 'z' {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+// grouped writes a number with commas between its thousands.
+func grouped(n int) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+}

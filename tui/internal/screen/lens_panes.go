@@ -1,0 +1,118 @@
+package screen
+
+import (
+	"fmt"
+	"strings"
+
+	"backstep/engine"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/theme"
+)
+
+// drawTail draws the lines of a pane that is read from its end.
+func (m *Model) drawTail(p pane, r canvas.Region, lines []canvas.Text) {
+	first, count := m.lists[p].window(len(lines), r.H, len(lines)-1)
+	r.Lines(lines[first:][:count])
+}
+
+// drawTerms draws the reduction sequence so far. In each earlier term the redex is
+// underlined; in the last, what is in focus is lit as it is in the source.
+func (m *Model) drawTerms(r canvas.Region) canvas.Box {
+	r = r.Padded()
+	_, text := r.Left(2)
+	var lines []canvas.Text
+	for i, reduction := range m.sight.reductions {
+		around, mark := theme.Ink(theme.Muted), theme.Style{Underline: true}
+		if i == len(m.sight.reductions)-1 {
+			around, mark = theme.Style{}, theme.Style{Paper: m.spotlight().paper, Bold: true, Underline: true}
+		}
+		t, arrow := reduction.Term, "→ "
+		if reduction.Step == 0 {
+			arrow = "  "
+		}
+		for _, line := range text.Wrap(canvas.Styled(t.Text[:t.Start], around).Add(t.Text[t.Start:t.End], mark).Add(t.Text[t.End:], around)) {
+			line = append(canvas.Styled(arrow, theme.Ink(theme.Accent)), line...)
+			if gap := r.W - r.Measure(line) - r.Width(reduction.Rule); arrow != "  " && gap >= 2 {
+				line = line.Add(strings.Repeat(" ", gap)+reduction.Rule, theme.Ink(theme.Muted))
+			}
+			lines, arrow = append(lines, line), "  "
+		}
+	}
+	m.drawTail(termPane, r, lines)
+	return canvas.Box{Corner: muted("the whole state as one program")}
+}
+
+const derivationStopped = "Following the derivation this far was stopped. The next move tries again."
+
+func (m *Model) drawDerivation(r canvas.Region) canvas.Box {
+	const scrollback = 200
+	if r = r.Padded(); m.sight.growth == nil {
+		r.Lines(r.Wrap(muted(derivationStopped)))
+		return canvas.Box{}
+	}
+	list, limit := &m.lists[derivationPane], r.H
+	if list.free {
+		limit = scrollback
+	}
+	rows := m.sight.growth.Rows(limit)
+	if list.free && list.total <= r.H {
+		list.top += len(rows) - list.total // the window has just been widened upwards
+	}
+	first, count := list.window(len(rows), r.H, len(rows)-1)
+	for y, row := range rows[first:][:count] {
+		sign, style := judgementStyle(row.State)
+		aside := canvas.Styled(row.Rule, theme.Ink(theme.Keyword))
+		if row.Folded > 0 && row.State != engine.JudgementOmitted {
+			aside = append(muted(fmt.Sprintf("+%s ", grouped(row.Folded))), aside...)
+		}
+		text, _ := r.Row(y).Left(r.WriteRight(y, aside) - 1)
+		guides := strings.Repeat("│ ", min(row.Indent, text.W/6))
+		text.Write(0, 0, canvas.Styled(guides, theme.Ink(theme.Border)).Add(sign, style).Add(row.Text, style))
+		if row.State == engine.JudgementCurrent {
+			r.Row(y).Tint(m.spotlight().paper)
+		}
+	}
+	return canvas.Box{Corner: muted("premises below their conclusion")}
+}
+
+func judgementStyle(state engine.JudgementState) (sign string, style theme.Style) {
+	switch state {
+	case engine.JudgementCurrent:
+		return "▶ ", theme.Style{Bold: true}
+	case engine.JudgementOpen:
+		return "▾ ", theme.Style{}
+	case engine.JudgementFinished:
+		return "✓ ", theme.Ink(theme.Good)
+	case engine.JudgementRaised:
+		return "✗ ", theme.Ink(theme.Bad)
+	}
+	return "  ", theme.Ink(theme.Muted)
+}
+
+// drawRule draws the current rule, premises over conclusion: as the definition has
+// it on the left, and filled in from this step on the right.
+func (m *Model) drawRule(r canvas.Region) canvas.Box {
+	if r = r.Padded(); m.sight.growth == nil {
+		r.Lines(r.Wrap(muted(derivationStopped)))
+		return canvas.Box{}
+	}
+	rule := m.sight.growth.Rule()
+	schemaWidth, filledWidth := 0, 0
+	for _, line := range append(rule.Premises, rule.Conclusion) {
+		schemaWidth, filledWidth = max(schemaWidth, r.Width(line.Schema)), max(filledWidth, r.Width(line.Filled)+2)
+	}
+	schemaWidth = min(schemaWidth, r.W/2)
+	filledWidth = max(0, min(filledWidth, r.W-schemaWidth-4-r.Width(rule.Name)))
+	both := func(line engine.RuleLine) canvas.Text {
+		sign, style := judgementStyle(line.State)
+		padding := strings.Repeat(" ", max(1, schemaWidth+3-r.Width(line.Schema)))
+		return canvas.Styled(line.Schema+padding, theme.Ink(theme.TypeName)).Add(sign+line.Filled, style)
+	}
+	var lines []canvas.Text
+	for _, premise := range rule.Premises {
+		lines = append(lines, both(premise))
+	}
+	bar := plain(strings.Repeat("─", schemaWidth)+"   "+strings.Repeat("─", filledWidth)+" ").Add(rule.Name, theme.Strong(theme.Keyword))
+	m.drawTail(rulePane, r, append(lines, bar, both(rule.Conclusion)))
+	return canvas.Box{Corner: muted("in general, and at this step")}
+}

@@ -1,0 +1,208 @@
+package screen
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"backstep/engine"
+	"backstep/syntax"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/theme"
+)
+
+// markSelection shows the selected row of the active pane.
+func (m *Model) markSelection(p pane, r canvas.Region, y int) {
+	if m.display.active == p && y >= 0 && y < r.H {
+		r.Put(0, y, "›", theme.Strong(theme.Accent))
+		r.Row(y).Tint(theme.Selection)
+	}
+}
+
+func (m *Model) drawWatches(r canvas.Region) (rest canvas.Region) {
+	watches := m.debugger.Watches()
+	area, rest := r.Top(min(len(watches), (r.H+1)/2))
+	for y, w := range watches {
+		value := canvas.Styled(" = "+w.Value, theme.Style{Bold: w.Changed})
+		switch {
+		case m.hidden:
+			value = muted(" = ?")
+		case w.Missing:
+			value = muted(": " + w.Value)
+		case w.Changed:
+			value[0].Style.Ink = theme.Good
+		}
+		area.Write(0, y, append(canvas.Styled(" ○ "+w.Text, theme.Ink(theme.Warning)), value...))
+	}
+	return rest
+}
+
+func (m *Model) drawEnvironment(r canvas.Region) canvas.Box {
+	list, whole := &m.lists[environmentPane], r.H
+	r = m.drawWatches(r)
+	outline, keep := m.debugger.Environment(), 0
+	if list.heading = whole - r.H; m.display.active == environmentPane {
+		keep = list.selected
+	}
+	first, count := list.window(outline.Len(), r.H, keep)
+	items := outline.Items(first, count, max(8, r.W-8))
+	if len(items) == 0 {
+		r.Write(1, 0, muted("empty"))
+	}
+	nameWidth := 1
+	for _, item := range items {
+		if item.Value != "" {
+			nameWidth = max(nameWidth, min(2*item.Indent+r.Width(item.Name), r.W/3))
+		}
+	}
+	for y, item := range items {
+		m.drawItem(r.Row(y), item, nameWidth)
+	}
+	if count > 0 {
+		m.markSelection(environmentPane, r, list.selected-first)
+	}
+	if number, _ := m.debugger.SelectedFrame(); number > 0 {
+		return canvas.Box{Title: plain("Environment").Add(fmt.Sprintf(" of frame %d", number), theme.Ink(theme.Warning))}
+	}
+	return canvas.Box{}
+}
+
+func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
+	name, value := theme.Style{Bold: true}, theme.Style{}
+	switch {
+	case item.Value == "":
+		name = theme.Ink(theme.Muted)
+	case item.Shadowed:
+		name, value = theme.Style{Ink: theme.Muted, Strike: true}, theme.Ink(theme.Muted)
+		item.Type = "shadowed"
+	case item.Fresh:
+		name, value = theme.Strong(theme.Good), theme.Strong(theme.Good)
+		r.Put(0, 0, "+", name)
+	}
+	if m.hidden && item.Name == m.sight.Focus.Text() {
+		item.Value = "?"
+	}
+	x := 1 + 2*item.Indent
+	if item.Open {
+		r.Put(x, 0, "▾", theme.Ink(theme.Accent))
+	} else if item.Foldable {
+		r.Put(x, 0, "▸", theme.Ink(theme.Muted))
+	}
+	x = max(r.Write(x+2, 0, canvas.Styled(item.Name, name)), nameWidth+3) + 2
+
+	// The value comes first, but a function's says less than its type.
+	_, cells := r.Padded().Left(x - 1)
+	valueWidth := min(cells.Width(item.Value), max(cells.W-cells.Width(item.Type)-2, cells.W*3/5))
+	if strings.HasPrefix(item.Value, "<") {
+		valueWidth = min(valueWidth, max(cells.W-cells.Width(item.Type)-2, cells.W*2/5))
+	}
+	valueCell, typeCell := cells.Left(valueWidth)
+	valueCell.Write(0, 0, canvas.Styled(item.Value, value))
+	if _, typeCell = typeCell.Left(2); typeCell.W >= min(4, cells.Width(item.Type)) {
+		ink := theme.TypeName
+		if item.Shadowed {
+			ink = theme.Muted
+		}
+		typeCell.WriteRight(0, canvas.Styled(item.Type, theme.Ink(ink)))
+	}
+}
+
+func (m *Model) drawContinuation(r canvas.Region) canvas.Box {
+	list := &m.lists[continuationPane]
+	total, gone := m.debugger.FrameCount()
+	if m.hidden {
+		gone = 0
+	}
+	selected, _ := m.debugger.SelectedFrame()
+	if !list.free {
+		list.top = max(0, gone-r.H/2) // keep the edge of a raise in the middle
+	}
+	first, count := list.window(total, r.H, -1)
+	if total == 0 {
+		r.Write(1, 0, muted("empty: nothing is waiting"))
+	}
+	for y, frame := range m.debugger.Frames(first, count, max(4, r.W-9)) {
+		if m.hidden {
+			frame.Fate = engine.Waiting
+		}
+		m.drawFrame(r.Row(y), frame)
+		if selected > 0 && frame.Number == selected {
+			r.Put(0, y, "›", theme.Strong(theme.Accent))
+			r.Row(y).Tint(theme.Selection)
+		}
+	}
+	return canvas.Box{}
+}
+
+func (m *Model) drawFrame(r canvas.Region, frame engine.Frame) {
+	sign, style, remark := "", theme.Style{}, ""
+	switch {
+	case frame.Fate == engine.Discarded:
+		sign, style, remark = "✗", theme.Style{Ink: theme.Muted, Strike: true}, frame.Rule
+	case frame.Fate == engine.Doomed:
+		sign, style = "·", theme.Ink(theme.Bad)
+	case frame.Fate == engine.Catching && frame.Number == 0:
+		sign, style, remark = "◆", theme.Strong(theme.Good), "caught"
+	case frame.Fate == engine.Catching:
+		sign, style, remark = "◆", theme.Strong(theme.Good), "catches"
+	case frame.Handler:
+		sign, style = "◆", theme.Style{Ink: theme.Warning, Bold: frame.Fresh}
+	case frame.Fresh:
+		sign, style = "+", theme.Strong(theme.Good)
+	case frame.Span.InPrelude():
+		style = theme.Ink(theme.Muted)
+	}
+	signInk := style.Ink
+	if frame.Fate == engine.Discarded {
+		signInk = theme.Bad
+	}
+	r.Put(1, 0, sign, theme.Strong(signInk))
+	_, r = r.Padded().Left(2)
+
+	at := frame.Span.Position()
+	aside := muted(fmt.Sprintf("%d:%d", at.Line, at.Col))
+	if frame.Span.InPrelude() {
+		aside = muted("prelude")
+	}
+	if remark != "" {
+		if r.Width(frame.Text+remark)+r.Measure(aside)+2 > r.W {
+			aside = nil
+		}
+		aside = append(canvas.Styled(remark+strings.Repeat(" ", len(aside)), theme.Ink(signInk)), aside...)
+	}
+	text, _ := r.Left(max(r.WriteRight(0, aside)-1, r.W/2))
+	before, after, _ := strings.Cut(frame.Text, "□")
+	hole := style
+	if hole.Bold = true; style.Ink == theme.Plain {
+		hole.Ink = theme.Accent
+	}
+	text.Clear()
+	if len(before) == len(frame.Text) {
+		text.Write(0, 0, canvas.Styled(before, style))
+	} else {
+		text.Write(0, 0, canvas.Styled(before, style).Add("□", hole).Add(after, style))
+	}
+}
+
+// drawOutput shows the end of the output. It looks only at as much as could be scrolled to.
+func (m *Model) drawOutput(r canvas.Region) canvas.Box {
+	const kept = 1 << 15
+	output := m.debugger.Output()
+	output = bytes.TrimSuffix(output[max(0, len(output)-kept):], []byte("\n"))
+	lines := strings.Split(strings.ToValidUTF8(string(output), ""), "\n")
+	if len(m.debugger.Output()) == 0 {
+		r.Write(1, 0, muted("nothing yet"))
+		lines = nil
+	}
+	first, count := m.lists[outputPane].window(len(lines), r.H, len(lines)-1)
+	var rows []canvas.Text
+	for _, line := range lines[first:][:count] {
+		line = strings.ReplaceAll(syntax.Shorten(line, r.W*r.H), "\t", strings.Repeat(" ", tabWidth))
+		rows = append(rows, r.Padded().Wrap(plain(line))...)
+	}
+	if !m.lists[outputPane].free {
+		rows = rows[max(0, len(rows)-r.H):]
+	}
+	r.Padded().Lines(rows)
+	return canvas.Box{Corner: canvas.Text{}}
+}

@@ -1,0 +1,220 @@
+// Package screen is the debugger's screen.
+//
+// A Model turns keys and clicks into command lines (commands.go), has the engine
+// carry them out off the UI loop (job.go), and draws panes on a canvas (layout.go).
+// Bubbletea's types stay at the edge: in this file, run.go, input.go and prompt.go.
+package screen
+
+import (
+	"context"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/muesli/termenv"
+
+	"backstep/engine"
+	"backstep/infer"
+	"backstep/syntax"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/document"
+	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/terminal"
+	"backstep/tui/internal/theme"
+)
+
+// A Config says how the screen starts.
+type Config struct {
+	Document *document.Document // nil for the picker
+	Language *syntax.Language   // of expressions typed with no document open; may be nil
+	Options  engine.Options
+
+	Types     bool
+	Presenter bool
+	Theme     string // "" to suit the terminal
+	ASCII     bool
+	Profile   termenv.Profile
+}
+
+// A mode says where keys go.
+type mode uint8
+
+const (
+	stepping mode = iota
+	picking
+	paging
+	mending // the file cannot be read, and the screen shows why
+)
+
+// A Model is the whole state of the screen.
+type Model struct {
+	config        Config
+	width, height int
+	theme         *theme.Theme
+	mouse         bool
+
+	mode   mode
+	prompt prompt // takes the keys while it is open, in any mode
+	picker picker
+	pager  pager
+
+	doc         document.Document
+	broken      *document.Document // the latest version, if it does not parse
+	debugger    *engine.Debugger
+	highlighter *highlight.Highlighter
+	watcher     *watcher
+	stop        int // of the lesson
+
+	sight   sight // what the debugger last said about its position
+	display display
+	source  sourceView
+	lists   [panes]scroller
+	note    note
+	link    int  // of a type error's chain, from 1; 0 for none
+	hidden  bool // the value in focus waits for a guess
+	play    autoplay
+
+	job     *job
+	drawn   *canvas.Canvas
+	regions regions
+	effects []tea.Cmd // for bubbletea to run when the update is over
+	started func()    // called once the terminal is set up
+}
+
+// A note is a message that stays until the next key.
+type note struct {
+	text string
+	ink  theme.Color
+}
+
+// A later is a message that does something to the model.
+type later func(*Model)
+
+// New returns the screen's model, for a window of the given size.
+func New(config Config, width, height int) *Model {
+	m := &Model{config: config, width: width, height: height, mouse: true, play: autoplay{pace: defaultPace}}
+	m.display.presenter = config.Presenter
+	m.useBackground(terminal.SaysLight())
+	if config.Document == nil {
+		m.pick()
+	} else {
+		m.open(*config.Document)
+	}
+	return m
+}
+
+// useBackground suits the theme to the terminal, unless the user has chosen one.
+func (m *Model) useBackground(light bool) {
+	name := m.config.Theme
+	if name == "" {
+		if name = "dark"; light {
+			name = "light"
+		}
+	}
+	m.theme = theme.New(name, m.config.Profile, m.config.Theme != "")
+}
+
+// Init is part of tea.Model.
+func (m *Model) Init() tea.Cmd {
+	if m.started != nil {
+		m.started()
+	}
+	m.applyMouse()
+	return m.takeEffects()
+}
+
+// Update is part of tea.Model.
+func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		if msg.Width > 0 && msg.Height > 0 {
+			m.width, m.height = msg.Width, msg.Height
+			m.whenIdle(func() { m.source.reveal = m.sight.Focus })
+		}
+	case tea.KeyMsg:
+		m.keys(msg)
+	case tea.MouseMsg:
+		m.mouseEvent(msg)
+	case tea.ResumeMsg:
+		m.applyMouse()
+	case later:
+		msg(m)
+	}
+	return m, m.takeEffects()
+}
+
+// View is part of tea.Model.
+func (m *Model) View() string { return m.draw().Render(m.theme) }
+
+func (m *Model) takeEffects() tea.Cmd {
+	effects := m.effects
+	m.effects = nil
+	return tea.Batch(effects...)
+}
+
+// await runs wait off the UI loop, and then on it whatever that returns.
+func (m *Model) await(wait func() later) {
+	m.effects = append(m.effects, func() tea.Msg { return wait() })
+}
+
+func (m *Model) after(delay time.Duration, do later) {
+	m.effects = append(m.effects, tea.Tick(delay, func(time.Time) tea.Msg { return do }))
+}
+
+func (m *Model) applyMouse() {
+	if m.mouse {
+		m.effects = append(m.effects, tea.EnableMouseCellMotion)
+	} else {
+		m.effects = append(m.effects, tea.DisableMouse)
+	}
+}
+
+func (m *Model) quit() {
+	m.Close()
+	m.effects = append(m.effects, tea.Quit)
+}
+
+// Close stops any work under way, and stops watching files.
+func (m *Model) Close() {
+	m.interrupt()
+	m.watcher.close()
+}
+
+// runEditor gives the terminal to the user's editor, and reloads when it is back.
+func (m *Model) runEditor(path string, at syntax.Position) {
+	m.effects = append(m.effects, tea.ExecProcess(terminal.Editor(path, at), func(err error) tea.Msg {
+		return later(func(m *Model) {
+			m.applyMouse()
+			m.whenIdle(func() { m.fileChanged(m.watcher) })
+			if err != nil {
+				m.note = note{"The editor failed: " + err.Error() + ". Set $EDITOR to the one you use.", theme.Bad}
+			}
+		})
+	}))
+}
+
+func (m *Model) inform(text string) { m.note = note{text, theme.Warning} }
+
+func (m *Model) complain(err error) { m.note = note{capitalized(err.Error()) + ".", theme.Bad} }
+
+// A sight is all that is drawn about the position and takes work to find out.
+type sight struct {
+	engine.Position
+	reductions []engine.Reduction
+	growth     *engine.Growth
+	moment     *infer.Moment // in the Types view
+}
+
+// look asks a debugger for what the panes in a display need.
+func look(ctx context.Context, d *engine.Debugger, display display, width, height int) sight {
+	s := sight{Position: d.Position()}
+	switch lens := display.lens(); {
+	case s.View == engine.Types:
+		moment := d.Inference().At(s.Step)
+		s.moment = &moment
+	case lens == termPane:
+		s.reductions = d.Reductions(context.WithoutCancel(ctx), min(height, 24), max(40, width-10))
+	case lens.isLens():
+		s.growth, _ = d.Derivation(ctx) // nil if it is stopped, which the panes say
+	}
+	return s
+}

@@ -1,0 +1,118 @@
+package screen
+
+import (
+	"fmt"
+
+	"backstep/examples"
+	"backstep/syntax"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/document"
+	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/lesson"
+	"backstep/tui/internal/theme"
+)
+
+// A picker is the list of lessons and examples.
+type picker struct {
+	items        []examples.Example
+	list         scroller
+	area         canvas.Region
+	highlighters map[*syntax.Language]*highlight.Highlighter
+}
+
+func (m *Model) pick() {
+	if m.mode = picking; m.picker.items == nil {
+		m.picker = picker{items: examples.All(), highlighters: map[*syntax.Language]*highlight.Highlighter{}}
+	}
+}
+
+func (p *picker) current() examples.Example { return p.items[p.list.selected] }
+
+func (p *picker) move(by int) { p.list.selected = min(max(p.list.selected+by, 0), len(p.items)-1) }
+
+func (m *Model) pickerKey(key string) {
+	all := len(m.picker.items)
+	if by, moves := map[string]int{"up": -1, "k": -1, "down": 1, "j": 1, "pgup": -10, "pgdown": 10, "home": -all, "end": all}[key]; moves {
+		m.picker.move(by)
+		return
+	}
+	switch c, line := m.commandFor(key); {
+	case key == "enter" || key == "right" || key == " ":
+		m.open(document.Open(m.picker.current().Source(), nil))
+	case key == "esc":
+		m.leavePicker()
+	case c.anytime:
+		m.invoke(c, line)
+	}
+}
+
+// leavePicker goes back to what was open before, if anything was.
+func (m *Model) leavePicker() {
+	switch {
+	case m.broken != nil:
+		m.mode = mending
+	case m.debugger != nil:
+		m.mode = stepping
+	default:
+		return
+	}
+	m.fileChanged(m.watcher)
+}
+
+func (m *Model) pickerClick(x, y int) {
+	p := &m.picker
+	if row := p.list.top + y - p.area.Y; p.area.Holds(x, y) && row == p.list.selected {
+		m.pickerKey("enter")
+	} else if p.area.Holds(x, y) {
+		p.move(row - p.list.selected)
+	}
+}
+
+func (m *Model) drawPicker(r canvas.Region) {
+	p := &m.picker
+	header, r := r.Top(1)
+	header.Write(1, 0, canvas.Styled("backstep", theme.Strong(theme.Accent)).Add("  step a program and its types, forwards and backwards", theme.Style{}))
+	summary, r := r.Bottom(3)
+	left, right := r.Left(min(r.W, 29))
+
+	p.area = left.Inside()
+	first, count := p.list.window(len(p.items), p.area.H, p.list.selected)
+	for y, e := range p.items[first:][:count] {
+		chosen := first+y == p.list.selected
+		p.area.Put(2, y, e.Name, theme.Style{Bold: chosen})
+		p.area.Padded().WriteRight(y, muted(e.Kind()))
+		if chosen {
+			p.area.Put(0, y, "▶", theme.Strong(theme.Accent))
+			p.area.Row(y).Tint(theme.Focus)
+		}
+	}
+	e, bold := p.current(), theme.Style{Bold: true}
+	left.Frame(canvas.Box{Title: canvas.Styled("Lessons and examples", bold), Foot: muted(fmt.Sprintf("%d of %d", p.list.selected+1, len(p.items)))})
+	p.drawPreview(right.Inside().Padded())
+	right.Frame(canvas.Box{Title: canvas.Styled(e.File, bold)})
+	summary.Inside().Padded().Write(0, 0, prose(e.Summary))
+	summary.Frame(canvas.Box{})
+}
+
+// drawPreview shows the chosen program, and for a lesson how it begins.
+func (p *picker) drawPreview(r canvas.Region) {
+	source, lang := p.current().Source(), p.current().Language
+	if l, _ := lesson.Parse(source); l != nil {
+		source, lang = l.Program.Source, l.Program.Language
+		opening := r.Wrap(canvas.Prose(l.Stops[0].Caption, theme.Style{}, theme.Strong(theme.Warning)))
+		r.Lines(opening)
+		_, r = r.Top(len(opening) + 1)
+	}
+	if p.highlighters[lang] == nil {
+		p.highlighters[lang] = highlight.New(lang)
+	}
+	for y := range min(r.H, source.Lines()) {
+		line := source.Line(y + 1)
+		colors := p.highlighters[lang].Colors(line)
+		var text canvas.Text
+		for offset, character := range characters(line) {
+			text = text.Add(character, theme.Ink(colors[offset-line.Start]))
+		}
+		r.Write(0, y, text)
+	}
+}

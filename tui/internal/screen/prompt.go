@@ -1,0 +1,185 @@
+package screen
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textinput"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"backstep/engine"
+	"backstep/examples"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/theme"
+)
+
+// A promptKind says what a line is being typed for.
+type promptKind uint8
+
+const (
+	noPrompt promptKind = iota
+	commandPrompt
+	inputPrompt
+	guessPrompt
+)
+
+type prompt struct {
+	kind     promptKind
+	field    textinput.Model
+	history  []string
+	recalled int  // how far back in the history
+	declined bool // the user has put off giving the program its input
+}
+
+func (m *Model) ask(kind promptKind, start string) {
+	p := &m.prompt
+	p.kind, p.recalled, p.field = kind, 0, textinput.New()
+	p.field.Cursor.SetMode(cursor.CursorStatic)
+	p.field.Focus()
+	p.set(start)
+}
+
+func (p *prompt) set(text string) {
+	p.field.SetValue(text)
+	p.field.CursorEnd()
+}
+
+func (m *Model) promptKey(msg tea.KeyMsg) {
+	p := &m.prompt
+	kind, text := p.kind, p.field.Value()
+	m.note = note{}
+	switch key := msg.String(); {
+	case key == "esc" || key == "ctrl+c" || key == "backspace" && text == "" && kind == commandPrompt:
+		p.kind, p.declined, m.play.direction, m.hidden = noPrompt, true, 0, false
+	case key == "enter" || key == "right" && text == "" && kind == guessPrompt:
+		p.kind = noPrompt
+		m.submit(kind, text)
+	case key == "ctrl+d" && text == "" && kind == inputPrompt:
+		p.kind = noPrompt
+		m.submit(kind, "")
+	case key == "tab" && kind == commandPrompt:
+		m.complete(text)
+	case key == "up" && kind == commandPrompt && p.recalled < len(p.history):
+		p.recalled++
+		p.set(p.history[len(p.history)-p.recalled])
+	case key == "down" && p.recalled > 0:
+		if p.recalled--; p.recalled == 0 {
+			p.set("")
+		} else {
+			p.set(p.history[len(p.history)-p.recalled])
+		}
+	default:
+		p.field, _ = p.field.Update(msg)
+	}
+}
+
+func (m *Model) submit(kind promptKind, text string) {
+	switch kind {
+	case inputPrompt:
+		m.execute("input " + text)
+	case guessPrompt:
+		m.judge(text)
+	default:
+		if strings.TrimSpace(text) != "" {
+			m.prompt.history = append(slices.DeleteFunc(m.prompt.history, func(old string) bool { return old == text }), text)
+		}
+		m.execute(text)
+	}
+}
+
+// judge reveals the hidden value, and says whether a guess was right.
+func (m *Model) judge(guess string) {
+	m.hidden = false
+	if strings.TrimSpace(guess) == "" {
+		m.keepPlaying()
+		return
+	}
+	d, answer := m.debugger, m.sight.Value
+	if m.sight.Raised {
+		answer = "raise"
+	}
+	m.start(func(ctx context.Context) later {
+		verdict := note{"✗ Not " + code(guess) + ": it is " + code(answer) + ".", theme.Bad}
+		if d.Guess(ctx, guess) {
+			verdict = note{"✓ Right: " + code(answer) + ".", theme.Good}
+		}
+		return func(m *Model) {
+			m.note = verdict
+			m.keepPlaying()
+		}
+	})
+}
+
+// complete extends the last word as far as all its completions agree, and lists them.
+func (m *Model) complete(text string) {
+	start := strings.LastIndexAny(text, " ([,") + 1
+	matches := slices.DeleteFunc(m.completions(text[:start]), func(word string) bool { return !strings.HasPrefix(word, text[start:]) })
+	if len(matches) == 0 {
+		return
+	}
+	common := []rune(matches[0])
+	for _, match := range matches {
+		for !strings.HasPrefix(match, string(common)) {
+			common = common[:len(common)-1]
+		}
+	}
+	if len(matches) == 1 {
+		common = append(common, ' ')
+	} else {
+		m.inform(strings.Join(matches[:min(len(matches), 40)], "  "))
+	}
+	m.prompt.set(text[:start] + string(common))
+}
+
+// completions returns the words that could follow the start of a command line.
+func (m *Model) completions(before string) (words []string) {
+	switch name, _ := engine.SplitCommand(before); name {
+	case "":
+		for _, c := range table() {
+			words = append(words, c.Name)
+		}
+	case "theme":
+		words = slices.Clone(theme.Names)
+	case "pane":
+		for _, p := range panesOf[m.sight.View] {
+			words = append(words, paneNames[p])
+		}
+	case "open":
+		for _, e := range examples.All() {
+			words = append(words, e.Name)
+		}
+	default:
+		if m.debugger != nil {
+			words = m.debugger.Completions(name)
+		}
+	}
+	return words
+}
+
+func (p *prompt) draw(r canvas.Region) {
+	label, hint := ":", ""
+	switch name, arg := engine.SplitCommand(p.field.Value()); {
+	case p.kind == inputPrompt:
+		label, hint = "The program reads a line: ", "Enter sends it"
+	case p.kind == guessPrompt:
+		label, hint = "Your guess: ", "Enter reveals"
+	case arg == "":
+		if c, known := lookup(name); known && c.Args != "" {
+			hint = c.Name + " " + c.Args
+		}
+	}
+	r.WriteRight(0, canvas.Styled(hint+" ", theme.Ink(theme.Muted)))
+	x := r.Put(1, 0, label, theme.Strong(theme.Accent))
+
+	// Keep the cursor in sight by dropping text from the left.
+	text, at := append([]rune(p.field.Value()), ' '), p.field.Position()
+	first := max(0, at-r.W)
+	for first < at && x+r.Width(string(text[first:at+1])) > r.W {
+		first++
+	}
+	x = r.Put(x, 0, string(text[first:at]), theme.Style{})
+	x = r.Put(x, 0, string(text[at]), theme.Style{Reverse: true})
+	r.Put(x, 0, string(text[at+1:]), theme.Style{})
+}

@@ -1,0 +1,172 @@
+package tui
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"backstep/engine"
+	"backstep/tui/internal/export"
+)
+
+// batchCommand makes a command that runs a well-typed program with no debugger.
+func (in *invocation) batchCommand(use, short string, do func(*cobra.Command, *engine.Program, engine.Options) error) *cobra.Command {
+	c := &cobra.Command{Use: use, Short: short, Args: cobra.MaximumNArgs(1), RunE: func(c *cobra.Command, args []string) error {
+		options, err := in.options(c)
+		if err != nil {
+			return err
+		}
+		if options.ReadLine == nil {
+			options.ReadLine = linesOf(in.stdin)
+		}
+		doc, err := in.open(c, args)
+		if err != nil {
+			return err
+		}
+		if doc.Problem != nil {
+			return in.conclude(doc.Program, doc.Problem, nil)
+		}
+		return do(c, doc.Program, options)
+	}}
+	in.runsProgram(c)
+	return c
+}
+
+func (in *invocation) runCommand() *cobra.Command {
+	c := in.batchCommand("run FILE", "Run a program: its output, then its value and type", func(c *cobra.Command, p *engine.Program, options engine.Options) error {
+		var output io.Writer
+		if !in.json {
+			output = in.programOutput(in.stdout)
+		}
+		outcome, err := engine.Run(c.Context(), p, options, output)
+		if err != nil {
+			return err
+		}
+		return in.conclude(p, outcome.Problem, &outcome)
+	})
+	c.Flags().BoolVar(&in.json, "json", false, "print the result as one JSON object")
+	return c
+}
+
+// A step is a position in a run, as --json prints it.
+type step struct {
+	Step int    `json:"step"`
+	Mode string `json:"mode"`
+	Rule string `json:"rule"`
+	place
+	Depth    int    `json:"depth"`
+	Output   string `json:"output"`
+	Value    string `json:"value,omitempty"`
+	Sentence string `json:"sentence"`
+}
+
+func stepOf(at engine.Position, output string, p *engine.Program) step {
+	return step{at.Step, at.Mode, at.Rule, placeOf(at.Place, p), at.Depth, output, at.Value, at.Sentence}
+}
+
+func (p place) String() string {
+	return strings.TrimPrefix(fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Col), ":")
+}
+
+func (in *invocation) traceCommand() *cobra.Command {
+	var terms bool
+	c := in.batchCommand("trace FILE", "Print the machine's steps", func(c *cobra.Command, p *engine.Program, options engine.Options) error {
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed pipe is then an error, and a quiet end
+		buffer := bufio.NewWriter(in.stdout)
+		read := options.ReadLine
+		options.ReadLine = func() string {
+			_ = buffer.Flush() // the next write reports any error
+			return read()
+		}
+		var outcome engine.Outcome
+		var err error
+		if terms {
+			const size = 300
+			outcome, err = engine.TraceTerms(c.Context(), p, options, size, func(r engine.Reduction) error { return in.writeTerm(buffer, r) })
+		} else {
+			outcome, err = engine.Trace(c.Context(), p, options, func(s engine.Step) error { return in.writeStep(buffer, s, p) })
+		}
+		if err = errors.Join(err, buffer.Flush()); err != nil {
+			return err
+		}
+		return in.conclude(p, outcome.Problem, &outcome)
+	})
+	c.Flags().BoolVar(&terms, "terms", false, "print the reduction sequence, a whole program on each line")
+	c.Flags().BoolVar(&in.json, "json", false, "print one JSON object for each step, then one for the result")
+	return c
+}
+
+func (in *invocation) writeStep(w io.Writer, s engine.Step, p *engine.Program) error {
+	if in.json {
+		return writeJSON(w, stepOf(s.Position, s.Wrote, p))
+	}
+	const row = "%5v  %-6s  %-7s  %5v  %-16s  %s\n%s"
+	text := fmt.Sprintf(row, s.Step, s.Mode, placeOf(s.Place, p), s.Depth, s.Rule, s.Sentence, outputLines(s.Wrote))
+	if s.Step == 0 {
+		text = fmt.Sprintf(row, "step", "mode", "at", "depth", "rule", "what happens", text)
+	}
+	_, err := io.WriteString(in.report(w), text)
+	return err
+}
+
+func (in *invocation) writeTerm(w io.Writer, r engine.Reduction) error {
+	if in.json {
+		return writeJSON(w, struct {
+			Step   int    `json:"step"`
+			Rule   string `json:"rule,omitempty"`
+			Term   string `json:"term"`
+			Output string `json:"output,omitempty"`
+		}{r.Step, r.Rule, r.Term.Text, r.Wrote})
+	}
+	arrow := "→"
+	if r.Step == 0 {
+		arrow = " "
+	}
+	_, err := fmt.Fprintf(in.report(w), "%s%s %s\n", outputLines(r.Wrote), arrow, r.Term.Text)
+	return err
+}
+
+// outputLines sets a program's output apart from the trace around it.
+func outputLines(output string) string {
+	var b strings.Builder
+	for line := range strings.Lines(output) {
+		b.WriteString("       output: " + line)
+	}
+	return b.String()
+}
+
+func (in *invocation) deriveCommand() *cobra.Command {
+	var types, prelude bool
+	var format string
+	var depth uint16
+	c := in.batchCommand("derive FILE", "Print the derivation tree of a program's value, or of its type", func(c *cobra.Command, p *engine.Program, limits engine.Options) error {
+		write, known := map[string]func(io.Writer, *engine.Derivation) error{"text": export.Text, "latex": export.LaTeX}[format]
+		if !known {
+			return fmt.Errorf("there is no format %q; the formats are text and latex", format)
+		}
+		options := engine.DeriveOptions{Depth: int(depth), OpenPrelude: prelude, Limits: limits}
+		var tree *engine.Derivation
+		var err error
+		if types {
+			tree, err = engine.DeriveTypes(p, options)
+		} else {
+			tree, err = engine.DeriveEvaluation(c.Context(), p, func() (string, bool) { return limits.ReadLine(), true }, options)
+		}
+		if err != nil {
+			return err
+		}
+		return write(in.report(in.stdout), tree)
+	})
+	c.Flags().BoolVar(&types, "types", false, "derive the type, not the value")
+	c.Flags().StringVar(&format, "format", "text", "the `FORMAT`: text, or latex for a document that uses bussproofs")
+	c.Flags().Uint16Var(&depth, "depth", 0, "show only the first `N` levels (default: all)")
+	c.Flags().BoolVar(&prelude, "prelude", false, "derive calls into the prelude too")
+	return c
+}
