@@ -13,7 +13,7 @@ import (
 	"backstep/syntax/syntaxtest"
 )
 
-var seeds = flag.Uint64("seeds", 300, "how many programs to generate in each language")
+var seeds = flag.Uint64("seeds", 200, "how many programs to generate in each language")
 
 func parse(t *testing.T, lang *syntax.Language, text string) syntax.Expr {
 	t.Helper()

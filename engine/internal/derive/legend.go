@@ -46,11 +46,10 @@ func (l *legend) closure(v machine.Value) Phrase {
 	}
 	c := v.Closure()
 	text := syntax.AsOperand(c.Function.Name)
-	if c.Function.Name == "" {
-		text = sourceTerm(l.lang, c.Function.Expr, valueWidth)
-	}
-	if c.Given > 0 && c.Function.Name == "" {
-		text = "(" + text + ")"
+	if !c.Function.Recursive && !declared(c.Function.Expr) {
+		if text = sourceTerm(l.lang, c.Function.Expr, valueWidth); c.Given > 0 {
+			text = "(" + text + ")"
+		}
 	}
 	for _, arg := range c.Arguments() {
 		text += " " + machine.Describe(l.lang, arg, nil, valueWidth/c.Given+4)

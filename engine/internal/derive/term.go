@@ -42,6 +42,9 @@ func written(span syntax.Span, width int) (string, bool) {
 
 // sourceTerm writes an expression of the program.
 func sourceTerm(lang *syntax.Language, e syntax.Expr, width int) string {
+	if name, ok := e.(*syntax.Var); ok {
+		return syntax.Printable(syntax.Shorten(syntax.AsOperand(name.Name), width))
+	}
 	// A declaration from an imported file does not span its body.
 	let, declares := e.(*syntax.Let)
 	if text, fits := written(e.At().Span, width); fits && text != "" && (!declares || let.Span.Contains(let.Body.At().Span)) {
