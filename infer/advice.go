@@ -2,6 +2,7 @@ package infer
 
 import (
 	"cmp"
+	"slices"
 
 	"backstep/syntax"
 )
@@ -104,6 +105,10 @@ func (e *explanation) ruleAdvice() string {
 	case isComparand:
 		return "only values of one type can be compared"
 	case isArgument:
+		fn := k.rule.(*syntax.Apply).Fn
+		if slices.ContainsFunc(e.chain, func(f *fact) bool { return f.rule == fn && f.name != nil && f.name.role == given }) {
+			return "compare the arguments with the type of " + k.callee()
+		}
 		return "change the argument, or what " + k.callee() + " takes"
 	}
 	return "change either where this value comes from, or how it is used here"

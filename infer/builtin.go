@@ -8,8 +8,7 @@ import (
 
 // primitive is the rules for a built-in operation with all its operands: T-+,
 // T-=, T-List, T-Head and the rest.
-func (c *checker) primitive(e *syntax.Prim) *Type {
-	operands := c.inferAll(e.Args)
+func (c *checker) primitive(e *syntax.Prim, operands []*Type) *Type {
 	switch accepted, trait := c.comparison(e.Op); {
 	case e.Op == syntax.Print:
 		return unitType

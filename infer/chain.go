@@ -74,7 +74,7 @@ type link struct {
 // the one around it, and go without saying.
 func (e *explanation) notes() []syntax.Note {
 	var links []link
-	strong := map[syntax.Span]bool{}
+	strong := map[syntax.Span]bool{} // has an entry for every span with a note
 	for i, f := range e.chain {
 		if l := e.link(f, e.clash.kind != circular && (i == 0 || i == len(e.chain)-1)); l.Message != "" {
 			links = append(links, l)
@@ -88,7 +88,8 @@ func (e *explanation) notes() []syntax.Note {
 	var kept []link
 	seen := map[syntax.Note]bool{}
 	for _, l := range links {
-		if seen[l.Note] || l.weak && (strong[l.Span] || strong[restated(l.fact)]) {
+		_, restates := strong[namedValue(l.fact)]
+		if seen[l.Note] || l.weak && (strong[l.Span] || restates) {
 			continue
 		}
 		seen[l.Note] = true
@@ -105,12 +106,13 @@ func (e *explanation) notes() []syntax.Note {
 	return fold(notes, e.Span)
 }
 
-// restated returns the value of the `let` that f names: a note there says all that one on the name would.
-func restated(f *fact) syntax.Span {
+// namedValue returns the value of the `let` that f names, if it does.
+// A note there says all that one on the name would.
+func namedValue(f *fact) syntax.Span {
 	if f.reason == isNamed && f.name.role == declared && f.name.owner.Pattern == f.name.pattern {
 		return spanOf(f.name.owner.Value)
 	}
-	return f.span
+	return syntax.Span{}
 }
 
 // merge makes one sentence of two notes on the same code, saying first what the code is.
@@ -185,12 +187,12 @@ func (e *explanation) describeType(l *link) {
 	case *syntax.Var:
 		switch {
 		case f.name.role == given && f.name.pattern.Span.InPrelude():
-			l.Message = fmt.Sprintf("the prelude's %s has type %s", quote(rule.Name), e.signature(f.name.typ))
+			l.Message = fmt.Sprintf("the prelude's %s has type %s", quote(rule.Name), e.signature(f.right, outset))
 		case f.name.role == given, f.name.polymorphic() && !f.opened:
-			l.Message = fmt.Sprintf("%s has type %s", subject, e.signature(f.name.typ))
+			l.Message = fmt.Sprintf("%s has type %s", subject, e.signature(f.name.typ, e.printer.when))
 		}
 	case *syntax.Builtin:
-		l.Message = fmt.Sprintf("%s has type %s", subject, quote(e.asWritten().qualified(f.right)))
+		l.Message = fmt.Sprintf("%s has type %s", subject, e.signature(f.right, outset))
 	case *syntax.Label:
 		if l.Message = subject + " reaches the field " + quote(rule.Name); l.end {
 			l.Message = subject + " is an accessor for records with the label " + quote(rule.Name)

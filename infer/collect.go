@@ -17,8 +17,8 @@ func (c *checker) infer(e syntax.Expr) *Type {
 		c.rule, c.where = e, e.At().Span
 		c.depth++
 		c.allowance += expressionWork
-		if c.trace != nil && hasPremises(e) {
-			c.note(step{kind: Entered})
+		if c.trace != nil {
+			c.noteEntry()
 		}
 		t := c.conclude(c.apply(e), e.At().Span)
 		c.rule = outer
@@ -45,8 +45,11 @@ func (c *checker) conclude(t *Type, span syntax.Span) *Type {
 	return t
 }
 
-// apply is the typing rules. Each case asks for the constraints of its rule, in
-// the order of the L1 and V definitions, and returns the type that it concludes.
+// apply is the typing rules. Each asks for its constraints in the order of the
+// L1 and V definitions, and returns the type that it concludes.
+//
+// It stays on the stack once for each `let` of a long program, so a rule that
+// needs room has a method of its own.
 func (c *checker) apply(e syntax.Expr) *Type {
 	switch e := e.(type) {
 	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String: // T-Num, T-Bool, T-Char
@@ -57,36 +60,24 @@ func (c *checker) apply(e syntax.Expr) *Type {
 		return stringType
 	case *syntax.Raise: // T-Raise
 		return c.fresh()
-	case *syntax.Nil: // T-Nil
+	case *syntax.Nil:
 		return c.emptyList(e)
 	case *syntax.Var: // T-Ident
 		return c.instantiate(c.lookup(e))
 	case *syntax.Builtin:
 		return c.curried(c.signature(e.Op))
 	case *syntax.Label:
-		record, value := c.fresh(), c.fresh()
-		return c.accessor(c.withLabel(record, e.Name, value), value)
+		return c.label(e)
 	case *syntax.Prim:
-		return c.primitive(e)
-
-	case *syntax.If: // T-If
-		cond, then, otherwise := c.infer(e.Cond), c.infer(e.Then), c.infer(e.Else)
-		c.require(cond, boolType, isCondition, spanOf(e.Cond))
-		c.require(then, otherwise, isBranch, spanOf(e.Else))
-		return then
-	case *syntax.Try: // T-Try
-		body, handler := c.infer(e.Body), c.infer(e.Handler)
-		c.require(body, handler, isHandler, spanOf(e.Handler))
-		return handler
-	case *syntax.Seq: // T-Sequential
-		first, second := c.infer(e.First), c.infer(e.Second)
-		if !c.typing.DiscardsAny {
-			c.require(first, unitType, isDiscarded, spanOf(e.First))
-		}
-		return second
+		return c.primitive(e, c.inferAll(e.Args))
+	case *syntax.If:
+		return c.conditional(e, c.infer(e.Cond), c.infer(e.Then), c.infer(e.Else))
+	case *syntax.Try:
+		return c.try(e, c.infer(e.Body), c.infer(e.Handler))
+	case *syntax.Seq:
+		return c.sequence(e, c.infer(e.First), c.infer(e.Second))
 	case *syntax.Match:
 		return c.match(e)
-
 	case *syntax.Lambda:
 		return c.lambda(e)
 	case *syntax.Apply:
@@ -96,29 +87,60 @@ func (c *checker) apply(e syntax.Expr) *Type {
 		body := c.infer(e.Body)
 		c.leave(names)
 		return body
-
 	case *syntax.Tuple: // T-Tuple
 		return c.construct(syntax.TupleType, nil, c.inferAll(e.Items)...)
 	case *syntax.Record: // T-Record
 		return c.construct(syntax.RecordType, e.Labels, c.inferAll(e.Items)...)
 	case *syntax.List:
-		items := c.inferAll(e.Items)
-		for i := 1; i < len(items); i++ {
-			c.require(items[0], items[i], isItem, spanOf(e.Items[i]))
-		}
-		return c.list(items[0])
+		return c.listOf(e, c.inferAll(e.Items))
 	case *syntax.Range:
-		bounds := syntax.Children(e)
-		for i, bound := range c.inferAll(bounds) {
-			c.require(bound, intType, isBound, spanOf(bounds[i]))
-		}
-		return c.list(intType)
+		return c.rangeOf(syntax.Children(e))
 	case *syntax.Comprehension:
 		return c.comprehension(e)
 	case *syntax.Joined:
 		return c.joined(e)
 	}
 	panic(fmt.Sprintf("infer: no typing rule for %T", e))
+}
+
+// conditional is T-If.
+func (c *checker) conditional(e *syntax.If, cond, then, otherwise *Type) *Type {
+	c.require(cond, boolType, isCondition, spanOf(e.Cond))
+	c.require(then, otherwise, isBranch, spanOf(e.Else))
+	return then
+}
+
+// try is T-Try.
+func (c *checker) try(e *syntax.Try, body, handler *Type) *Type {
+	c.require(body, handler, isHandler, spanOf(e.Handler))
+	return handler
+}
+
+// sequence is T-Sequential.
+func (c *checker) sequence(e *syntax.Seq, first, second *Type) *Type {
+	if !c.typing.DiscardsAny {
+		c.require(first, unitType, isDiscarded, spanOf(e.First))
+	}
+	return second
+}
+
+func (c *checker) listOf(e *syntax.List, items []*Type) *Type {
+	for i := 1; i < len(items); i++ {
+		c.require(items[0], items[i], isItem, spanOf(e.Items[i]))
+	}
+	return c.list(items[0])
+}
+
+func (c *checker) rangeOf(bounds []syntax.Expr) *Type {
+	for i, bound := range c.inferAll(bounds) {
+		c.require(bound, intType, isBound, spanOf(bounds[i]))
+	}
+	return c.list(intType)
+}
+
+func (c *checker) label(e *syntax.Label) *Type {
+	record, value := c.fresh(), c.fresh()
+	return c.accessor(c.withLabel(record, e.Name, value), value)
 }
 
 func (c *checker) inferAll(exprs []syntax.Expr) []*Type {
@@ -146,6 +168,7 @@ func literalType(e syntax.Expr) *Type {
 	return stringType
 }
 
+// emptyList is T-Nil.
 func (c *checker) emptyList(e *syntax.Nil) *Type {
 	if e.Type == nil {
 		return c.list(c.fresh())

@@ -72,8 +72,12 @@ func TestConflictsAreMinimal(t *testing.T) {
 		t.Run(lang.ID, func(t *testing.T) {
 			mutants(t, lang, func(e syntax.Expr, err *syntax.Diagnostic) {
 				c := newChecker(lang, preludeOf(lang))
-				if c.run(e).clash == nil {
+				refused := c.run(e)
+				if refused.clash == nil {
 					return // an unbound name
+				}
+				if bare := c.describe(refused.clash, nil); bare.Message == "" || bare.Span.Source == nil {
+					t.Fatalf("without its chain there is no message for\n%s", err.Render())
 				}
 				c, _ = c.runExplaining()
 				facts, found := c.minimalConflict()

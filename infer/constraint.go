@@ -46,7 +46,7 @@ const (
 
 // require adds left = right to the constraints of the rule being applied.
 func (c *checker) require(left, right *Type, why reason, subject syntax.Span) *constraint {
-	k := &constraint{left: left, right: right, reason: why, depth: c.depth, rule: c.rule, span: subject}
+	k := c.asked.add(constraint{left: left, right: right, reason: why, depth: c.depth, rule: c.rule, span: subject})
 	c.constraints = append(c.constraints, k)
 	return k
 }
@@ -65,7 +65,7 @@ func (c *checker) place(t *Type, why reason, subject syntax.Span, name *binding)
 // solve unifies the constraints that are still waiting, oldest first.
 func (c *checker) solve() {
 	if c.trace != nil && c.typing.Inferred && c.solved < len(c.constraints) {
-		c.note(step{kind: Solving})
+		c.noteSolving()
 	}
 	for c.solved-c.forgotten < len(c.constraints) {
 		k := c.constraints[c.solved-c.forgotten]
@@ -74,6 +74,7 @@ func (c *checker) solve() {
 	}
 	if c.trace == nil && !c.explaining {
 		c.constraints, c.forgotten = c.constraints[:0], c.solved
+		c.asked.recycle()
 	}
 }
 

@@ -107,14 +107,12 @@ func (e *explanation) before(t *Type) *Type { return t.at(e.printer.when) }
 func (e *explanation) show(t *Type) string { return quote(e.printer.plain(t)) }
 
 // signature shows a type with its traits.
-func (e *explanation) signature(t *Type) string {
-	return quote(e.printerAt(e.printer.when, 2*typeWidth).qualified(t))
+func (e *explanation) signature(t *Type, when instant) string {
+	return quote(e.printerAt(when, 2*typeWidth).qualified(t))
 }
 
 // written shows a type as its rule made it, before any variable was bound.
-func (e *explanation) written(t *Type) string { return quote(e.asWritten().plain(t)) }
-
-func (e *explanation) asWritten() *printer { return e.printerAt(outset, typeWidth) }
+func (e *explanation) written(t *Type) string { return quote(e.printerAt(outset, typeWidth).plain(t)) }
 
 func (e *explanation) printerAt(when instant, limit int) *printer {
 	return &printer{lang: e.lang, when: when, limit: limit, letters: e.printer.letters}

@@ -101,6 +101,7 @@ type checker struct {
 	instance    copier
 
 	constraints []*constraint
+	asked       pool[constraint]
 	forgotten   int // how many solved constraints have been cut from the front
 
 	rule      syntax.Expr // the expression whose rule is being applied

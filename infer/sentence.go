@@ -27,7 +27,7 @@ func (v view) sentence() string {
 	case Solving:
 		waiting := count(int(v.step.constraints-v.solved), "constraint")
 		waiting = strings.TrimPrefix(waiting, "1 ")
-		if let, ok := v.expr.(*syntax.Let); ok && v.span == let.Decl && v.now < v.collected() {
+		if let, ok := v.expr.(*syntax.Let); ok && v.typ == nil {
 			return fmt.Sprintf("To generalise %s its type must be known, so solve the %s collected so far.", code(let.Pattern.Bare().Span), waiting)
 		}
 		return fmt.Sprintf("Every expression has a type now. Solve the remaining %s.", waiting)
@@ -49,14 +49,6 @@ func (v view) sentence() string {
 		return "No constraint is left, so the program is well typed. Its type is " + final + "."
 	}
 	return "Every rule holds, so the program is well typed. Its type is " + final + "."
-}
-
-// collected returns a time after which no declaration is left to generalize.
-func (v view) collected() instant {
-	if v.typeKnown == 0 {
-		return forever
-	}
-	return instant(v.typeKnown)
 }
 
 // is and was quote a type as it reads after and before the step.

@@ -63,6 +63,7 @@ type Trace struct {
 	clash   *clash // if that is what the error is
 
 	steps       []*step
+	taken       pool[step]
 	constraints []*constraint
 	variables   []*Type // X1, X2, …
 	listed      []*Type // the rows of the substitution
@@ -85,7 +86,7 @@ type step struct {
 
 	context *scope
 	names   []*binding // assumed, generalized or used
-	typ     *Type      // concluded; or the variable that was bound or given a trait
+	typ     *Type      // concluded or matched; or the variable that was bound or given a trait
 	goal    *goal      // in hand
 	agenda  *goal
 }
@@ -120,13 +121,26 @@ func Record(lang *syntax.Language, e syntax.Expr) *Trace {
 // note records a step of the rule being applied.
 func (c *checker) note(s step) {
 	s.expr, s.depth, s.constraints = c.rule, c.depth, int32(len(c.constraints))
-	if let, ok := c.rule.(*syntax.Let); ok && s.kind == Solving && c.result.Type == nil {
-		s.span = let.Decl
-	}
 	if s.span.Source == nil {
 		s.span = spanOf(c.rule)
 	}
 	c.add(s)
+}
+
+func (c *checker) noteEntry() {
+	if hasPremises(c.rule) {
+		c.note(step{kind: Entered})
+	}
+}
+
+// noteSolving records that solving begins: at the end of the program, which then
+// has a type, or at the end of a declaration.
+func (c *checker) noteSolving() {
+	s := step{kind: Solving, typ: c.result.Type}
+	if s.typ == nil {
+		s.span = c.rule.(*syntax.Let).Decl
+	}
+	c.note(s)
 }
 
 func (c *checker) noteConclusion(t *Type, span syntax.Span, name *binding) {
@@ -155,7 +169,7 @@ func (s *solver) record(kind EventKind, g *goal, v *Type) {
 func (s *solver) add(next step) {
 	t := s.trace
 	next.variables, next.solved, next.listed, next.context = s.variables, int32(s.solved), int32(len(t.listed)), t.context
-	t.steps = append(t.steps, &next)
+	t.steps = append(t.steps, t.taken.add(next))
 }
 
 // list gives a variable a row in the substitution, unless it has one.

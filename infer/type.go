@@ -124,7 +124,7 @@ func variables(when instant, budget int, types ...*Type) []*Type {
 // fresh returns a new variable.
 func (s *solver) fresh() *Type {
 	s.variables++
-	v := &Type{isVariable: true, level: s.level, size: 1, number: s.variables}
+	v := s.types.add(Type{isVariable: true, level: s.level, size: 1, number: s.variables})
 	if s.trace != nil {
 		s.trace.variables = append(s.trace.variables, v)
 	}
@@ -133,7 +133,7 @@ func (s *solver) fresh() *Type {
 
 // construct applies a constructor.
 func (s *solver) construct(kind syntax.TypeKind, labels []string, args ...*Type) *Type {
-	t := &Type{kind: kind, labels: labels, args: args}
+	t := s.types.add(Type{kind: kind, labels: labels, args: args})
 	s.summarize(t)
 	return t
 }

@@ -31,6 +31,9 @@ type solver struct {
 	solved    int   // how many constraints have been taken up
 	agenda    *goal // what is left of the constraint in hand
 
+	types pool[Type]
+	goals pool[goal]
+
 	walk            uint32
 	work, allowance int
 }
@@ -82,7 +85,10 @@ func (s *solver) fail(kind clashKind, g *goal, left, right *Type, why *cause) {
 // unify makes two types equal, or refuses.
 func (s *solver) unify(left, right *Type, why *cause) {
 	s.solved++
-	s.agenda = &goal{left: left, right: right, why: why}
+	if s.trace == nil {
+		s.goals.recycle()
+	}
+	s.agenda = s.goals.add(goal{left: left, right: right, why: why})
 	for count := 1; s.agenda != nil; count++ {
 		g := s.agenda
 		s.agenda = g.next
@@ -103,7 +109,7 @@ func (s *solver) unify(left, right *Type, why *cause) {
 func (s *solver) push(g goal) {
 	s.spend(allocationWork)
 	g.next = s.agenda
-	s.agenda = &g
+	s.agenda = s.goals.add(g)
 }
 
 func (s *solver) equate(g *goal) {
