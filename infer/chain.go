@@ -79,6 +79,9 @@ func (e *explanation) notes() []syntax.Note {
 		if l := e.link(f, e.clash.kind != circular && (i == 0 || i == len(e.chain)-1)); l.Message != "" {
 			links = append(links, l)
 			strong[l.Span] = strong[l.Span] || !l.weak
+			if f.constraint == e.failing && e.Span == f.span {
+				e.Span = l.Span // a call may be at fault through its function, not its argument
+			}
 		}
 		if b := e.sharedAt(i); b != nil {
 			message := "every use of " + quote(b.pattern.Name) + " has the same type"

@@ -25,7 +25,7 @@ func (c *checker) infer(e syntax.Expr) *Type {
 		c.depth--
 		return t
 	})
-	c.result.typed = append(c.result.typed, typedExpr{e, t})
+	c.result.remember(e, t)
 	return t
 }
 

@@ -14,6 +14,7 @@
 package infer
 
 import (
+	"slices"
 	"sync"
 
 	"backstep/syntax"
@@ -37,6 +38,13 @@ type Result struct {
 type typedExpr struct {
 	expr syntax.Expr
 	typ  *Type
+}
+
+func (r *Result) remember(e syntax.Expr, t *Type) {
+	if len(r.typed) == cap(r.typed) {
+		r.typed = slices.Grow(r.typed, len(r.typed)) // append grows a long slice by only a quarter
+	}
+	r.typed = append(r.typed, typedExpr{e, t})
 }
 
 // Check returns the types of a program, or explains why it has none.
