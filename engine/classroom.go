@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"backstep/engine/internal/derive"
@@ -23,7 +24,9 @@ type classroom struct {
 	recent    []*derive.Follower // a little before the position, and at it
 }
 
-var errStopped = errors.New("stopped")
+// maxFollowed bounds the steps that the derivation is followed for. There is no
+// fast path for that, and a deep recursion costs a kilobyte for each frame.
+const maxFollowed = 2_000_000
 
 // A Term is the whole state as one program, with one part marked.
 type Term = term.Term
@@ -45,11 +48,11 @@ func (d *Debugger) reader() *term.Reader {
 
 // rewrites reports whether a step starts a new line of the reduction sequence. All
 // that a prelude function does is one line.
-func rewrites(t *machine.Transition, after *machine.State) bool {
+func rewrites(reader *term.Reader, t *machine.Transition, after *machine.State) bool {
 	if after.Focus.InPrelude {
 		return leavesPrelude(after)
 	}
-	return term.Changes(t)
+	return reader.Changes(t)
 }
 
 // Reductions returns up to count of the latest terms, of about size characters,
@@ -66,7 +69,7 @@ func (d *Debugger) Reductions(ctx context.Context, count, size int) []Reduction 
 	start := m.Clone()
 	var steps []int
 	for m.Steps < now.Steps {
-		if t := m.Observe(); rewrites(&t, &m.State) {
+		if t := m.Observe(); rewrites(d.reader(), &t, &m.State) {
 			steps = append(steps, m.Steps)
 		}
 	}
@@ -132,6 +135,9 @@ func (d *Debugger) OpenPrelude(open bool) {
 func (d *Debugger) Derivation(ctx context.Context) (*Growth, error) {
 	const mostFollowers, lookBack = 256, 256
 	c, target := &d.classroom, d.state().Steps
+	if target > maxFollowed {
+		return nil, fmt.Errorf("the derivation is followed only for the first %d million steps", maxFollowed/1_000_000)
+	}
 	if c.followers == nil {
 		d.OpenPrelude(false)
 	}
@@ -157,7 +163,7 @@ func (d *Debugger) Derivation(ctx context.Context) (*Growth, error) {
 		}
 		if f.Steps()%4096 == 0 {
 			if d.replayed.Store(int64(f.Steps())); ctx.Err() != nil {
-				return nil, errStopped
+				return nil, errors.New("following the derivation was stopped")
 			}
 		}
 	}

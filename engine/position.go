@@ -45,19 +45,20 @@ const valueRoom = 200
 func describe(x *explain.Explainer, t *machine.Transition, s *machine.State) Position {
 	p := Position{Step: s.Steps, Mode: s.Mode.String(), Depth: s.Stack.Len(), Raised: s.Raise.Cause != machine.NoCause,
 		Rule: x.Rule(t, s), Sentence: x.Sentence(t, s)}
-	p.focusOn(explain.Focus(t, s), s.Focus.Expr, s)
 	if !p.Raised && s.Mode != machine.Evaluating && (t.Action != machine.Rejected && t.Action != machine.Caught) {
 		p.Value = x.Value(s.Value, s.Focus, valueRoom)
 	}
+	p.focusOn(explain.Focus(t, s), s.Focus.Expr, s)
 	return p
 }
 
+// focusOn sets the spans. A declaration that has a Value has it as a whole, scope and all.
 func (p *Position) focusOn(span syntax.Span, e syntax.Expr, s *machine.State) {
 	p.Focus, p.Rest, p.Place = span, syntax.Span{}, span
 	if s != nil {
 		p.Place = explain.UserSpan(span, s)
 	}
-	if let, ok := e.(*syntax.Let); ok && span == let.Span && span.Contains(let.Decl) {
+	if let, ok := e.(*syntax.Let); ok && p.Value == "" && span == let.Span && span.Contains(let.Decl) {
 		p.Focus, p.Rest = span.Source.Span(span.Start, let.Decl.End), span.Source.Span(let.Decl.End, span.End)
 	}
 }
@@ -103,13 +104,13 @@ func (d *Debugger) typePosition() Position {
 	if m.Span.Source == nil {
 		m.Span = d.program.Tree.At().Span
 	}
-	p.focusOn(m.Span, m.Expr, nil)
 	if concludes(m.Event) || m.Kind == infer.Finished {
 		p.Value = m.ProgramType
 		if i := strings.LastIndex(m.Judgement, " : "); i >= 0 && m.Kind != infer.Finished {
 			p.Value = m.Judgement[i+len(" : "):]
 		}
 	}
+	p.focusOn(m.Span, m.Expr, nil)
 	return p
 }
 

@@ -92,8 +92,10 @@ func follow(before, after *syntax.Source, at syntax.Position) (line, col int) {
 	}
 	if at.Col > 0 {
 		was, is := []rune(old[i]), []rune(now[best])
-		if front, _ := commonEnds(was, is); at.Col > front {
-			at.Col = max(1, at.Col+len(is)-len(was))
+		if front, back := commonEnds(was, is); at.Col > len(was)-back {
+			at.Col += len(is) - len(was)
+		} else {
+			at.Col = min(at.Col, front+1)
 		}
 	}
 	return min(best+1, after.Lines()), at.Col

@@ -74,7 +74,7 @@ func TraceTerms(ctx context.Context, p *Program, options Options, size int, show
 		return Outcome{}, err
 	}
 	return r.observe(ctx, func(t *machine.Transition) error {
-		if !rewrites(t, &r.m.State) {
+		if !rewrites(reader, t, &r.m.State) {
 			return nil
 		}
 		return show(Reduction{r.m.Steps, r.x.Rule(t, &r.m.State), reader.Term(&r.m.State, size), r.takeOutput()})

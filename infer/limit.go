@@ -45,7 +45,7 @@ func (s *solver) refuseSize() {
 	refuse(&syntax.Diagnostic{
 		Kind:    syntax.LimitError,
 		Span:    s.where,
-		Message: fmt.Sprintf("a type here passes the limit on the size of one type, %d million nodes", maxTypeSize/1_000_000),
+		Message: fmt.Sprintf("type size limit: a type here has more than %d million nodes", maxTypeSize/1_000_000),
 		Hint:    "look for definitions that each use the one before twice, and so double its type",
 	})
 }
@@ -55,7 +55,7 @@ func (s *solver) spend(work int) {
 		refuse(&syntax.Diagnostic{
 			Kind:    syntax.LimitError,
 			Span:    s.where,
-			Message: "checking stopped here, at the limit on the total size of a program's types",
+			Message: "type size limit: checking stopped here, because the program's types are too large in all",
 			Hint:    "look for a very large type that is used many times",
 		})
 	}

@@ -42,6 +42,10 @@ func (c *checker) unboundName(v *syntax.Var) *syntax.Diagnostic {
 		}
 		return d
 	}
+	if advice, foreign := c.lang.Foreign[v.Name]; foreign {
+		d.Message, d.Hint = advice.Message, advice.Hint
+		return d
+	}
 	if d.Hint = "define it before this point, or check its spelling"; near != "" {
 		d.Hint = "did you mean " + quote(near) + "?"
 		if b := c.scope[near]; b != nil {

@@ -52,6 +52,7 @@ type typeStep struct {
 	Fresh     []string `json:"fresh,omitempty"`
 	Adds      []string `json:"adds,omitempty"`
 	Binds     []string `json:"binds,omitempty"`
+	Assumes   []string `json:"assumes,omitempty"`
 	Sentence  string   `json:"sentence"`
 }
 
@@ -81,9 +82,12 @@ func (in *invocation) writeInference(p *engine.Program) error {
 	for n := 0; n <= trace.Last(); n++ {
 		m := trace.At(n)
 		s := typeStep{Step: n, Kind: m.Kind.String(), Phase: m.Phase, Rule: m.Rule, place: placeOf(m.Span, p), Judgement: m.Judgement,
-			Fresh: m.Fresh, Adds: added(m.Constraints, "="), Binds: added(m.Substitution, "↦"), Sentence: m.Sentence}
+			Fresh: m.Fresh, Adds: added(m.Constraints, "="), Binds: added(m.Substitution, "↦"), Assumes: added(m.Context, ":"), Sentence: m.Sentence}
 		if m.Equation != nil {
 			s.Equation = m.Equation.LeftText + " = " + m.Equation.RightText
+			if list := m.Constraints; list.Len > 0 && list.Row(0).Mark == infer.Current {
+				s.Equation = list.Row(0).Left + " = " + list.Row(0).Right // the part of it that is in hand
+			}
 		}
 		var err error
 		if in.json {
@@ -114,13 +118,21 @@ func handoutRow(s typeStep, m infer.Moment) string {
 	if len(s.Fresh) > 0 {
 		effects = append(effects, "new "+strings.Join(s.Fresh, ", "))
 	}
+	verb := "adds "
+	if s.Phase == "checking" {
+		verb = "checks "
+	}
 	for _, constraint := range s.Adds {
-		effects = append(effects, "adds "+constraint)
+		effects = append(effects, verb+constraint)
 	}
 	switch {
 	case m.Kind == infer.Entered:
 		subject = m.Span.Brief(subjectWidth-4) + " : ?"
-	case len(effects) == 0 && s.Judgement == "" || m.Kind == infer.Assumed:
+	case m.Kind == infer.Dropped:
+		effects = []string{"dropped"}
+	case m.Kind == infer.Assumed && len(s.Assumes) > 0:
+		subject, effects = strings.Join(s.Assumes, ", "), append(effects, "enters Γ")
+	case len(effects) == 0 && s.Judgement == "":
 		effects = []string{strings.ReplaceAll(s.Sentence, "`", "")}
 	}
 	left, right := fold(subject, subjectWidth), []string{}

@@ -16,8 +16,6 @@ func printTree(e syntax.Expr, marked ...syntax.Expr) syntax.Printed {
 
 func (p printer) layout(e syntax.Expr, context unparse.Context) {
 	switch e := e.(type) {
-	case *syntax.Nil:
-		p.Text("nil")
 	case *syntax.Input:
 		p.Text("input")
 	case *syntax.Seq:

@@ -32,7 +32,7 @@ func TestChainsAreNotNesting(t *testing.T) {
 	for _, c := range []chain{
 		{"l1", "", "let x = 1 in ", "x"},
 		{"l1", "", "1 + ", "1"},
-		{"l1", "", "1 :: ", "nil"},
+		{"l1", "", "1 :: ", "[]"},
 		{"l1", "", "skip; ", "1"},
 		{"l1", "", "- ", "-1"},
 		{"l1", "", "if a then 1 else ", "2"},

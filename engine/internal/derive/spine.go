@@ -127,8 +127,6 @@ func caseOf(t *machine.Transition, after *machine.State, old syntax.Case) syntax
 			old.Outcome = syntax.PropagatedLater
 		}
 		return old
-	case t.Frame.Kind == machine.FunctionFrame && t.Action == machine.Unwound:
-		return syntax.Case{Expr: old.Expr, Outcome: syntax.Propagated}
 	}
 	return t.Case(after)
 }

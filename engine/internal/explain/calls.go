@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"backstep/engine/internal/machine"
-	"backstep/infer"
 	"backstep/syntax"
 )
 
@@ -76,21 +75,24 @@ func (x *Explainer) Calls(s *machine.State) []Call {
 	return calls
 }
 
+// call writes an activation as a function applied to its arguments. A function that
+// is the whole body of another is written as that one, with the arguments of both.
 func (x *Explainer) call(a activation) string {
-	function := a.function
-	name := "(" + function.Span().Brief(valueRoom) + ")"
-	if function.Name != "" {
-		name = syntax.AsOperand(function.Name)
-	}
-	words := make([]string, len(function.Params)+1)
-	words[0] = name
-	env := a.env.Drop(a.scope.Len() - function.ClosureSize() - len(function.Params))
-	for i, param := range slices.Backward(function.Params) {
-		var t *infer.Type
-		if param.Kind == syntax.NamePattern {
-			t = x.Types.TypeOfName(param.Source)
+	var words []string // from the last
+	for function := a.function; ; function = function.Parent {
+		env := a.env.Drop(a.scope.Len() - function.ClosureSize() - len(function.Params))
+		for _, param := range slices.Backward(function.Params) {
+			value := machine.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), valueRoom)
+			words, env = append(words, bracketed(value)), env.Next
 		}
-		words[i+1], env = bracketed(machine.Describe(x.Language, env.Value, t, valueRoom)), env.Next
+		if function.Name != "" {
+			words = append(words, syntax.AsOperand(function.Name))
+		} else if function.Parent == nil || function.Parent.Form != machine.Lambda {
+			words = append(words, "("+function.Span().Brief(valueRoom)+")")
+		} else {
+			continue
+		}
+		slices.Reverse(words)
+		return strings.Join(words, " ")
 	}
-	return strings.Join(words, " ")
 }

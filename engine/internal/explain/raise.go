@@ -9,6 +9,16 @@ import (
 
 // Cause says why a step began a raise, as a clause in lower case.
 func (x *Explainer) Cause(t *machine.Transition, after *machine.State) string {
+	switch {
+	case !after.Focus.InPrelude:
+		return x.cause(t, after)
+	case after.Raise.Cause == machine.ExplicitRaise:
+		return code(after.UserNode()) + " comes to a `raise` in the prelude"
+	}
+	return fmt.Sprintf("in the prelude's code for %s, %s", code(after.UserNode()), x.cause(t, after))
+}
+
+func (x *Explainer) cause(t *machine.Transition, after *machine.State) string {
 	n := t.Subject()
 	op, args := t.Operation()
 	subject := "the distortion's function"
@@ -19,7 +29,7 @@ func (x *Explainer) Cause(t *machine.Transition, after *machine.State) string {
 	case machine.ZeroDivisor:
 		return subject + " divides by zero"
 	case machine.EmptyList:
-		return subject + " takes an empty list apart"
+		return subject + " needs an item, but the list is empty"
 	case machine.NoArmLeft:
 		return "no arm of the `match` fits " + x.value(t.Value, n.Parts[0])
 	case machine.FailedPattern:
@@ -27,9 +37,6 @@ func (x *Explainer) Cause(t *machine.Transition, after *machine.State) string {
 			return x.mismatch(after.Raise.Pattern, v, nil)
 		}
 		return "the distortion's argument does not match " + patternCode(after.Raise.Pattern)
-	}
-	if n.InPrelude && n.Within != nil && after.Site != nil {
-		return fmt.Sprintf("%s comes to a `raise` in the prelude", code(after.Site))
 	}
 	return "the program comes to a `raise`"
 }

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"backstep/engine/internal/machine"
@@ -24,6 +25,9 @@ func (x *Explainer) Sentence(t *machine.Transition, after *machine.State) string
 	case machine.LookedUp:
 		if n.Form == machine.Defined {
 			return code(n) + " is a function of the prelude."
+		}
+		if after.Value.Kind() == machine.ClosureKind && x.value(after.Value, n) == Code("<"+syntax.AsOperand(n.Span().Text())+">") {
+			return fmt.Sprintf("%s is the closure made on %s.", code(n), x.Line(after.Value.Closure().Function.Span()))
 		}
 		return fmt.Sprintf("%s is %s in the environment.", code(n), x.value(after.Value, n))
 	case machine.Closed:
@@ -176,7 +180,7 @@ func (x *Explainer) computed(t *machine.Transition, after *machine.State) string
 	case n.Form == machine.Comprehension:
 		return fmt.Sprintf("No item is left, so the comprehension gives %s.", result)
 	}
-	return fmt.Sprintf("All its parts are values, so %s gives %s.", code(n), result)
+	return fmt.Sprintf("All its parts are evaluated, so this is the value %s.", result)
 }
 
 // derivedFrom says what an operation abbreviates, if it does.
@@ -194,7 +198,9 @@ func (x *Explainer) branched(t *machine.Transition, after *machine.State) string
 	}
 	branch := "`else`"
 	if t.Value.IsTrue() {
-		branch = "first"
+		if branch = "first"; slices.Contains(x.Language.Lexicon.Keywords, "then") {
+			branch = "`then`"
+		}
 	}
 	return fmt.Sprintf("The condition is %s, so evaluate the %s branch, %s.", truth, branch, code(after.Focus))
 }
@@ -233,8 +239,10 @@ func (x *Explainer) called(t *machine.Transition, after *machine.State) string {
 	function := after.Focus.Within
 	outer := after.Focus.Scope.Oldest(function.ClosureSize())
 	name := "the function"
-	if function.Name != "" {
+	if written := t.Frame.Node.Parts[0]; function.Name != "" {
 		name = Code(function.Name)
+	} else if t.Frame.Index == 1 && written.Form == machine.Variable {
+		name = code(written)
 	}
 	text := fmt.Sprintf("Call %s with %s", name, x.bindings(after, outer))
 	op, _ := t.Operation()

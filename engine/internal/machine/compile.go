@@ -261,9 +261,9 @@ func (c *compiler) lambda(n *Node, e *syntax.Lambda) {
 	c.within, c.repeats = within, repeats
 }
 
-// name gives a function, and any that it returns at once, its declared name.
+// name gives a function the name that it is declared under.
 func (n *Node) name(p *syntax.Pattern) {
-	for ; n.Form == Lambda && p.Kind == syntax.NamePattern; n = n.Body() {
+	if n.Form == Lambda && p.Kind == syntax.NamePattern {
 		n.Name = p.Name
 	}
 }

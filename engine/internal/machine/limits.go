@@ -15,9 +15,6 @@ type Limits struct {
 // DefaultLimits are the limits that the manual states.
 var DefaultLimits = Limits{Depth: 10_000_000, Memory: 2 << 30}
 
-// MaxIntegerBits bounds the size of one integer.
-const MaxIntegerBits = 16_000_000
-
 // Exceed records that the run cannot go on from where it is.
 func (m *Machine) Exceed(message, hint string) {
 	m.Exceeded = &syntax.Diagnostic{Kind: syntax.LimitError, Span: m.UserNode().Span(), Message: message, Hint: hint}
@@ -39,7 +36,7 @@ func (m *Machine) exceedSize(n *Node, cause Cause) Action {
 	if cause == listTooLong {
 		m.exceedMemory()
 	} else {
-		m.Exceed(fmt.Sprintf("integer size limit: the result needs more than %d million bits", MaxIntegerBits/1_000_000), "")
+		m.Exceed(fmt.Sprintf("integer size limit: the result needs more than %d million bits", syntax.MaxIntegerBits/1_000_000), "")
 	}
 	if !n.InPrelude {
 		m.Exceeded.Span = n.Span()

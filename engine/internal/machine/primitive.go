@@ -101,7 +101,7 @@ func (m *Machine) arithmetic(op syntax.Op, a, b Value) (Value, Cause) {
 	case syntax.Sub:
 		z.Sub(x, y)
 	case syntax.Mul:
-		if shorter > 0 && x.BitLen()+y.BitLen()-1 > MaxIntegerBits {
+		if shorter > 0 && x.BitLen()+y.BitLen()-1 > syntax.MaxIntegerBits {
 			return Value{}, integerTooBig
 		}
 		m.Work += longer * min(shorter, 1024)
@@ -117,7 +117,7 @@ func (m *Machine) arithmetic(op syntax.Op, a, b Value) (Value, Cause) {
 			z.Rem(x, y)
 		}
 	}
-	if z.BitLen() > MaxIntegerBits {
+	if z.BitLen() > syntax.MaxIntegerBits {
 		return Value{}, integerTooBig
 	}
 	return BigInt(z), NoCause

@@ -94,7 +94,7 @@ func (t *Transition) Case(after *State) syntax.Case {
 		c.Outcome = syntax.Failed
 	case Unwound:
 		c.Outcome = syntax.PropagatedLater
-		if t.Frame.Hole() == n.Parts[0] {
+		if t.Frame.Hole() == n.Parts[0] || t.Frame.Kind == FunctionFrame {
 			c.Outcome = syntax.Propagated
 		}
 	case Caught:

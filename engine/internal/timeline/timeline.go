@@ -287,6 +287,6 @@ func (t *Timeline) ask() bool {
 // StepLimit is the diagnostic for a machine that has used up the steps allowed.
 func StepLimit(m *machine.Machine) *syntax.Diagnostic {
 	return &syntax.Diagnostic{Kind: syntax.LimitError, Span: m.UserNode().Span(),
-		Message: fmt.Sprintf("step limit: the program has not ended after %d steps", m.Steps),
+		Message: fmt.Sprintf("step limit: the program has not ended by step %d", m.Steps),
 		Hint:    "raise --max-steps, or leave it out"}
 }

@@ -55,15 +55,26 @@ func (c *Canvas) Render(t *theme.Theme) string {
 		if y > 0 {
 			b.WriteByte('\n')
 		}
-		for row := c.cells[y*c.width : (y+1)*c.width]; len(row) > 0; {
-			style := row[0].style
-			before, after := t.Escapes(style)
-			b.WriteString(before)
-			for ; len(row) > 0 && row[0].style == style; row = row[1:] {
-				b.WriteString(row[0].text)
+		var style theme.Style
+		before, after := t.Escapes(style)
+		open := false
+		for _, cell := range c.cells[y*c.width : (y+1)*c.width] {
+			if cell.style != style {
+				style = cell.style
+				if next, closing := t.Escapes(style); next != before {
+					if open {
+						b.WriteString(after)
+					}
+					before, after, open = next, closing, false
+				}
 			}
-			b.WriteString(after)
+			if !open {
+				b.WriteString(before)
+				open = true
+			}
+			b.WriteString(cell.text)
 		}
+		b.WriteString(after)
 	}
 	return b.String()
 }

@@ -10,16 +10,19 @@ import (
 type Piece struct {
 	Text  string
 	Style theme.Style
+	Code  bool // it is better not broken across lines
 }
 
 // Text is a line of pieces.
 type Text []Piece
 
 // Styled returns text in one style.
-func Styled(text string, style theme.Style) Text { return Text{{text, style}} }
+func Styled(text string, style theme.Style) Text { return Text{{Text: text, Style: style}} }
 
 // Add returns the text with a piece after it.
-func (t Text) Add(text string, style theme.Style) Text { return append(t, Piece{text, style}) }
+func (t Text) Add(text string, style theme.Style) Text {
+	return append(t, Piece{Text: text, Style: style})
+}
 
 // Prose styles a sentence that has code between backticks.
 func Prose(sentence string, words, code theme.Style) Text {
@@ -28,7 +31,7 @@ func Prose(sentence string, words, code theme.Style) Text {
 		if i%2 == 0 {
 			t = t.Add(part, words)
 		} else {
-			t = t.Add(strings.ReplaceAll(part, "ˋ", "`"), code)
+			t = append(t, Piece{strings.ReplaceAll(part, "ˋ", "`"), code, true})
 		}
 	}
 	return t
@@ -75,12 +78,14 @@ func (r Region) Wrap(t Text) []Text {
 		word, wordWidth = nil, 0
 	}
 	for _, piece := range t {
+		solid := piece.Code && r.Width(piece.Text) <= r.W/3
 		for glyph, width := range r.glyphs(piece.Text) {
-			if glyph == " " || wordWidth+width > r.W {
+			space := glyph == " " && !solid
+			if space || wordWidth+width > r.W {
 				endWord()
 			}
 			switch {
-			case glyph != " ":
+			case !space:
 				word, wordWidth = word.Add(glyph, piece.Style), wordWidth+width
 			case lineWidth < r.W:
 				line, lineWidth = line.Add(glyph, piece.Style), lineWidth+1

@@ -3,6 +3,7 @@ package screen
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"backstep/engine"
@@ -13,15 +14,22 @@ import (
 
 // The parts of the screen that run across it: header, sentence, caption, timeline, footer.
 
+// drawTitle names the file and its language, and Backstep too if there is room.
 func (m *Model) drawTitle(r canvas.Region) int {
 	doc := m.latest()
-	return r.Write(1, 0, canvas.Styled("backstep", theme.Strong(theme.Accent)).
-		Add("  "+syntax.Shorten(filepath.Base(doc.Source.Name), max(12, r.W-60)), theme.Style{Bold: true}).
-		Add("  "+doc.Program.Language.Name, theme.Ink(theme.Muted)))
+	language := "  " + doc.Program.Language.Name
+	title := canvas.Styled(syntax.Shorten(filepath.Base(doc.Source.Name), max(4, r.W-len(language)-1)), theme.Style{Bold: true}).Add(language, theme.Ink(theme.Muted))
+	if named := append(canvas.Styled("backstep  ", theme.Strong(theme.Accent)), title...); r.Measure(named) < r.W {
+		title = named
+	}
+	return r.Write(1, 0, title)
 }
 
 func (m *Model) drawHeader(r canvas.Region) {
-	x, end := m.drawTitle(r)+2, r.Padded().WriteRight(0, m.whereabouts())
+	const tabsWidth, usualWhereabouts = 22, 28
+	end := r.Padded().WriteRight(0, m.whereabouts())
+	title, _ := r.Left(max(14, min(end, r.W-usualWhereabouts)-tabsWidth))
+	x := m.drawTitle(title) + 2
 	for view, name := range []string{"Evaluation", "Types"} {
 		label, style := " "+name+" ", theme.Ink(theme.Muted)
 		if engine.View(view) == m.sight.View {
@@ -75,7 +83,7 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	}
 	at, text := m.sight, r.Inside().Padded()
 	title, lines := at.Rule, text.Wrap(prose(at.Sentence))
-	var aside canvas.Text
+	var remark canvas.Text
 	switch origin, raising := m.debugger.RaiseOrigin(); {
 	case m.hidden:
 		question := map[engine.View]string{engine.Evaluation: "What does %s give?", engine.Types: "What is the type of %s?"}[at.View]
@@ -83,14 +91,13 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	case at.Limit != nil:
 		title, lines = "Limit", text.Wrap(prose(capitalized(at.Limit.Message)+". "+capitalized(at.Limit.Hint+".")))
 	case raising && origin.Step != at.Step && at.Mode != "done":
-		aside = canvas.Prose(fmt.Sprintf("It began at step %s, on line %d: %s.", grouped(origin.Step), origin.Place.Position().Line, origin.Cause),
-			theme.Ink(theme.Muted), theme.Ink(theme.Muted))
+		remark = aside(fmt.Sprintf("It began at step %s, on line %d: %s.", grouped(origin.Step), origin.Place.Position().Line, origin.Cause))
 	}
 	if m.note.text != "" {
-		aside = m.note.styled()
+		remark = m.note.styled()
 	}
-	if aside != nil {
-		extra := text.Wrap(aside)
+	if remark != nil {
+		extra := text.Wrap(remark)
 		if m.note.text != "" {
 			rows = max(rows, min(len(lines)+len(extra), r.H/3))
 			lines = lines[:max(0, min(len(lines), rows-len(extra)))]
@@ -100,8 +107,11 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	box, rest := r.Bottom(max(rows, min(len(lines), r.H/4)) + 2)
 	box.Inside().Padded().Lines(lines)
 	frame := canvas.Box{Title: canvas.Styled(title, theme.Strong(m.mood())), Corner: m.modes()}
+	if at.moment != nil && at.moment.ProgramType != "" && at.Step < at.Length && !m.hidden {
+		frame.Foot = muted("the program's type so far: ").Add(at.moment.ProgramType, theme.Strong(theme.TypeName))
+	}
 	if spare {
-		frame.Corner = append(frame.Corner, m.whereabouts()...)
+		frame.Corner = slices.Concat(frame.Corner, plain(strings.Repeat("  ", len(frame.Corner))), m.whereabouts())
 	}
 	box.Frame(frame)
 	return rest
@@ -124,14 +134,14 @@ func (m *Model) modes() canvas.Text {
 		on = append(on, "old version")
 	}
 	for _, b := range m.debugger.Breakpoints() {
-		if word, ok := map[engine.Raises]string{engine.AllRaises: "● raise", engine.UncaughtRaises: "● uncaught"}[b.Raises]; ok {
+		if word, ok := map[engine.Raises]string{engine.AllRaises: "● raise", engine.UncaughtRaises: "● uncaught"}[b.Raises]; ok && m.sight.View == engine.Evaluation {
 			on = append(on, word)
 		}
 	}
 	if on == nil {
 		return nil
 	}
-	return canvas.Styled(strings.Join(on, " · ")+" ", theme.Ink(theme.Warning))
+	return canvas.Styled(strings.Join(on, " · "), theme.Ink(theme.Warning))
 }
 
 // drawCaption draws the lesson's caption at the foot of a region, and returns the rest.
@@ -197,7 +207,7 @@ func (m *Model) hints() []hint {
 	case active == substitutionPane:
 		hints = append(hints, hint{"down", "select"}, hint{"select", "where bound"}, hint{"release", "done"})
 	case active != sourcePane:
-		hints = append(hints, hint{"down", "down"}, hint{"zoom", "zoom"})
+		hints = append(hints, hint{"reduce", "reduce"}, hint{"up", "up"}, hint{"zoom", "zoom"})
 	case m.sight.Mode == "raise":
 		hints = append(hints, hint{"handler", "handler"}, hint{"origin", "origin"})
 	}
@@ -235,7 +245,9 @@ func (m *Model) drawFooter(r canvas.Region) {
 			}
 		}
 		for _, h := range m.hints() {
-			legends = append(legends, legend{keyFor[h.line], h.word})
+			if l := (legend{keyFor[h.line], h.word}); !slices.Contains(legends, l) {
+				legends = append(legends, l)
+			}
 		}
 	}
 	write := func(t canvas.Text, l legend) canvas.Text {
@@ -246,7 +258,7 @@ func (m *Model) drawFooter(r canvas.Region) {
 		end = write(end, l)
 	}
 	for _, l := range legends {
-		if r.Measure(write(line, l))+r.Measure(end)-1 > r.W {
+		if r.Measure(write(line, l))+r.Measure(end) > r.W {
 			break
 		}
 		line = write(line, l)

@@ -110,7 +110,7 @@ func table() []command {
 		{Command: entry(presenting, "predict", "hide each new value or type until it has been guessed"), keys: keys("G"), arrange: flip(func(d *display) *bool { return &d.predict })},
 		{Command: entry(presenting, "theme [NAME]", "the next theme, or one of "+strings.Join(theme.Names, ", ")), keys: keys("L"), run: (*Model).setTheme, anytime: true},
 		{Command: entry(presenting, "prelude", "open or close prelude calls in the derivation"), run: (*Model).togglePrelude},
-		{Command: entry(presenting, "lesson next|back|N", "to another stop of the lesson"), keys: []binding{{" ", "next"}, {"]", "next"}, {"backspace", "back"}, {"[", "back"}}, run: (*Model).turnLesson},
+		{Command: entry(presenting, "lesson next|back|N", "to another stop of the lesson"), keys: []binding{{" ", "next"}, {"]", "next"}, {"[", "back"}, {"backspace", "back"}}, run: (*Model).turnLesson},
 
 		{Command: entry(files, "edit", "open $EDITOR at the focus; an example is first copied to a file"), keys: keys("e"), run: (*Model).edit, anytime: true},
 		{Command: entry(files, "reload", "read the file again, as saving it does"), run: simply((*Model).reload), anytime: true},
@@ -149,6 +149,11 @@ func (m *Model) commandFor(key string) (command, string) {
 		}
 	}
 	return command{}, ""
+}
+
+func (m *Model) opensPrompt(key string) bool {
+	c, line := m.commandFor(key)
+	return c.Name == "command" || strings.HasSuffix(line, typeRest)
 }
 
 // invoke carries out the line that a key stands for.

@@ -32,9 +32,10 @@ func (m *Model) key(msg tea.KeyMsg) {
 		m.effects = append(m.effects, tea.Suspend)
 	case busy && (name == "esc" || name == "ctrl+c"):
 		m.interrupt()
-	case busy && name == "q" && len(m.job.queue) == 0:
+	case busy && name == "q" && !m.job.typingAhead:
 		m.quit()
 	case busy:
+		m.job.typingAhead = m.job.typingAhead || m.opensPrompt(name)
 		m.whenIdle(func() { m.key(msg) })
 	case m.prompt.kind != noPrompt:
 		m.promptKey(msg)
@@ -131,7 +132,7 @@ func (m *Model) click(x, y int) {
 		}
 	}
 	p, ok := m.regions.paneAt(x, y)
-	if !ok {
+	if !ok || p == errorPane {
 		return
 	}
 	m.display.active = p

@@ -13,10 +13,11 @@ import (
 // not touch the debugger, so it shows the last frame with a line of progress, and
 // queues what the user does.
 type job struct {
-	cancel   context.CancelFunc
-	progress func() int
-	queue    []func()
-	dragTo   func() // the latest of the drags along the timeline
+	cancel      context.CancelFunc
+	progress    func() int
+	queue       []func()
+	typingAhead bool   // a queued key opens a prompt, so a `q` may be a letter
+	dragTo      func() // the latest of the drags along the timeline
 }
 
 const (
@@ -91,7 +92,7 @@ func (m *Model) whenIdle(do func()) {
 func (m *Model) interrupt() {
 	if m.play.direction = 0; m.job != nil {
 		m.job.cancel()
-		m.job.queue, m.job.dragTo = nil, nil
+		m.job.queue, m.job.dragTo, m.job.typingAhead = nil, nil, false
 	}
 }
 

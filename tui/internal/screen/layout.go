@@ -98,12 +98,12 @@ func (m *Model) drawStepping(r canvas.Region) {
 
 // sourceWidth gives the source the columns that its lines need, within bounds.
 func (m *Model) sourceWidth(total int) int {
-	return min(max(m.source.widest(m.doc.Program.Source)+10, total*45/100), total*60/100)
+	return min(max(m.source.widest(m.doc.Program.Source)+15, total*45/100), total*60/100)
 }
 
 // sourceHeight gives the source the rows that its lines need, leaving some for others.
 func (m *Model) sourceHeight(total, others int) int {
-	return max(min(max(m.doc.Program.Source.Lines()+2, 5), total-others), total*2/5)
+	return max(min(max(m.doc.Program.Source.Lines()+2, 5), total-others), total*2/5, min(5, total/2))
 }
 
 func (m *Model) drawEvaluation(r canvas.Region) {
@@ -231,6 +231,11 @@ func muted(text string) canvas.Text { return canvas.Styled(text, theme.Ink(theme
 
 func prose(sentence string) canvas.Text {
 	return canvas.Prose(sentence, theme.Style{}, theme.Strong(theme.Accent))
+}
+
+// aside is prose that should not draw the eye.
+func aside(sentence string) canvas.Text {
+	return canvas.Prose(sentence, theme.Ink(theme.Muted), theme.Style{})
 }
 
 // code marks text as code for prose.

@@ -42,12 +42,17 @@ func (m *Model) drawTerms(r canvas.Region) canvas.Box {
 	return canvas.Box{Corner: muted("the whole state as one program")}
 }
 
-const derivationStopped = "Following the derivation this far was stopped. The next move tries again."
+// hasGrowth reports whether there is a derivation to draw, and if not, says why.
+func (m *Model) hasGrowth(r canvas.Region) bool {
+	if err := m.sight.noGrowth; err != nil {
+		r.Lines(r.Wrap(muted(capitalized(err.Error()) + ".")))
+	}
+	return m.sight.growth != nil
+}
 
 func (m *Model) drawDerivation(r canvas.Region) canvas.Box {
 	const scrollback = 200
-	if r = r.Padded(); m.sight.growth == nil {
-		r.Lines(r.Wrap(muted(derivationStopped)))
+	if r = r.Padded(); !m.hasGrowth(r) {
 		return canvas.Box{}
 	}
 	list, limit := &m.lists[derivationPane], r.H
@@ -92,8 +97,7 @@ func judgementStyle(state engine.JudgementState) (sign string, style theme.Style
 // drawRule draws the current rule, premises over conclusion: as the definition has
 // it on the left, and filled in from this step on the right.
 func (m *Model) drawRule(r canvas.Region) canvas.Box {
-	if r = r.Padded(); m.sight.growth == nil {
-		r.Lines(r.Wrap(muted(derivationStopped)))
+	if r = r.Padded(); !m.hasGrowth(r) {
 		return canvas.Box{}
 	}
 	rule := m.sight.growth.Rule()

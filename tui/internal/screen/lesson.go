@@ -68,8 +68,8 @@ func (m *Model) goToStop(stop int) {
 		}
 		seen := look(ctx, debugger, display, width, height)
 		return func(m *Model) {
-			m.stop, m.debugger, m.sight, m.source.pinned = stop, debugger, sight{Position: engine.Position{View: seen.View, Step: -1}}, false
-			m.display = display
+			m.stop, m.debugger, m.display = stop, debugger, display
+			m.source, m.lists, m.sight = sourceView{}, [panes]scroller{}, sight{Position: engine.Position{View: seen.View, Step: -1}}
 			m.see(seen)
 			if !slices.Contains(panesOf[seen.View], m.display.active) {
 				m.display.active = sourcePane

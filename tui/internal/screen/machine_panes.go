@@ -68,13 +68,13 @@ func (m *Model) drawEnvironment(r canvas.Region) canvas.Box {
 }
 
 func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
-	name, value := theme.Style{Bold: true}, theme.Style{}
+	name, value, ink := theme.Style{Bold: true}, theme.Style{}, theme.TypeName
 	switch {
 	case item.Value == "":
 		name = theme.Ink(theme.Muted)
 	case item.Shadowed:
 		name, value = theme.Style{Ink: theme.Muted, Strike: true}, theme.Ink(theme.Muted)
-		item.Type = "shadowed"
+		item.Type, ink = "shadowed", theme.Muted
 	case item.Fresh:
 		name, value = theme.Strong(theme.Good), theme.Strong(theme.Good)
 		r.Put(0, 0, "+", name)
@@ -92,6 +92,12 @@ func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
 
 	// The value comes first, but a function's says less than its type.
 	_, cells := r.Padded().Left(x - 1)
+	if item.Value == "<"+syntax.AsOperand(item.Name)+">" {
+		if item.Value = "<fn>"; cells.Width(item.Type)+6 > cells.W {
+			cells.Write(0, 0, canvas.Styled(item.Type, theme.Ink(ink)))
+			return
+		}
+	}
 	valueWidth := min(cells.Width(item.Value), max(cells.W-cells.Width(item.Type)-2, cells.W*3/5))
 	if strings.HasPrefix(item.Value, "<") {
 		valueWidth = min(valueWidth, max(cells.W-cells.Width(item.Type)-2, cells.W*2/5))
@@ -99,10 +105,6 @@ func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
 	valueCell, typeCell := cells.Left(valueWidth)
 	valueCell.Write(0, 0, canvas.Styled(item.Value, value))
 	if _, typeCell = typeCell.Left(2); typeCell.W >= min(4, cells.Width(item.Type)) {
-		ink := theme.TypeName
-		if item.Shadowed {
-			ink = theme.Muted
-		}
 		typeCell.WriteRight(0, canvas.Styled(item.Type, theme.Ink(ink)))
 	}
 }

@@ -128,7 +128,6 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		if msg.Width > 0 && msg.Height > 0 {
 			m.width, m.height = msg.Width, msg.Height
-			m.whenIdle(func() { m.source.reveal = m.sight.Focus })
 		}
 	case tea.KeyMsg:
 		m.keys(msg)
@@ -201,6 +200,7 @@ type sight struct {
 	engine.Position
 	reductions []engine.Reduction
 	growth     *engine.Growth
+	noGrowth   error         // why there is none
 	moment     *infer.Moment // in the Types view
 }
 
@@ -214,7 +214,7 @@ func look(ctx context.Context, d *engine.Debugger, display display, width, heigh
 	case lens == termPane:
 		s.reductions = d.Reductions(context.WithoutCancel(ctx), min(height, 24), max(40, width-10))
 	case lens.isLens():
-		s.growth, _ = d.Derivation(ctx) // nil if it is stopped, which the panes say
+		s.growth, s.noGrowth = d.Derivation(ctx)
 	}
 	return s
 }

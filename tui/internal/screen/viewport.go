@@ -173,9 +173,9 @@ func (v *sourceView) settle() {
 		start, last := min(want.Start, end), v.rows[len(v.rows)-1].End
 		switch {
 		case start < v.top:
-			v.top = v.above(start, height/4)
+			v.top = v.above(start, (height+1)/4)
 		case start > last:
-			v.top = v.above(start, height*2/3)
+			v.top = v.above(start, (height-1)*2/3)
 			fallthrough
 		case want.End > last:
 			// Show its end as well, if that leaves its start in sight.

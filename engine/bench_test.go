@@ -1,0 +1,29 @@
+package engine
+
+import "testing"
+
+const fib = `let rec fib n =
+  if n < 2 then n
+  else fib (n - 1) + fib (n - 2) in
+fib 32
+`
+
+// Running to the end under the debugger, with history on.
+func BenchmarkFib32(b *testing.B) {
+	for name, breakpoint := range map[string]string{"plain": "delete", "conditional": "break fib if n < 0"} {
+		b.Run(name, func(b *testing.B) {
+			p := load(b, "l1", fib)
+			for b.Loop() {
+				do(b, NewDebugger(p, Options{}), breakpoint, "continue")
+			}
+		})
+	}
+}
+
+func BenchmarkStepBack(b *testing.B) {
+	d := debug(b, "l1", fib)
+	do(b, d, "end")
+	for b.Loop() {
+		do(b, d, "back")
+	}
+}

@@ -1,0 +1,114 @@
+package timeline
+
+import (
+	"context"
+	"math/rand/v2"
+	"testing"
+
+	"backstep/engine/internal/machine"
+	"backstep/engine/internal/machinetest"
+	"backstep/syntax/languages"
+	"backstep/syntax/syntaxtest"
+)
+
+func TestAnyStepIsTheStateOfSingleSteps(t *testing.T) {
+	for _, lang := range languages.All {
+		for seed := range uint64(40) {
+			text := syntaxtest.Program(lang, seed)
+			reference := machinetest.Start(t, lang.ID, text)
+			want := machinetest.Steps(reference, 1500)
+
+			line := New(machinetest.Start(t, lang.ID, text), len(want)-1)
+			line.history.stride = 32 // so that a short run has checkpoints
+			asked := 0
+			line.ReadLine = func() (string, bool) { asked++; return machinetest.Line(asked - 1), true }
+			random := rand.New(rand.NewPCG(seed, 2))
+			for range 40 {
+				step := random.IntN(len(want))
+				if random.IntN(2) == 0 {
+					step = min(max(line.State().Steps+random.IntN(5)-3, 0), len(want)-1)
+				}
+				line.Seek(t.Context(), step)
+				if got := machinetest.Digest(line.State(), line.Log()); got != want[step] {
+					t.Fatalf("%s seed %d: got\n%s\nwant\n%s\n%s", lang.ID, seed, got, want[step], text)
+				}
+			}
+			if line.Seek(t.Context(), Forever); asked != len(reference.Log.Input) {
+				t.Fatalf("%s seed %d: asked for %d lines of input, want %d", lang.ID, seed, asked, len(reference.Log.Input))
+			}
+		}
+	}
+}
+
+const loop = "let rec loop n = if n = 0 then 0 else loop (n - 1) in loop 1000000"
+
+func TestCheckpointsAreThinnedAndStayCloseBehindThePosition(t *testing.T) {
+	line := New(machinetest.Start(t, "l1", loop), 0)
+	line.history.stride = 256
+	line.Seek(t.Context(), Forever)
+	h, length := &line.history, line.State().Steps
+	if len(h.far) > maxFar || len(h.far) < maxFar/2 || len(h.near) > 64 {
+		t.Errorf("%d far and %d near checkpoints", len(h.far), len(h.near))
+	}
+	for i := 1; i < len(h.far); i++ {
+		if gap := h.far[i].Steps - h.far[i-1].Steps; gap > length/1000 {
+			t.Fatalf("a gap of %d steps in a run of %d", gap, length)
+		}
+	}
+	line.Seek(t.Context(), length/3)
+	replayed := 0
+	for range 5000 {
+		step := line.State().Steps - 1
+		replayed += step - h.before(step).Steps
+		line.Seek(t.Context(), step)
+	}
+	if replayed/5000 > 200 {
+		t.Errorf("a step back replays %d steps on average", replayed/5000)
+	}
+}
+
+func TestHistoryKeepsToItsBudget(t *testing.T) {
+	line := New(machinetest.Start(t, "l1", "let rec loop n = if n = 0 then 0 else loop (n - 1 + 0 * length [1..5000]) in loop 100"), 0)
+	h := &line.history
+	h.stride, h.budget = 4096, 2<<20
+	line.Seek(t.Context(), Forever)
+	weight := func() (total int64) {
+		var scale machine.Scale
+		for _, list := range [][]*machine.State{h.far, h.near} {
+			for _, c := range list {
+				total += scale.Weigh(c)
+			}
+		}
+		return total
+	}
+	if before := weight(); before < 4*h.budget {
+		t.Fatalf("the history weighs only %d before it is trimmed", before)
+	}
+	if h.trim(line.State()); weight() > h.budget || len(h.far) < 2 {
+		t.Errorf("%d far checkpoints weigh %d, with a budget of %d", len(h.far), weight(), h.budget)
+	}
+	if line.Seek(t.Context(), 12345); line.State().Steps != 12345 {
+		t.Errorf("at step %d after trimming", line.State().Steps)
+	}
+}
+
+func TestInterruption(t *testing.T) {
+	line := New(machinetest.Start(t, "l1", "let rec spin n = spin (n + 1) in spin 0"), 0)
+	ctx, cancel := context.WithCancel(t.Context())
+	arrival := line.Forward(ctx, machine.Goal{Depth: Forever, Watch: func(s *machine.State, _ machine.Action) bool {
+		if s.Steps == 1000 {
+			cancel()
+		}
+		return false
+	}})
+	stopped := line.State().Steps
+	if arrival != Interrupted || stopped < 1000 || line.Transition().Action == machine.Blocked {
+		t.Fatalf("arrival %d at step %d", arrival, stopped)
+	}
+	if arrival := line.Backward(ctx, machine.Goal{}); arrival != Interrupted || line.State().Steps != stopped {
+		t.Errorf("an interrupted move back gave arrival %d at step %d, want to stay at %d", arrival, line.State().Steps, stopped)
+	}
+	if line.Seek(t.Context(), stopped-1); line.State().Steps != stopped-1 {
+		t.Errorf("a step back went to %d", line.State().Steps)
+	}
+}

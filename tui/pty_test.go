@@ -1,0 +1,165 @@
+//go:build unix
+
+package tui
+
+import (
+	"bufio"
+	"io"
+	"os"
+	"os/exec"
+	"reflect"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+	"golang.org/x/term"
+)
+
+// A session is the real command in a terminal that answers no query.
+type session struct {
+	*testing.T
+	command         *exec.Cmd
+	keyboard, slave *os.File
+	cooked          *term.State
+	chunks          chan string
+	seen            string
+}
+
+func startSession(t *testing.T, args ...string) *session {
+	keyboard, slave, err := pty.Open()
+	if err != nil {
+		t.Skip("no pseudo-terminal:", err)
+	}
+	s := &session{T: t, command: exec.Command("backstep", args...), keyboard: keyboard, slave: slave, chunks: make(chan string, 1024)}
+	s.command.Env = append(os.Environ(), "TERM=xterm-256color", "COLORTERM=truecolor", "CI=", "NO_COLOR=", "COLORFGBG=")
+	s.command.Stdin, s.command.Stdout, s.command.Stderr = slave, slave, slave
+	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	s.must(pty.Setsize(keyboard, &pty.Winsize{Rows: 24, Cols: 80}))
+	s.cooked, err = term.GetState(int(keyboard.Fd()))
+	s.must(err)
+	s.must(s.command.Start())
+	t.Cleanup(func() { _, _, _ = s.command.Process.Kill(), keyboard.Close(), slave.Close() })
+	go func() {
+		for buffer := make([]byte, 4096); ; {
+			n, err := keyboard.Read(buffer)
+			if s.chunks <- string(buffer[:n]); err != nil {
+				return
+			}
+		}
+	}()
+	return s
+}
+
+func (s *session) must(err error) {
+	s.Helper()
+	if err != nil {
+		s.Fatal(err)
+	}
+}
+
+func (s *session) send(keys string) {
+	_, err := io.WriteString(s.keyboard, keys)
+	s.must(err)
+}
+
+// await reads up to and including some text, and returns what it read.
+func (s *session) await(text string) string {
+	s.Helper()
+	for giveUp := time.After(time.Minute); !strings.Contains(s.seen, text); {
+		select {
+		case chunk := <-s.chunks:
+			s.seen += chunk
+		case <-giveUp:
+			s.Fatalf("no %q in %q", text, s.seen)
+		}
+	}
+	before, after, _ := strings.Cut(s.seen, text)
+	s.seen = after
+	return before + text
+}
+
+const leaveAltScreen = "\x1b[?1049l"
+
+func (s *session) expectRestored() {
+	s.Helper()
+	if goodbye := s.await(leaveAltScreen); !strings.Contains(goodbye, "\x1b[?1002l") {
+		s.Errorf("the mouse was left on: %q", goodbye)
+	}
+	s.must(s.command.Wait())
+	if now, err := term.GetState(int(s.keyboard.Fd())); err != nil || !reflect.DeepEqual(now, s.cooked) {
+		s.Errorf("the terminal was left in another mode (%v)", err)
+	}
+}
+
+// Nothing is asked of the terminal before the first frame, so there is nothing to
+// wait for; and an answer that comes late still chooses the theme.
+func TestASilentTerminalCausesNoWait(t *testing.T) {
+	s := startSession(t, "average")
+	if before := s.await("step 0 of"); strings.Contains(before, "\x1b]11;?") || strings.Contains(before, "\x1b[6n") {
+		t.Errorf("a query came before the first frame: %q", before)
+	}
+	s.await("\x1b]11;?")
+	s.send("!c")
+	s.await("divides by zero")
+	s.send("\x1b]11;rgb:ffff/ffff/ffff\x1b\\")
+	s.await("48;2;255;201;199") // the light theme's background for a raise
+	s.send("q")
+	s.expectRestored()
+}
+
+func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
+	for name, leave := range map[string]func(*session){
+		"ctrl+c":  func(s *session) { s.send("\x03"); s.await("Stopped."); s.send("\x03") },
+		"q":       func(s *session) { s.send("q") },
+		"SIGTERM": func(s *session) { s.must(s.command.Process.Signal(syscall.SIGTERM)) },
+		"ctrl+z": func(s *session) {
+			s.send("\x1a")
+			s.await(leaveAltScreen)
+			for resumed := false; !resumed; { // it stops itself a moment after it has left the screen
+				s.must(s.command.Process.Signal(syscall.SIGCONT))
+				select {
+				case chunk := <-s.chunks:
+					s.seen += chunk
+				case <-time.After(20 * time.Millisecond):
+				}
+				resumed = strings.Contains(s.seen, "\x1b[?1049h")
+			}
+			s.await("Working")
+			s.send("q")
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := startSession(t, "-e", "let rec spin n = spin n in spin 0")
+			s.await("step 0")
+			s.send("c")
+			s.await("Working")
+			leave(s)
+			s.expectRestored()
+		})
+	}
+}
+
+func TestOutputReachesATerminalAsText(t *testing.T) {
+	s := startSession(t, "run", "-e", "output \"\x1b[2J\"; \"\x1b[31m\"")
+	if got := s.await("Char list"); got != "␛[2J\r\n\"␛[31m\" : Char list" {
+		t.Errorf("the terminal got %q", got)
+	}
+}
+
+func TestAClosedPipeEndsATraceQuietly(t *testing.T) {
+	command := exec.Command("backstep", "trace", "-e", "let rec spin n = spin n in spin 0")
+	var complaints strings.Builder
+	command.Stderr = &complaints
+	pipe, err := command.StdoutPipe()
+	if err != nil || command.Start() != nil {
+		t.Fatal(err)
+	}
+	if heading, _ := bufio.NewReader(pipe).ReadString('\n'); !strings.Contains(heading, "rule") || pipe.Close() != nil {
+		t.Errorf("the trace begins %q", heading)
+	}
+	if err := command.Wait(); err != nil || complaints.Len() > 0 {
+		t.Errorf("it ended with %v and %q", err, complaints.String())
+	}
+}
