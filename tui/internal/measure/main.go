@@ -36,7 +36,10 @@ func main() {
 	for _, group := range []struct {
 		name    string
 		measure func()
-	}{{"speed", b.speed}, {"travel", b.travel}, {"memory", b.memory}, {"check", b.check}, {"frame", b.frame}, {"start", b.start}} {
+	}{
+		// A child starts with its parent's peak memory, so that is measured while this process is small.
+		{"memory", b.memory}, {"speed", b.speed}, {"travel", b.travel}, {"check", b.check}, {"frame", b.frame}, {"start", b.start},
+	} {
 		if len(os.Args) == 1 || slices.Contains(os.Args[1:], group.name) {
 			group.measure()
 		}
