@@ -1,6 +1,12 @@
 package engine
 
-import "testing"
+import (
+	"path/filepath"
+	"testing"
+
+	"backstep/syntax"
+	"backstep/syntax/languages"
+)
 
 const fib = `let rec fib n =
   if n < 2 then n
@@ -25,5 +31,23 @@ func BenchmarkStepBack(b *testing.B) {
 	do(b, d, "end")
 	for b.Loop() {
 		do(b, d, "back")
+	}
+}
+
+// The programs that tui/internal/measure times beside Python.
+func BenchmarkPrograms(b *testing.B) {
+	paths, _ := filepath.Glob("../tui/internal/measure/programs/*")
+	for _, path := range paths {
+		lang, known := languages.ForFile(path)
+		source, err := syntax.ReadFile(path)
+		if !known || err != nil {
+			continue
+		}
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			p := load(b, lang.ID, source.Text)
+			for b.Loop() {
+				do(b, NewDebugger(p, Options{}), "continue")
+			}
+		})
 	}
 }

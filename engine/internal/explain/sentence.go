@@ -209,7 +209,7 @@ func (x *Explainer) bound(n *machine.Node, v machine.Value, after *machine.State
 	switch {
 	case n.Parts[0].Form == machine.Lambda:
 		return fmt.Sprintf("%s is bound to the closure, for what follows.", patternCode(n.Pattern))
-	case n.Pattern.Kind == syntax.NamePattern:
+	case n.Pattern.IsName():
 		return fmt.Sprintf("%s is bound to %s, for what follows.", patternCode(n.Pattern), x.value(v, n.Parts[0]))
 	}
 	return fmt.Sprintf("The value matches %s, which binds %s.", patternCode(n.Pattern), x.bindings(after, n.Scope))

@@ -62,9 +62,10 @@ func (p *Path) set(v, record Value) Value {
 	switch p.Kind {
 	case LabelPath:
 		old := record.Fields()
-		items := slices.Clone(old.Items)
-		items[old.index(p.Label)] = v
-		return (&Fields{old.Labels, items}).value()
+		updated := newFields(old.Labels, len(old.Items))
+		copy(updated.Items, old.Items)
+		updated.Items[old.index(p.Label)] = v
+		return updated.value()
 	case StackedPath:
 		return p.Parts[0].set(p.Parts[1].set(v, p.Parts[0].get(record)), record)
 	}

@@ -89,9 +89,9 @@ func (c *compiler) compile(e syntax.Expr, nesting int) *Node {
 	for alias, ok := e.(*syntax.Alias); ok; alias, ok = e.(*syntax.Alias) {
 		e = alias.Body
 	}
-	n := &Node{Expr: e, InPrelude: e.At().Span.InPrelude(), Within: c.within, Scope: c.scope, Nesting: nesting, cost: 2}
+	n := &Node{Expr: e, InPrelude: e.At().Span.InPrelude(), Within: c.within, Scope: c.scope, Nesting: nesting, hints: hints{cost: 2}}
 	syntax.Descend(&c.recursion, func() *Node { c.fill(n); return n })
-	n.quick = n.plainForm()
+	n.prepare()
 	return n
 }
 
@@ -128,8 +128,8 @@ func (c *compiler) fill(n *Node) {
 	case *syntax.If:
 		n.Form = If
 		c.operand(n, e.Cond)
-		c.tail(n, e.Then)
-		c.tail(n, e.Else)
+		then, otherwise := c.tail(n, e.Then), c.tail(n, e.Else)
+		n.cost -= min(then.cost, otherwise.cost) // only one is taken
 	case *syntax.Seq:
 		n.Form = Sequence
 		c.operand(n, e.First)

@@ -6,11 +6,11 @@ import "backstep/syntax"
 // and its constants built. There is one for each expression of the tree, except
 // type aliases.
 type Node struct {
-	Form  Form
-	Op    syntax.Op // of a Unary, Binary or Logic, and of a Build that is a primitive
-	quick Form      // how the fast path treats the node: Form, unless it knows better
+	Form Form
+	Op   syntax.Op // of a Unary, Binary or Logic, and of a Build that is a primitive
 	// InPrelude is set if the node is not the user's code.
 	InPrelude bool
+	hints
 
 	Index int // of a Variable, in the environment
 	// Constant is the value of a Constant or a Defined. The fast path also keeps
@@ -18,9 +18,6 @@ type Node struct {
 	Constant Value
 	// Parts are the nodes directly inside, in the order of syntax.Children.
 	Parts []*Node
-	// cost bounds the steps and bindings that evaluating the node takes, apart
-	// from the functions it calls. See sprint.
-	cost int
 
 	Params  []*Pattern // of a Lambda
 	unpacks bool       // some parameter is more than a name or a wildcard
@@ -70,7 +67,6 @@ const (
 	Try                       // try e1 with e2
 	Raise                     // raise
 	Input                     // input
-	trapped                   // only ever a node's quick form
 )
 
 // Span returns the node's text.

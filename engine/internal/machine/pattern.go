@@ -22,6 +22,9 @@ func (c *compiler) pattern(written *syntax.Pattern) *Pattern {
 	return p
 }
 
+// IsName reports whether the pattern is a plain name.
+func (p *Pattern) IsName() bool { return p.Kind == syntax.NamePattern }
+
 func (p *Pattern) takesApart() bool {
 	return p.Kind != syntax.NamePattern && p.Kind != syntax.WildcardPattern
 }

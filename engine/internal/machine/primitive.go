@@ -65,14 +65,18 @@ func holds(op syntax.Op, order int) bool {
 	return order >= 0
 }
 
+func addWords(x, y int64) (int64, bool) { return x + y, (x+y > x) == (y > 0) }
+
+func subtractWords(x, y int64) (int64, bool) { return x - y, (x-y < x) == (y > 0) }
+
 // wordArithmetic computes with unboxed integers. It declines a zero divisor and
 // any result that might not fit.
 func wordArithmetic(op syntax.Op, x, y int64) (int64, bool) {
 	switch op {
 	case syntax.Add:
-		return x + y, (x+y > x) == (y > 0)
+		return addWords(x, y)
 	case syntax.Sub:
-		return x - y, (x-y < x) == (y > 0)
+		return subtractWords(x, y)
 	case syntax.Mul:
 		small := x == int64(int32(x)) && y == int64(int32(y))
 		return x * y, small || x == 0 || x*y/x == y && (x != -1 || y != math.MinInt64)

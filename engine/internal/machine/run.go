@@ -46,9 +46,8 @@ type Trap struct {
 
 // SetTrap puts a trap on a node, or takes it away if t is nil.
 func (n *Node) SetTrap(t *Trap) {
-	if n.trap, n.quick = t, trapped; t == nil {
-		n.quick = n.plainForm()
-	}
+	n.trap = t
+	n.prepare()
 }
 
 // Stops reports whether the goal's traps or raises hold the machine in its state.

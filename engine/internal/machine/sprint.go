@@ -1,13 +1,12 @@
 package machine
 
-import "backstep/syntax"
-
-// This file is the fast path. The machine means what step.go says, and would do
-// the same without it.
+// This file and sprint_*.go are the fast path. The machine means what step.go says,
+// and would do the same without them.
 //
 // A sprint evaluates the node in focus the way an ordinary interpreter does, by
-// recursion. Go's call stack stands in for the frames, bindings go in a scratch
-// array and not on the heap, and of the steps it only keeps the count.
+// recursion, with a small function for each form. Go's call stack stands in for the
+// frames, bindings go in a scratch array and not on the heap, and of the steps it
+// only keeps the count.
 //
 // It can stop at any point, and does wherever it meets something that it would
 // rather leave to Step: a trap, input or output, a distortion, a raise that
@@ -25,23 +24,28 @@ import "backstep/syntax"
 const scratchSize = 1 << 15
 
 type sprint struct {
-	m       *Machine
-	goal    *Goal
+	m    *Machine
+	goal *Goal
+
+	fuel     int // steps left until the goal's
+	reserved int
+	room     int // the most that may be reserved
+
 	scratch []Env
-	fuel    int // steps left until the goal's
-	room    int // the most that may be reserved
+	base    int // where the bindings of the running call begin
+	free    int // and where they end
+	site    *Node
+
+	// A tail call leaves the body to go on with here, and returns.
+	next    *Node
+	nextEnv *Env
 
 	status   status
 	handlers int  // how many `try`s and guards the sprint is inside
 	probing  bool // it is testing a trap's condition
 
-	// Where it stopped: the control, and the new frames, innermost first.
-	mode   Mode
-	focus  *Node
-	env    *Env
-	value  Value
-	site   *Node
-	frames []Frame
+	stop   State   // the control where it stopped
+	frames []Frame // and the new frames, innermost first
 }
 
 type status uint8
@@ -52,11 +56,14 @@ const (
 	stopping        // handing over its frames
 )
 
-// A level is where an evaluation stands in the sprint.
-type level struct {
-	free     int32 // the first unused place in scratch
-	reserved int32
-	site     *Node
+// hints are what the fast path knows about a node.
+type hints struct {
+	// run returns the node's value, unless it leaves a status other than running, or
+	// a tail call. It counts all the node's steps.
+	run           func(s *sprint, n *Node, env *Env) Value
+	quick         Form  // Constant or Variable if the node is a leaf; see leaf
+	first, second *Node // of its Parts, one load nearer
+	cost          int
 }
 
 // runAhead sprints if there is room, and always leaves a step to take before the
@@ -75,7 +82,7 @@ func (m *Machine) runAhead(g *Goal) bool {
 	s.m, s.goal, s.scratch, s.status = m, g, m.Program.scratch, running
 
 	start := m.Steps
-	v := s.eval(n, m.Env, level{reserved: int32(n.cost), site: m.Site})
+	v := s.call(m.Site, n, m.Env, 0)
 	m.Steps = s.steps()
 	if s.status == running {
 		m.Mode, m.Value = Returning, v
@@ -85,223 +92,73 @@ func (m *Machine) runAhead(g *Goal) bool {
 		m.Stack.push(s.frames[i])
 	}
 	s.frames = s.frames[:0]
-	m.Mode, m.Focus, m.Env, m.Value, m.Site = s.mode, s.focus, s.env, s.value, s.site
+	m.Mode, m.Focus, m.Env, m.Value, m.Site = s.stop.Mode, s.stop.Focus, s.stop.Env, s.stop.Value, s.stop.Site
 	return m.Mode == Evaluating && m.Steps > start
 }
 
 func (s *sprint) steps() int { return s.goal.Step - 1 - s.fuel }
 
-// plainForm returns the quick form of a node that has no trap.
-func (n *Node) plainForm() Form {
-	switch {
-	case n.Form == Defined:
-		return Constant
-	case n.Form == Variable && n.binding.once && n.Index > 2:
-		return Defined // far away, but with one value: eval will find and keep it
-	}
-	return n.Form
-}
-
-// leaf returns the value of a node that takes a single step and cannot stop.
-func (n *Node) leaf(env *Env) (Value, bool) {
-	if n.quick == Variable {
-		return env.Drop(n.Index).Value, true
-	}
-	return n.Constant, n.quick == Constant
-}
-
-// eval returns the value of n, unless it leaves a status other than running. It
-// loops where the machine would make a tail call.
-func (s *sprint) eval(n *Node, env *Env, at level) Value {
-	entry := at
-	for form := n.quick; ; form = n.quick {
-		if form == trapped {
-			if s.mayFire(n.trap, env, at) {
-				return s.stopBefore(n, env, at)
-			}
-			form = n.plainForm()
+// call evaluates a body whose bindings in scratch begin at base, and any that it
+// goes on to by tail calls.
+func (s *sprint) call(site, body *Node, env *Env, base int) (v Value) {
+	outerSite, outerBase, reserved := s.site, s.base, s.reserved
+	s.site, s.base = site, base
+	for {
+		if s.reserved = reserved + body.cost; s.reserved > s.fuel || s.reserved > s.room {
+			v = s.stopBefore(body, env)
+			break
 		}
+		if v = body.run(s, body, env); s.next == nil {
+			break
+		}
+		body, env, s.next = s.next, s.nextEnv, nil
+	}
+	s.site, s.base, s.reserved, s.free = outerSite, outerBase, reserved, base
+	return v
+}
+
+// siteFor returns the Site of a call that n makes.
+func (s *sprint) siteFor(n *Node) *Node {
+	if n.InPrelude {
+		return s.site
+	}
+	return n
+}
+
+// leaf returns the value of a node that takes a single step and cannot stop. It
+// saves a call of run for most operands.
+func (s *sprint) leaf(n *Node, env *Env) (Value, bool) {
+	switch n.quick {
+	case Variable:
 		s.fuel--
-		switch form {
-		case Constant:
-			return n.Constant
-		case Variable:
-			return env.Drop(n.Index).Value
-		case Binary:
-			a, ok := n.Parts[0].leaf(env)
-			if ok {
-				s.fuel--
-			} else if a = s.eval(n.Parts[0], env, at); s.status != running {
-				return s.leave(OperandFrame, 0, n, env, Value{}, at)
-			}
-			b, ok := n.Parts[1].leaf(env)
-			if s.fuel--; ok {
-				s.fuel--
-			} else if b = s.eval(n.Parts[1], env, at); s.status != running {
-				return s.leave(OperandFrame, 1, n, env, a, at)
-			}
-			s.fuel--
-			if x, y, ok := words(a, b); ok {
-				switch n.Op {
-				case syntax.Add:
-					if (x+y > x) == (y > 0) {
-						return Int(x + y)
-					}
-				case syntax.Sub:
-					if (x-y < x) == (y > 0) {
-						return Int(x - y)
-					}
-				case syntax.Mul, syntax.Div, syntax.Mod:
-					if z, ok := wordArithmetic(n.Op, x, y); ok {
-						return Int(z)
-					}
-				case syntax.Eq:
-					return Bool(x == y)
-				case syntax.Ne:
-					return Bool(x != y)
-				case syntax.Lt:
-					return Bool(x < y)
-				case syntax.Le:
-					return Bool(x <= y)
-				case syntax.Gt:
-					return Bool(x > y)
-				case syntax.Ge:
-					return Bool(x >= y)
-				}
-			}
-			if n.Op == syntax.Cons {
-				return Cons(a, b)
-			}
-			return s.binary(n, env, a, b, at)
-		case Unary:
-			a, ok := n.Parts[0].leaf(env)
-			if ok {
-				s.fuel--
-			} else if a = s.eval(n.Parts[0], env, at); s.status != running {
-				return s.leave(OperandFrame, 0, n, env, Value{}, at)
-			}
-			s.fuel--
-			switch a.Kind() {
-			case ConsKind:
-				switch n.Op {
-				case syntax.Head:
-					return a.Cell().Head
-				case syntax.Tail:
-					return a.Cell().Tail
-				case syntax.IsEmpty:
-					return Bool(false)
-				}
-			case NilKind:
-				if n.Op == syntax.IsEmpty {
-					return Bool(true)
-				}
-			}
-			return s.unary(n, env, a, at)
-		case If:
-			v := s.eval(n.Parts[0], env, at)
-			if s.status != running {
-				return s.leave(ConditionFrame, 0, n, env, Value{}, at)
-			}
-			if s.fuel--; v.IsTrue() {
-				n = n.Parts[1]
-			} else {
-				n = n.Parts[2]
-			}
-		case Logic:
-			v := s.eval(n.Parts[0], env, at)
-			if s.status != running {
-				return s.leave(LogicFrame, 0, n, env, Value{}, at)
-			}
-			if s.fuel--; decides(n.Op, v) {
-				return v
-			}
-			n = n.Parts[1]
-		case Let:
-			v := s.eval(n.Parts[0], env, at)
-			if s.status != running {
-				return s.leave(LetFrame, 0, n, env, Value{}, at)
-			}
-			if s.fuel--; n.Pattern.Kind == syntax.NamePattern {
-				env, at.free = s.bind(at.free, v, env), at.free+1
-			} else if s.m.matcher.match(n.Pattern, v) {
-				env, at = s.bindFound(env, at)
-			} else {
-				return s.fail(LetFrame, 0, n, env, Value{}, v, at)
-			}
-			n = n.Parts[1]
-		case Apply:
-			function, ok := n.Parts[0].leaf(env)
-			if ok {
-				s.fuel--
-			} else if function = s.eval(n.Parts[0], env, at); s.status != running {
-				return s.leave(FunctionFrame, 1, n, env, Value{}, at)
-			}
-			args := n.Parts[1:]
-			var body *Node
-			if function.Kind() != ClosureKind || !function.Closure().takes(len(args)) {
-				var v Value
-				if body, env, v = s.applyInTurn(n, env, function, at); body == nil {
-					return v
-				}
-				at.free = entry.free
-			} else {
-				// The arguments may need the bindings that they will replace, so
-				// they wait above them until all are known.
-				first := at.free
-				for i, arg := range args {
-					v, ok := arg.leaf(env)
-					if s.fuel--; ok {
-						s.fuel--
-					} else if v = s.eval(arg, env, at); s.status != running {
-						return s.leaveArgument(n, env, function, s.scratch[first:][:i], at)
-					}
-					s.scratch[at.free].Value = v
-					at.free++
-				}
-				s.fuel--
-				c := function.Closure()
-				body, env, at.free = c.Function.Body(), c.Env, entry.free
-				for i := range int32(len(args)) {
-					env, at.free = s.bind(at.free, s.scratch[first+i].Value, env), at.free+1
-				}
-			}
-			if !n.InPrelude {
-				at.site = n
-			}
-			reserved := int(entry.reserved) + body.cost
-			if reserved > s.fuel || reserved > s.room {
-				return s.stopBefore(body, env, at)
-			}
-			n, at.reserved = body, int32(reserved)
-		default:
-			var v Value
-			if n, env, at, v = s.other(form, n, env, at); n == nil {
-				return v
-			}
-		}
+		return env.Drop(n.Index).Value, true
+	case Constant:
+		s.fuel--
+		return n.Constant, true
 	}
-}
-
-// takes reports whether so many arguments make a call with only names to bind.
-func (c *Closure) takes(args int) bool {
-	return len(c.Function.Params)-c.Given == args && !c.Function.unpacks
+	return Value{}, false
 }
 
 // uncopied marks a binding in scratch that has no copy on the heap yet.
 var uncopied Env
 
-func (s *sprint) bind(place int32, v Value, next *Env) *Env {
+func (s *sprint) bindAt(place int, v Value, next *Env) *Env {
 	env := &s.scratch[place]
 	env.Value, env.Next, env.copy = v, next, &uncopied
 	return env
 }
 
+func (s *sprint) bind(v Value, next *Env) *Env {
+	s.free++
+	return s.bindAt(s.free-1, v, next)
+}
+
 // bindFound binds what the last match found.
-func (s *sprint) bindFound(env *Env, at level) (*Env, level) {
+func (s *sprint) bindFound(env *Env) *Env {
 	for _, v := range s.m.matcher.found {
-		env, at.free = s.bind(at.free, v, env), at.free+1
+		env = s.bind(v, env)
 	}
-	return env, at
+	return env
 }
 
 // keep returns an environment that outlives the scratch space.
@@ -316,25 +173,25 @@ func keep(env *Env) *Env {
 }
 
 // stopBefore stops with n about to be evaluated.
-func (s *sprint) stopBefore(n *Node, env *Env, at level) Value {
-	s.status, s.mode, s.focus, s.env, s.value, s.site = stopping, Evaluating, n, keep(env), Value{}, at.site
+func (s *sprint) stopBefore(n *Node, env *Env) Value {
+	s.status, s.stop = stopping, State{Mode: Evaluating, Focus: n, Env: keep(env), Site: s.site}
 	return Value{}
 }
 
 // decline takes back the step in which a frame receives v, for Step to make.
-func (s *sprint) decline(kind FrameKind, index int, n *Node, env *Env, held, v Value, at level) Value {
+func (s *sprint) decline(kind FrameKind, index int, n *Node, env *Env, held, v Value) Value {
 	s.fuel++
-	s.stopBefore(n.Parts[0], env, at)
-	s.mode, s.value = Returning, v
-	return s.leave(kind, index, n, env, held, at)
+	s.stopBefore(n.first, env)
+	s.stop.Mode, s.stop.Value = Returning, v
+	return s.leave(kind, index, n, env, held)
 }
 
 // fail is for a step, already counted, in which a frame receives v and raises.
-func (s *sprint) fail(kind FrameKind, index int, n *Node, env *Env, held, v Value, at level) Value {
+func (s *sprint) fail(kind FrameKind, index int, n *Node, env *Env, v Value) Value {
 	if s.raise() {
 		return Value{}
 	}
-	return s.decline(kind, index, n, env, held, v, at)
+	return s.decline(kind, index, n, env, Value{}, v)
 }
 
 // raise begins a raise, if the sprint will also catch it and nobody is watching.
@@ -350,35 +207,32 @@ func (s *sprint) raise() bool {
 
 // leave ends an evaluation that was waiting for a part: it hands over its frame,
 // or counts the step in which a raise discards it.
-func (s *sprint) leave(kind FrameKind, index int, n *Node, env *Env, held Value, at level) Value {
+func (s *sprint) leave(kind FrameKind, index int, n *Node, env *Env, held Value) Value {
 	if s.status == raising {
 		s.fuel--
 	} else {
-		s.frames = append(s.frames, Frame{kind, int32(index), n, keep(env), held, at.site})
+		s.frames = append(s.frames, Frame{kind, int32(index), n, keep(env), held, s.site})
 	}
 	return Value{}
 }
 
-func (s *sprint) leaveArgument(n *Node, env *Env, function Value, earlier []Env, at level) Value {
-	for i := 0; i < len(earlier) && s.status == stopping; i++ {
-		function = given(function, earlier[i].Value)
+// trapped runs a node that has a trap.
+func (s *sprint) trapped(n *Node, env *Env) Value {
+	if s.goal.Traps && !s.probing && s.mayFire(n.trap, env) {
+		return s.stopBefore(n, env)
 	}
-	return s.leave(ArgumentFrame, len(earlier)+1, n, env, function, at)
+	return runnerOf(n)(s, n, env)
 }
 
 // mayFire tests a trap's conditions on the spot. It leaves the last word to the
 // trap if one is true, or is anything but quick and uneventful.
-func (s *sprint) mayFire(t *Trap, env *Env, at level) bool {
+func (s *sprint) mayFire(t *Trap, env *Env) bool {
 	const conditionFuel = 10_000
-	if !s.goal.Traps || s.probing {
-		return false
-	}
 	fuel, handlers, may := s.fuel, s.handlers, len(t.Unless) == 0
 	s.handlers, s.probing = 0, true
 	for _, condition := range t.Unless {
-		inner := at
-		s.fuel, inner.reserved = conditionFuel, at.reserved+int32(min(condition.cost, scratchSize))
-		may = may || int(inner.reserved) > s.room || s.eval(condition, env, inner).IsTrue() || s.status != running
+		s.fuel = s.reserved + conditionFuel
+		may = may || s.call(s.site, condition, env, s.free).IsTrue() || s.status != running
 	}
 	s.fuel, s.handlers, s.probing, s.status, s.frames = fuel, handlers, false, running, s.frames[:0]
 	return may

@@ -141,6 +141,21 @@ type Fields struct {
 	Items  []Value
 }
 
+// newFields returns room for some items. Most records are small, and those take one
+// allocation in place of two.
+func newFields(labels []string, count int) *Fields {
+	const small = 4
+	if count > small {
+		return &Fields{labels, make([]Value, count)}
+	}
+	both := new(struct {
+		Fields
+		room [small]Value
+	})
+	both.Fields = Fields{labels, both.room[:count]}
+	return &both.Fields
+}
+
 func (f *Fields) value() Value {
 	if f.Labels == nil {
 		return tagged(TupleKind, 0, unsafe.Pointer(f))

@@ -1,0 +1,113 @@
+package machine
+
+// The fast path's applications.
+
+// application takes the usual case, in which a closure gets just the arguments that
+// it lacks and has only names to bind.
+func (s *sprint) application(n *Node, env *Env) Value {
+	s.fuel--
+	function, ok := s.leaf(n.first, env)
+	if !ok {
+		if function = n.first.run(s, n.first, env); s.status != running {
+			return s.leave(FunctionFrame, 1, n, env, Value{})
+		}
+	}
+	args := n.Parts[1:]
+	if function.Kind() != ClosureKind {
+		return s.applyInTurn(n, env, function)
+	}
+	c := function.Closure()
+	if len(c.Function.Params)-c.Given != len(args) || c.Function.unpacks {
+		return s.applyInTurn(n, env, function)
+	}
+
+	base, inner := s.free, c.Env
+	s.free += len(args)
+	for i, arg := range args {
+		s.fuel--
+		v, ok := s.leaf(arg, env)
+		if !ok {
+			if v = arg.run(s, arg, env); s.status != running {
+				return s.leave(ArgumentFrame, i+1, n, env, s.soFar(c, inner, i))
+			}
+		}
+		inner = s.bindAt(base+i, v, inner)
+	}
+	if s.fuel--; n.Nesting > 0 {
+		return s.call(s.siteFor(n), c.Function.first, inner, base)
+	}
+	// A tail call has no more use for the caller's bindings, and takes their place.
+	inner, s.free = c.Env, s.base
+	for i := range args {
+		inner = s.bind(s.scratch[base+i].Value, inner)
+	}
+	return s.tailCall(n, c.Function.first, inner)
+}
+
+func (s *sprint) tailCall(n, body *Node, env *Env) Value {
+	s.site, s.next, s.nextEnv = s.siteFor(n), body, env
+	return Value{}
+}
+
+// soFar returns a closure as it is with some more arguments, for a frame to hold.
+func (s *sprint) soFar(c *Closure, env *Env, more int) Value {
+	if more == 0 || s.status == raising {
+		return c.value()
+	}
+	return (&Closure{c.Function, keep(env), c.Given + more}).value()
+}
+
+// applyInTurn gives any function the arguments of n, one at a time.
+func (s *sprint) applyInTurn(n *Node, env *Env, function Value) Value {
+	for i := 1; ; i++ {
+		s.fuel-- // the step that turns to argument i
+		if result, ok := shortCircuit(function); ok {
+			return result
+		}
+		arg := n.Parts[i].run(s, n.Parts[i], env)
+		if s.status != running {
+			return s.leave(ArgumentFrame, i, n, env, function)
+		}
+		last := i == len(n.Parts)-1
+		if Awaits(function) > 1 {
+			if function = given(function, arg); last {
+				s.fuel--
+				return function
+			}
+			continue
+		}
+
+		s.fuel-- // the step that applies the function
+		body, inner, result, ok := s.apply(function, arg)
+		switch {
+		case !ok:
+			return s.decline(ArgumentFrame, i, n, env, function, arg)
+		case body != nil && last && n.Nesting == 0:
+			s.free = s.base
+			return s.tailCall(n, body, inner)
+		case body != nil:
+			result = s.call(s.siteFor(n), body, inner, s.free)
+		}
+		if function = result; last {
+			return result
+		} else if s.status != running {
+			return s.leave(FunctionFrame, i+1, n, env, Value{})
+		}
+	}
+}
+
+// apply gives a function its last argument. It returns a body to evaluate or a
+// result, unless the step is better left to the machine.
+func (s *sprint) apply(function, arg Value) (body *Node, env *Env, result Value, ok bool) {
+	if function.Kind() == PartialKind {
+		op, args := function.Partial().with(arg)
+		result, ok = s.operate(op, args[:op.Arity()]...)
+		return nil, nil, result, ok
+	}
+	c := function.Closure()
+	env = c.Env.bind(arg)
+	if s.m.matcher.matchParams(c.Function, env) != nil {
+		return nil, nil, Value{}, s.raise()
+	}
+	return c.Function.Body(), s.m.matcher.extend(env), Value{}, true
+}
