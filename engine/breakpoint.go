@@ -74,14 +74,31 @@ func (d *Debugger) newBreakpoint(text string) (b *Breakpoint, note string, err e
 	if b.Location, err = d.parseLocation(where); err != nil {
 		return nil, "", err
 	}
-	asked := b.Line
+	asked := b.Location
 	if err := d.place(b); err != nil {
 		return nil, "", err
 	}
-	if b.Line != asked {
-		note = fmt.Sprintf(" No expression starts on line %d, so it has moved.", asked)
+	if b.Line != asked.Line {
+		note = fmt.Sprintf(" No expression starts %s, so it has moved.", asked.describe())
+	}
+	if name := declaredOnOneLine(b); name != "" {
+		note += fmt.Sprintf(" That stops where %s is defined; %s stops in each call.", explain.Code(name), explain.Code("break "+name))
 	}
 	return b, note, nil
+}
+
+// declaredOnOneLine returns the name of the function whose declaration and body both
+// start on a breakpoint's line. Whoever breaks there probably means the body.
+func declaredOnOneLine(b *Breakpoint) string {
+	if b.Line == 0 || b.Col > 0 {
+		return ""
+	}
+	if let, ok := b.exprs[0].(*syntax.Let); ok {
+		if lambda, ok := let.Value.(*syntax.Lambda); ok && lambda.Body.At().Span.Position().Line == b.Line {
+			return let.Pattern.Bare().Name
+		}
+	}
+	return ""
 }
 
 // place finds a breakpoint's expressions, and checks its condition there.

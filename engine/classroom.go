@@ -16,10 +16,15 @@ import (
 type classroom struct {
 	terms *term.Reader
 
-	// followers are checkpoints of the derivation, ascending and a stride apart.
-	// The derivation depends on all that came before, so unlike a term it cannot
-	// be read off a state.
-	followers []*derive.Follower
+	// The derivation with each prelude call as one leaf, and with all of it.
+	closed, open trail
+	openPrelude  bool
+}
+
+// A trail is checkpoints of a derivation. That depends on all that came before, so
+// unlike a term it cannot be read off a state.
+type trail struct {
+	followers []*derive.Follower // ascending, and a stride apart
 	stride    int
 	recent    []*derive.Follower // a little before the position, and at it
 }
@@ -108,7 +113,10 @@ type Growth = derive.Follower
 // A DerivationRow is a line of a Growth's outline.
 type DerivationRow = derive.Row
 
-// A RuleLine is a premise or the conclusion of a Growth's current rule.
+// A Rule is one rule, whole, as the position is using it.
+type Rule = derive.Rule
+
+// A RuleLine is a premise or the conclusion of a Rule.
 type RuleLine = derive.Line
 
 // A JudgementState is how far a judgement has got.
@@ -124,22 +132,29 @@ const (
 	JudgementOmitted  = derive.Omitted
 )
 
-// OpenPrelude says whether the derivation shows the inside of prelude calls.
-func (d *Debugger) OpenPrelude(open bool) {
-	d.classroom.followers, d.classroom.recent = []*derive.Follower{derive.Follow(d.timeline.Replica(context.Background(), 0), open)}, nil
-	d.classroom.stride = 1024
-}
+// OpenPrelude says whether the derivation always shows the inside of prelude calls.
+func (d *Debugger) OpenPrelude(open bool) { d.classroom.openPrelude = open }
 
 // Derivation follows the run up to the position. That takes a single step for each
-// step since the nearest point at which it has been before.
+// step since the nearest point at which it has been before. A call into the prelude
+// is one leaf, except while that has called back into the user's code.
 func (d *Debugger) Derivation(ctx context.Context) (*Growth, error) {
-	const mostFollowers, lookBack = 256, 256
-	c, target := &d.classroom, d.state().Steps
-	if target > maxFollowed {
+	if d.state().Steps > maxFollowed {
 		return nil, fmt.Errorf("the derivation is followed only for the first %d million steps", maxFollowed/1_000_000)
 	}
+	if !d.classroom.openPrelude {
+		if f, err := d.follow(ctx, &d.classroom.closed, false); err != nil || !f.HidesUserCode() {
+			return f, err
+		}
+	}
+	return d.follow(ctx, &d.classroom.open, true)
+}
+
+func (d *Debugger) follow(ctx context.Context, c *trail, openPrelude bool) (*Growth, error) {
+	const mostFollowers, lookBack = 256, 256
+	target := d.state().Steps
 	if c.followers == nil {
-		d.OpenPrelude(false)
+		*c = trail{followers: []*derive.Follower{derive.Follow(d.timeline.Replica(context.WithoutCancel(ctx), 0), openPrelude)}, stride: 1024}
 	}
 	f := c.followers[0]
 	for _, candidate := range slices.Concat(c.followers, c.recent) {

@@ -82,7 +82,7 @@ func Commands() []Command {
 			{Name: "stack", Summary: "the continuation; in the Types view, the constraints and the substitution", Group: Inspecting, run: showing((*Debugger).stackText)},
 			{Name: "term", Summary: "the whole state as one program", Group: Inspecting, run: running(termText)},
 			{Name: "derivation", Summary: "the big-step derivation so far", Group: Inspecting, run: running(derivationText)},
-			{Name: "rule", Summary: "the current rule, filled in", Group: Inspecting, run: running(ruleText)},
+			{Name: "rule", Summary: "the current rule, filled in", Group: Inspecting, run: ruleText},
 			{Name: "output", Summary: "what the program has written so far", Group: Inspecting, run: showing(func(d *Debugger) string { return strings.TrimSuffix(string(d.Output()), "\n") })},
 		})
 }

@@ -46,7 +46,7 @@ type Debugger struct {
 	watches     []Watch
 	marks       map[string]bookmark
 	undo        []bookmark
-	given       []string // input carried over a reload, while the program does not run
+	parked      whereabouts // of the last version that ran, while this one is ill-typed
 	inspector   inspector
 	classroom   classroom
 

@@ -166,6 +166,9 @@ func TestReloadKeepsBreakpointsOnTheirCode(t *testing.T) {
 	if d, _ = d.Reload(t.Context(), load(t, "l1", strings.Replace(edited, "1000", "true", 1))); d.View() != Types {
 		t.Errorf("an ill-typed version opens in the %s", d.View())
 	}
+	if d, kept = d.Reload(t.Context(), load(t, "l1", edited)); !kept || where(d) != "eval 7:8 fact 3" {
+		t.Errorf("mended again, kept = %v, at %s", kept, where(d))
+	}
 	d, _ = d.Reload(t.Context(), load(t, "l1", strings.ReplaceAll(edited, "fact", "total")))
 	dialogue{
 		{"breakpoints", "1  on line 5 if `n = 2`\n2  on line 7, column 8\n3  in `fact` (no function is declared as `fact`..."},
@@ -190,10 +193,27 @@ func TestAnyRowOfALongListOrStack(t *testing.T) {
 	}
 }
 
+func TestRules(t *testing.T) {
+	dialogue{
+		{"until 1:11", ""},
+		{"reduce", ""},
+		{"rule", "env ⊢ e1 ⇓ n1..."}, // though it is the prelude's map that has called f
+		{"view types", ""},
+		{"rule", "error: this step applies no typing rule"},
+		{"until 1:24", ""},
+		{"next", ""},
+		{"rule", `          Γ ⊢ map f : X4
+          Γ ⊢ [1] : Int list
+          new: X5
+--------  T-App
+          Γ ⊢ map f [1] : X5 | {X4 = Int list -> X5}`},
+	}.check(t, debug(t, "l1", "let f x = 1 + x + 1 in map f [1]"))
+}
+
 func TestGuess(t *testing.T) {
 	d := debug(t, "l1", "let n = 2 in [n, n + 1]")
 	do(t, d, "end")
-	for guess, right := range map[string]bool{"[2, 3]": true, "2::3::nil": true, "[2,3]": true, "[3, 2]": false, "raise": false, "[": false} {
+	for guess, right := range map[string]bool{"[2, 3]": true, "2::3::nil": true, "[2,3]": true, "[3, 2]": false, "[2, 2 + 1]": false, "raise": false, "[": false} {
 		if d.Guess(t.Context(), guess) != right {
 			t.Errorf("the guess %s should be %v", guess, right)
 		}

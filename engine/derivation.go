@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	"backstep/engine/internal/derive"
+	"backstep/engine/internal/machine"
 	"backstep/infer"
 	"backstep/syntax"
 )
@@ -27,21 +29,39 @@ const MaxJudgements = 10_000
 
 // DeriveOptions say how much of a derivation to build.
 type DeriveOptions struct {
-	Depth       int     // the number of levels to show; 0 for all
-	OpenPrelude bool    // derive calls into the prelude, which are otherwise leaves
-	Limits      Options // of the run; its ReadLine is not used
+	Depth       int  // the number of levels to show; 0 for all
+	OpenPrelude bool // derive calls into the prelude, which are otherwise leaves
+	Run         Options
 }
 
 func (o DeriveOptions) bounds() derive.Options {
-	return derive.Options{Depth: o.Depth, OpenPrelude: o.OpenPrelude, MaxNodes: MaxJudgements, MaxSteps: o.Limits.MaxSteps}
+	return derive.Options{Depth: o.Depth, OpenPrelude: o.OpenPrelude, MaxNodes: MaxJudgements, MaxSteps: o.Run.MaxSteps}
 }
 
-// DeriveEvaluation runs a well-typed program and returns its big-step derivation,
-// which may conclude that it raises. Input, which may be nil, gives the lines that
-// it reads. The error is the context's, or a *syntax.Diagnostic for a limit.
-func DeriveEvaluation(ctx context.Context, p *Program, input func() (string, bool), options DeriveOptions) (*Derivation, error) {
-	d, err := derive.Whole(ctx, p.start(options.Limits), input, options.bounds())
-	return d, p.refuseHuge(err, options)
+// DeriveEvaluation runs a well-typed program and returns its big-step derivation. If
+// that concludes that it raises, the error is the *syntax.Diagnostic that Run gives.
+// Any other error, a limit's or the context's, comes with no derivation.
+func DeriveEvaluation(ctx context.Context, p *Program, options DeriveOptions) (*Derivation, error) {
+	m, run := p.start(options.Run), options.Run
+	d, err := derive.Whole(ctx, m, func() (string, bool) {
+		if options.Run.ReadLine == nil {
+			return "", false
+		}
+		return options.Run.ReadLine(), true
+	}, options.bounds())
+	if err != nil || m.Raise.Cause == machine.NoCause {
+		return d, p.refuseHuge(err, options)
+	}
+	lines := m.Log.Input
+	run.ReadLine = func() (line string) {
+		line, lines = lines[0], lines[1:]
+		return line
+	}
+	outcome, err := Run(ctx, p, run, io.Discard)
+	if err != nil {
+		return nil, err
+	}
+	return d, outcome.Problem
 }
 
 // DeriveTypes returns the typing derivation of a program that parses. The error is
@@ -60,7 +80,7 @@ func (p *Program) refuseHuge(err error, options DeriveOptions) error {
 	if !errors.Is(err, derive.ErrTooLarge) {
 		return err
 	}
-	hint := "show only its first levels, with `--depth 4` for example"
+	hint := "show only its first levels, with `--depth 4` for example, and add `--max-steps` if the program may never end"
 	if options.Depth > 0 {
 		hint = fmt.Sprintf("show fewer levels, with a `--depth` below %d", options.Depth)
 	}

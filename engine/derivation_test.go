@@ -17,7 +17,7 @@ func toDerive(text string) *Program {
 func TestAHugeDerivationIsRefusedWithAdvice(t *testing.T) {
 	p := toDerive("1" + strings.Repeat(" + 1", MaxJudgements))
 	for conclusion, derive := range map[string]func(DeriveOptions) (*Derivation, error){
-		"⇓ 10001": func(o DeriveOptions) (*Derivation, error) { return DeriveEvaluation(t.Context(), p, nil, o) },
+		"⇓ 10001": func(o DeriveOptions) (*Derivation, error) { return DeriveEvaluation(t.Context(), p, o) },
 		": Int":   func(o DeriveOptions) (*Derivation, error) { return DeriveTypes(p, o) },
 	} {
 		var limit *syntax.Diagnostic
@@ -35,7 +35,7 @@ func TestAHugeDerivationIsRefusedWithAdvice(t *testing.T) {
 }
 
 func TestADerivationReadsInput(t *testing.T) {
-	d, err := DeriveEvaluation(t.Context(), toDerive("parseInt input"), func() (string, bool) { return "12", true }, DeriveOptions{})
+	d, err := DeriveEvaluation(t.Context(), toDerive("parseInt input"), DeriveOptions{Run: Options{ReadLine: func() string { return "12" }}})
 	if err != nil {
 		t.Fatal(err)
 	}

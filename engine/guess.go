@@ -45,13 +45,23 @@ func (d *Debugger) Guess(ctx context.Context, text string) bool {
 	if text == want || text == at.Value {
 		return true
 	}
-	p, err := d.newProbe(nil, text) // no names, or `n` would be a right guess for n
-	if err != nil {
+	p, err := d.newProbe(nil, text)
+	if err != nil || !isWrittenOut(p.code) {
 		return false
 	}
 	v, err := d.evaluate(ctx, p, nil, watchBudget)
 	got, _ := machine.Format(d.program.Language, v, nil, printRoom)
 	return err == nil && got == want
+}
+
+// isWrittenOut reports whether code only spells a value. Otherwise the question would
+// be a right answer to itself.
+func isWrittenOut(code *machine.Node) bool {
+	written := true
+	code.Walk(func(n *machine.Node) {
+		written = written && (n.Form == machine.Constant || n.Form == machine.Build && n.Op == syntax.NoOp || n.Op == syntax.Cons || n.Op == syntax.Neg)
+	})
+	return written
 }
 
 // canonicalType drops a type's spaces, and numbers its variables as they appear.

@@ -257,6 +257,7 @@ func (o *Outline) Len() int { return o.root.rows }
 // Items returns some of the rows, with values and types of about width characters.
 func (o *Outline) Items(first, count, width int) []Item {
 	var items []Item
+	var types []*infer.Type // printed together, so that a variable has one name
 	lang := o.d.program.Language
 	for row := first; row < min(first+count, o.Len()); row++ {
 		owner, path := o.root.find(row)
@@ -267,8 +268,13 @@ func (o *Outline) Items(first, count, width int) []Item {
 		if !e.prelude {
 			item.Value = machine.Describe(lang, e.value, e.typ, width)
 		}
-		item.Type = infer.FormatAll(lang, width, e.typ)[0]
-		items = append(items, item)
+		if len(path) > 1 && o.root.at(path[0]).prelude {
+			item.Type, e.typ = infer.FormatAll(lang, width, e.typ)[0], nil // unrelated to the others
+		}
+		items, types = append(items, item), append(types, e.typ)
+	}
+	for i, text := range infer.FormatAll(lang, width, types...) {
+		items[i].Type += text
 	}
 	return items
 }

@@ -157,6 +157,12 @@ found
 		{"undo; why f", "return 7:9 (+) 1 ⇒ <(+) 1>"},
 		{"undo; why wrap", "return 2:5 wrap x = {items: [0, x]} ⇒ <wrap>"},
 	}.check(t, "v", text)
+	tour{
+		{"until 2; why big", "return 1:11 filter (\\x -> x > 9) [1] ⇒ []"},
+	}.check(t, "l1", "let big = filter (\\x -> x > 9) [1] in\nbig")
+	tour{
+		{"end; why n", "return 2:4 1 - 1 ⇒ 0"},
+	}.check(t, "l1", "let f n = 1 / n in\nf (1 - 1)")
 	// The value is far older than the first replay looks.
 	tour{
 		{"break 3; continue; why kept", "return 4:12 2 + 3 ⇒ 5"},

@@ -25,6 +25,9 @@ type Position struct {
 	Rule string
 	// Sentence says what the step did, with code between backticks.
 	Sentence string
+	// Overview is set when the Sentence, Focus and Value are about a whole expression
+	// that a move has gone over, and only the Rule is about the last step.
+	Overview bool
 
 	Focus syntax.Span // what the step is about
 	Rest  syntax.Span // a declaration's scope, which belongs to Focus but would drown it
@@ -74,7 +77,7 @@ func (d *Debugger) Position() Position {
 	p.Waiting, p.Limit = d.resume != nil, d.timeline.Limit()
 	if o := d.over; o != nil && (o.node != s.Focus || !o.begins && s.Mode == machine.Returning) {
 		p.focusOn(o.node.Span(), o.node.Expr, s)
-		p.Rule = d.program.Language.Rules.Eval(syntax.Case{Expr: o.node.Expr, Op: o.node.Op})
+		p.Overview = true
 		subject := explain.Code(o.node.Span().Brief(40))
 		if function := o.node.Parent; function != nil && function.Form == machine.Lambda && function.Name != "" {
 			subject = "The body of " + explain.Code(function.Name)

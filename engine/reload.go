@@ -14,7 +14,6 @@ import (
 func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, keptPlace bool) {
 	fresh = NewDebugger(p, d.options)
 	fresh.watches, fresh.breakpoints.last, fresh.inspector.open = slices.Clone(d.watches), d.breakpoints.last, d.inspector.open
-	fresh.given = d.input()
 	for name, mark := range d.marks {
 		fresh.marks[name] = bookmark{view: mark.view, step: mark.step}
 	}
@@ -36,32 +35,38 @@ func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, kep
 		list = append(list, b)
 	}
 	fresh.setBreakpoints(list)
+	was := d.whereabouts()
 	if p.Types == nil {
+		fresh.parked = was
 		return fresh, false
 	}
 
-	fresh.timeline.Log().Input = slices.Clone(fresh.given)
+	fresh.timeline.Log().Input = slices.Clone(was.input)
 	fresh.timeline.Scout()
-	if d.timeline != nil {
-		was := d.state()
-		fresh.timeline.Seek(ctx, was.Steps)
-		now := fresh.state()
-		keptPlace = now.Steps == was.Steps && now.Mode == was.Mode && now.Focus.Span().Brief(30) == was.Focus.Span().Brief(30)
-		if !keptPlace {
-			fresh.timeline.Seek(context.WithoutCancel(ctx), 0)
-		}
-		fresh.view = d.view
+	fresh.timeline.Seek(ctx, was.step)
+	now := fresh.whereabouts()
+	if keptPlace = now.step == was.step && now.focus == was.focus; !keptPlace {
+		fresh.timeline.Seek(context.WithoutCancel(ctx), 0)
 	}
+	fresh.view = was.view
 	fresh.refresh(ctx)
 	return fresh, keptPlace
 }
 
-// input returns the lines that the program has been given.
-func (d *Debugger) input() []string {
+// whereabouts are what it takes to find a position again in another version.
+type whereabouts struct {
+	view  View
+	step  int
+	focus string
+	input []string
+}
+
+func (d *Debugger) whereabouts() whereabouts {
 	if d.timeline == nil {
-		return d.given
+		return d.parked
 	}
-	return d.timeline.Log().Input
+	s := d.state()
+	return whereabouts{d.view, s.Steps, s.Mode.String() + " " + s.Focus.Span().Brief(30), d.timeline.Log().Input}
 }
 
 // follow finds a position again after its source has been edited. Lines before
@@ -92,10 +97,8 @@ func follow(before, after *syntax.Source, at syntax.Position) (line, col int) {
 	}
 	if at.Col > 0 {
 		was, is := []rune(old[i]), []rune(now[best])
-		if front, back := commonEnds(was, is); at.Col > len(was)-back {
+		if _, back := commonEnds(was, is); at.Col > len(was)-back {
 			at.Col += len(is) - len(was)
-		} else {
-			at.Col = min(at.Col, front+1)
 		}
 	}
 	return min(best+1, after.Lines()), at.Col

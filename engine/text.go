@@ -128,11 +128,10 @@ func derivationText(ctx context.Context, d *Debugger, _ string) (string, error) 
 }
 
 func ruleText(ctx context.Context, d *Debugger, _ string) (string, error) {
-	growth, err := d.Derivation(ctx)
+	rule, err := d.Rule(ctx)
 	if err != nil {
 		return "", err
 	}
-	rule := growth.Rule()
 	var rows []string
 	for _, premise := range rule.Premises {
 		rows = append(rows, premise.Schema+"\t"+premise.Filled)

@@ -87,7 +87,7 @@ func (d *Debugger) hasEntry(conclusion infer.Event) bool {
 }
 
 func (d *Debugger) beginsConstraint(step int) bool {
-	e, before := d.Inference().Event(step), d.Inference().Event(step-1)
+	e, before := d.Inference().Event(step), d.Inference().Event(max(0, step-1))
 	return solves(e) && (!solves(before) || before.Expr != e.Expr || before.Span != e.Span)
 }
 
@@ -106,13 +106,14 @@ func (d *Debugger) outType(forward bool) move {
 }
 
 // toTypeBreakpoint stops where a breakpoint's expression is reached, and where
-// solving turns to a constraint from its line.
+// solving turns to a constraint from its rule or its line.
 func (d *Debugger) toTypeBreakpoint(forward bool) move {
 	var hit *Breakpoint
 	search := d.searchTypes(forward, func(step int, e infer.Event) bool {
 		for _, b := range d.breakpoints.list {
 			reached := b.covers(e.Expr) && (e.Kind == infer.Entered || concludes(e) && len(syntax.Children(e.Expr)) == 0)
-			if reached || b.Line > 0 && b.Source == e.Span.Source && d.beginsConstraint(max(step, 1)) && e.Span.Position().Line == b.Line {
+			onLine := b.Line > 0 && b.Col == 0 && b.Source == e.Span.Source && b.Source.LineOf(e.Span.Start) == b.Line
+			if reached || (onLine || b.covers(e.Expr)) && d.beginsConstraint(step) {
 				hit = b
 				return true
 			}

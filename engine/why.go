@@ -63,10 +63,12 @@ func (d *Debugger) why(path []int) move {
 			}
 			if step, stamped := e.value.Stamp(); stamped {
 				note := fmt.Sprintf("This is where %s, the value of %s, came from.", explain.Code(machine.Describe(d.program.Language, e.value, e.typ, 30)), explain.Code(e.name))
-				if stopped, err := d.seek(step)(ctx); stopped != "" || err != nil {
+				if stopped, err := d.seek(d.handedOver(ctx, step, at.step))(ctx); stopped != "" || err != nil {
 					return stopped, err
 				}
-				d.over = nil
+				if d.over = nil; leavesPrelude(d.state()) {
+					d.over = holeOverview(d.state())
+				}
 				return note, nil
 			}
 			if from == 0 {
@@ -74,6 +76,22 @@ func (d *Debugger) why(path []int) move {
 			}
 		}
 	}
+}
+
+// handedOver moves a step of the prelude on to where the call from the user's code
+// returns, if that is before the latest step. To the user, that call made the value.
+func (d *Debugger) handedOver(ctx context.Context, step, latest int) int {
+	m := d.timeline.Replica(ctx, step)
+	if m == nil || !m.Focus.InPrelude {
+		return step
+	}
+	site := m.Site
+	for ; m.Steps < latest && (m.Steps%4096 != 0 || ctx.Err() == nil); m.Step() {
+		if m.Site == site && leavesPrelude(&m.State) && m.Mode == machine.Returning {
+			return m.Steps
+		}
+	}
+	return step
 }
 
 // whyVariable is the move to the step of the inference that bound a type variable.

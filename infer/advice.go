@@ -3,6 +3,7 @@ package infer
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"backstep/syntax"
 )
@@ -51,6 +52,11 @@ func (e *explanation) nextOperandIsList() bool {
 }
 
 func (e *explanation) callAdvice(rule *syntax.Apply) string {
+	if name, ok := rule.Fn.(*syntax.Var); ok && rule.Infix && name.Name == "." {
+		if _, isNumber := rule.Args[0].(*syntax.Int); isNumber {
+			return "there are only whole numbers; `.` composes two functions"
+		}
+	}
 	found, wanted := e.before(e.found), e.before(e.wanted)
 	if found.isVariable || wanted.is(found.kind) {
 		return ""
@@ -97,6 +103,9 @@ func (e *explanation) ruleAdvice() string {
 	case isResult, isAnnotated:
 		return "change either the declared type or the code"
 	case isDiscarded:
+		if span := k.rule.At().Span; followsSquareBracket(span) {
+			return "the items of a list are separated by commas"
+		}
 		return "its value would be lost; if that is meant, bind it with `let`"
 	case isRecursive:
 		return "check each recursive call against the parameters, and what is done with its result"
@@ -112,4 +121,11 @@ func (e *explanation) ruleAdvice() string {
 		return "change the argument, or what " + k.callee() + " takes"
 	}
 	return "change either where this value comes from, or how it is used here"
+}
+
+// followsSquareBracket reports whether the last bracket before a span opens a list.
+func followsSquareBracket(span syntax.Span) bool {
+	before := span.Source.Text[:span.Start]
+	last := strings.LastIndexAny(before, "[]()")
+	return last >= 0 && before[last] == '['
 }

@@ -13,6 +13,7 @@ type Equation struct {
 	Left, Right         *Tree
 	LeftText, RightText string
 	Reason              string
+	Trait               bool // Right is not a type, but a trait that Left must have
 }
 
 // A Tree is a type, to be drawn. Where it would be too large it has a leaf "…".
@@ -46,7 +47,7 @@ func (g *goal) whole() (whole *goal, path []int) {
 func (v view) equation() *Equation {
 	g, when := v.goal, v.before()
 	whole, path := g.whole()
-	e := &Equation{Reason: v.inHand().explain(v.lang)}
+	e := &Equation{Reason: v.inHand().explain(v.lang), Trait: g.trait != nil}
 	e.LeftText, e.RightText = v.sides(whole, when)
 	switch {
 	case g.trait == nil:

@@ -145,6 +145,9 @@ func (e *explanation) notAFunction() {
 	e.Span = spanOf(call.Fn)
 	e.Message = fmt.Sprintf("%s is not a function: it has type %s, but is called with %s", k.callee(), e.show(k.left), code(k.span))
 	e.Hint = fmt.Sprintf("is an operator missing between %s and %s?", k.callee(), code(k.span))
+	if op, isWord := map[string]syntax.Op{"and": syntax.And, "or": syntax.Or}[k.span.Text()]; isWord && e.lang.Spelling.Ops[op] != "" {
+		e.Hint = "between two operands, write " + quote(e.lang.Spelling.Ops[op])
+	}
 	if v, ok := call.Fn.(*syntax.Var); ok {
 		for _, f := range e.chain {
 			if f.rule == call.Fn && f.name != nil && f.name.role != given && e.hidesFunction(f.name) {

@@ -290,3 +290,25 @@ func (v view) substitutionRows() List {
 	}
 	return list
 }
+
+// Added writes out the rows that the step added, with a sign between their sides.
+// They are together, at the focus.
+func (list List) Added(relation string) []string {
+	first := list.Focus
+	if first < 0 {
+		return nil
+	}
+	if list.Row(first).Mark != Added {
+		first++
+	}
+	for first > 0 && list.Row(first-1).Mark == Added {
+		first--
+	}
+	var rows []string
+	for i := first; i < list.Len && list.Row(i).Mark == Added; i++ {
+		if row := list.Row(i); row.Right != "" {
+			rows = append(rows, row.Left+" "+relation+" "+row.Right)
+		}
+	}
+	return rows
+}

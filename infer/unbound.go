@@ -42,6 +42,10 @@ func (c *checker) unboundName(v *syntax.Var) *syntax.Diagnostic {
 		}
 		return d
 	}
+	if strings.HasSuffix(v.Span.Source.Text[:v.Span.Start], ".") && c.lang.Spelling.Ops[syntax.Get] != "" {
+		d.Hint = "`.` composes functions; to read a field, write " + quote(c.lang.Spelling.Ops[syntax.Get]+" #"+v.Name+" r")
+		return d
+	}
 	if advice, foreign := c.lang.Foreign[v.Name]; foreign {
 		d.Message, d.Hint = advice.Message, advice.Hint
 		return d

@@ -26,6 +26,7 @@ func (in *invocation) checkCommand() *cobra.Command {
 				if mistake := screen.CheckLesson(c.Context(), doc.Lesson); mistake != nil {
 					return in.conclude(doc.Program, mistake, nil)
 				}
+				in.complain(fmt.Sprintf("%s: all %d stops play\n", doc.Source.Name, len(doc.Lesson.Stops)))
 			}
 			if steps && doc.Program.Tree != nil {
 				if err := in.writeInference(doc.Program); err != nil {
@@ -56,33 +57,12 @@ type typeStep struct {
 	Sentence  string   `json:"sentence"`
 }
 
-// added returns the rows that a step added to a list. They are together, at its focus.
-func added(list infer.List, relation string) []string {
-	first := list.Focus
-	if first < 0 {
-		return nil
-	}
-	if list.Row(first).Mark != infer.Added {
-		first++
-	}
-	for first > 0 && list.Row(first-1).Mark == infer.Added {
-		first--
-	}
-	var rows []string
-	for i := first; i < list.Len && list.Row(i).Mark == infer.Added; i++ {
-		if row := list.Row(i); row.Right != "" {
-			rows = append(rows, row.Left+" "+relation+" "+row.Right)
-		}
-	}
-	return rows
-}
-
 func (in *invocation) writeInference(p *engine.Program) error {
 	trace, w := infer.Record(p.Language, p.Tree), bufio.NewWriter(in.stdout)
 	for n := 0; n <= trace.Last(); n++ {
 		m := trace.At(n)
 		s := typeStep{Step: n, Kind: m.Kind.String(), Phase: m.Phase, Rule: m.Rule, place: placeOf(m.Span, p), Judgement: m.Judgement,
-			Fresh: m.Fresh, Adds: added(m.Constraints, "="), Binds: added(m.Substitution, "↦"), Assumes: added(m.Context, ":"), Sentence: m.Sentence}
+			Fresh: m.Fresh, Adds: m.Constraints.Added("="), Binds: m.Substitution.Added("↦"), Assumes: m.Context.Added(":"), Sentence: m.Sentence}
 		if m.Equation != nil {
 			s.Equation = m.Equation.LeftText + " = " + m.Equation.RightText
 			if list := m.Constraints; list.Len > 0 && list.Row(0).Mark == infer.Current {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -84,14 +85,23 @@ func (in *invocation) commands() *cobra.Command {
 
 FILE is a program, a lesson, - for standard input, or the name of an example.
 With no FILE, Backstep offers its examples and a tour.`,
-		Version:       version,
-		Args:          cobra.MaximumNArgs(1),
+		Version: version,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 1 {
+				return fmt.Errorf("there is no command %q, and the debugger takes one FILE; see `backstep --help`", args[0])
+			}
+			return nil
+		},
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("backstep {{.Version}}\n")
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see `%s --help`", err, c.CommandPath())
+		problem, _, isNumber := strings.Cut(err.Error(), "strconv.ParseUint")
+		if isNumber {
+			problem += "it takes a whole number from 0 up, in digits"
+		}
+		return fmt.Errorf("%s; see `%s --help`", problem, c.CommandPath())
 	})
 	in.asDebugger(root)
 	root.AddCommand(in.runCommand(), in.checkCommand(), in.traceCommand(), in.deriveCommand(),

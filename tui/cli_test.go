@@ -165,7 +165,7 @@ func TestProgramsAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestInputIsDecodedAsProgramsAre(t *testing.T) {
-	for _, input := range []string{"é\nb", "\ufeffé\r\nb\r\n", "\xe9\r\nb\r\n", "\xff\xfe\xe9\x00\r\x00\n\x00b\x00"} {
+	for _, input := range []string{"é\nb", "\ufeffé\r\nb\r\n", "\xe9\r\nb\r\n", "é\rb\r", "\xff\xfe\xe9\x00\r\x00\n\x00b\x00"} {
 		if got, _, _ := backstep(input, "run", "-e", "[input, input, input]"); got != "[\"é\", \"b\", \"\"] : Char list list\n" {
 			t.Errorf("the input %q gives %s", input, got)
 		}

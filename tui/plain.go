@@ -20,6 +20,8 @@ type answer struct {
 	Error   string `json:"error,omitempty"`
 	Waiting bool   `json:"waiting,omitempty"`
 	Limit   string `json:"limit,omitempty"`
+	// Watches has the value of each watch that has one here.
+	Watches map[string]string `json:"watches,omitempty"`
 }
 
 // A conversation is the debugger with no screen.
@@ -49,8 +51,10 @@ func (in *invocation) debugPlainly(ctx context.Context, doc document.Document, o
 		}
 		line, more := next()
 		switch name, _ := engine.SplitCommand(line); {
-		case !more || name == "quit" || name == "q":
+		case !more:
 			return err
+		case name == "quit" || name == "q":
+			return c.reply("", nil)
 		case name == "" || name[0] == '#':
 		case name == "help":
 			err = c.reply(plainHelp(), nil)
@@ -84,6 +88,12 @@ func (c *conversation) reply(result string, failure error) error {
 		}
 		if at.Limit != nil {
 			a.Limit = at.Limit.Message
+		}
+		a.Watches = map[string]string{}
+		for _, w := range c.debugger.Watches() {
+			if !w.Missing {
+				a.Watches[w.Text] = w.Value
+			}
 		}
 		return writeJSON(c.stdout, a)
 	}

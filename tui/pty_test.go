@@ -4,6 +4,7 @@ package tui
 
 import (
 	"bufio"
+	"errors"
 	"io"
 	"os"
 	"os/exec"
@@ -33,7 +34,7 @@ func startSession(t *testing.T, args ...string) *session {
 		t.Skip("no pseudo-terminal:", err)
 	}
 	s := &session{T: t, command: exec.Command("backstep", args...), keyboard: keyboard, slave: slave, chunks: make(chan string, 1024)}
-	s.command.Env = append(os.Environ(), "TERM=xterm-256color", "COLORTERM=truecolor", "CI=", "NO_COLOR=", "COLORFGBG=")
+	s.command.Env = append(os.Environ(), "TERM=xterm-256color", "COLORTERM=truecolor", "CI=", "NO_COLOR=", "COLORFGBG=", "VISUAL=")
 	s.command.Stdin, s.command.Stdout, s.command.Stderr = slave, slave, slave
 	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	s.must(pty.Setsize(keyboard, &pty.Winsize{Rows: 24, Cols: 80}))
@@ -139,6 +140,23 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 			s.expectRestored()
 		})
 	}
+}
+
+func TestTheEditorGetsTheTerminal(t *testing.T) {
+	t.Chdir(t.TempDir())
+	script := "#!/bin/sh\ntest -t 0 && echo \"at $1?\" && read text && echo \"$text\" > \"$2\"\n"
+	if err := errors.Join(os.WriteFile("editor", []byte(script), 0o777), os.WriteFile("a.l1", []byte("// line 1\n1"), 0o666)); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("EDITOR", "./editor")
+	s := startSession(t, "a.l1")
+	s.await("step 0")
+	s.send("e")
+	s.await("at +2?")
+	s.send("40 + 2\n")
+	s.await("step 0 of 6")
+	s.send("q")
+	s.expectRestored()
 }
 
 func TestOutputReachesATerminalAsText(t *testing.T) {

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -85,17 +86,30 @@ func (in *invocation) traceCommand() *cobra.Command {
 			_ = buffer.Flush() // the next write reports any error
 			return read()
 		}
+		var output strings.Builder // for the JSON result
+		wrote := func(text string) {
+			if in.json {
+				output.WriteString(text)
+			}
+		}
 		var outcome engine.Outcome
 		var err error
 		if terms {
 			const size = 300
-			outcome, err = engine.TraceTerms(c.Context(), p, options, size, func(r engine.Reduction) error { return in.writeTerm(buffer, r) })
+			outcome, err = engine.TraceTerms(c.Context(), p, options, size, func(r engine.Reduction) error {
+				wrote(r.Wrote)
+				return in.writeTerm(buffer, r)
+			})
 		} else {
-			outcome, err = engine.Trace(c.Context(), p, options, func(s engine.Step) error { return in.writeStep(buffer, s, p) })
+			outcome, err = engine.Trace(c.Context(), p, options, func(s engine.Step) error {
+				wrote(s.Wrote)
+				return in.writeStep(buffer, s, p)
+			})
 		}
 		if err = errors.Join(err, buffer.Flush()); err != nil {
 			return err
 		}
+		outcome.Output = output.String() + outcome.Output
 		return in.conclude(p, outcome.Problem, &outcome)
 	})
 	c.Flags().BoolVar(&terms, "terms", false, "print the reduction sequence, a whole program on each line")
@@ -151,18 +165,18 @@ func (in *invocation) deriveCommand() *cobra.Command {
 		if !known {
 			return fmt.Errorf("there is no format %q; the formats are text and latex", format)
 		}
-		options := engine.DeriveOptions{Depth: int(depth), OpenPrelude: prelude, Limits: limits}
+		options := engine.DeriveOptions{Depth: int(depth), OpenPrelude: prelude, Run: limits}
 		var tree *engine.Derivation
 		var err error
 		if types {
 			tree, err = engine.DeriveTypes(p, options)
 		} else {
-			tree, err = engine.DeriveEvaluation(c.Context(), p, func() (string, bool) { return limits.ReadLine(), true }, options)
+			tree, err = engine.DeriveEvaluation(c.Context(), p, options)
 		}
-		if err != nil {
+		if tree == nil {
 			return err
 		}
-		return write(in.report(in.stdout), tree)
+		return cmp.Or(write(in.report(in.stdout), tree), err)
 	})
 	c.Flags().BoolVar(&types, "types", false, "derive the type, not the value")
 	c.Flags().StringVar(&format, "format", "text", "the `FORMAT`: text, or latex for a document that uses bussproofs")

@@ -27,19 +27,23 @@ func linesOf(r io.Reader) func() string {
 // lineReader is linesOf for a caller that needs to know where the lines end. It
 // decodes them as a program's source would be.
 func lineReader(r io.Reader) func() (string, bool) {
-	lines, begun := bufio.NewReader(r), false
+	lines, begun, afterReturn := bufio.NewReader(r), false, false
 	return func() (string, bool) {
 		if first, err := lines.Peek(1); !begun && err == nil && first[0] >= 0xfe {
 			utf16, _ := io.ReadAll(io.LimitReader(lines, syntax.MaxSourceBytes))
 			lines.Reset(strings.NewReader(syntax.DecodeText(utf16)))
 		}
 		var line []byte
-		var err error
-		for more := true; more && err == nil && len(line) < syntax.MaxSourceBytes; {
-			var part []byte
-			part, more, err = lines.ReadLine()
-			line = append(line, part...)
+		b, err := lines.ReadByte()
+		if afterReturn && b == '\n' {
+			b, err = lines.ReadByte()
 		}
+		for ; err == nil && b != '\n' && b != '\r'; b, err = lines.ReadByte() {
+			if line = append(line, b); len(line) == syntax.MaxSourceBytes {
+				break // what has no line ends comes in pieces
+			}
+		}
+		afterReturn = b == '\r'
 		text := string(line)
 		if !utf8.Valid(line) {
 			text = syntax.DecodeText(line)

@@ -38,6 +38,7 @@ var slips = []parse.Slip{
 	{Expected: parse.AName, After: "let", Found: "(", Message: "patterns and new operators belong to V; an L1 `let` binds one name", Hint: "write `let x = … in e`"},
 	{Expected: parse.AnExpression, After: "(", Found: ")", Hint: "the unit value is written `skip`"},
 	{Expected: parse.AnExpression, After: ";", Hint: "`;` goes between two expressions, never after the last"},
+	{Expected: "`in`", Found: ":", Hint: "a name with a type goes in brackets here: `(x : Int)`"},
 	{Expected: "`in`", Hint: "every `let` needs `in` and a body; ending one with `;` works only in V"},
 	{Expected: "`=`", Found: "::", Message: "patterns belong to V; an L1 `let` binds one name", Hint: "take a list apart with `hd` and `tl`"},
 	{Expected: parse.EndOfProgram, Found: "with", Message: "this `with` belongs to no `try`"},

@@ -89,19 +89,19 @@ let rec fold f acc l =
 
 // The items in the opposite order.
 let reverse l =
-  let rec loop done l =
+  let rec reverseLoop done l =
     match l with
-    | x :: rest -> loop (x :: done) rest
+    | x :: rest -> reverseLoop (x :: done) rest
     | [] -> done;
-  loop [] l;
+  reverseLoop [] l;
 
 // The number of items.
 let length l =
-  let rec loop n l =
+  let rec lengthLoop n l =
     match l with
-    | _ :: rest -> loop (n + 1) rest
+    | _ :: rest -> lengthLoop (n + 1) rest
     | [] -> n;
-  loop 0 l;
+  lengthLoop 0 l;
 
 // The last item. Raises on the empty list.
 let rec last (x :: rest) =
@@ -126,21 +126,21 @@ let append x l = l @ [x];
 
 // The results of f on each item.
 let map f l =
-  let rec loop done l =
+  let rec mapLoop done l =
     match l with
-    | x :: rest -> loop (f x :: done) rest
+    | x :: rest -> mapLoop (f x :: done) rest
     | [] -> reverse done;
-  loop [] l;
+  mapLoop [] l;
 
 // The items that pass the test.
 let filter test l =
   // The test is no guard, which would hide its raise.
-  let rec loop kept l =
+  let rec filterLoop kept l =
     match l with
     | x :: rest ->
-      loop (if test x then x :: kept else kept) rest
+      filterLoop (if test x then x :: kept else kept) rest
     | [] -> reverse kept;
-  loop [] l;
+  filterLoop [] l;
 
 // The items in ascending order, by merge sort.
 let sort l =
@@ -162,12 +162,12 @@ let sort l =
     match runs with
     | a :: b :: rest -> pass (merge [] a b :: done) rest
     | _ -> onto done runs;
-  let rec loop runs =
+  let rec sortLoop runs =
     match runs with
     | [] -> []
     | [sorted] -> sorted
-    | _ -> loop (pass [] runs);
-  loop [[x] for x in l];
+    | _ -> sortLoop (pass [] runs);
+  sortLoop [[x] for x in l];
 
 // ---- Building lists
 
@@ -183,9 +183,9 @@ let range start finish step =
 
 // A list of n copies of x. Empty if n < 1.
 let repeat n x =
-  let rec loop n done =
-    if n < 1 then done else loop (n - 1) (x :: done);
-  loop n [];
+  let rec repeatLoop n done =
+    if n < 1 then done else repeatLoop (n - 1) (x :: done);
+  repeatLoop n [];
 
 // ---- Folding
 
@@ -218,11 +218,11 @@ let rec any test l =
 // The first n items, or all if there are fewer.
 // Raises if n < 0.
 let take n l =
-  let rec loop taken n l =
+  let rec takeLoop taken n l =
     match l with
-    | x :: rest when n > 0 -> loop (x :: taken) (n - 1) rest
+    | x :: rest when n > 0 -> takeLoop (x :: taken) (n - 1) rest
     | _ -> reverse taken;
-  if n < 0 then raise else loop [] n l;
+  if n < 0 then raise else takeLoop [] n l;
 
 // What take n leaves. Raises if n < 0.
 let rec drop n l =
@@ -232,13 +232,13 @@ let rec drop n l =
 
 // The items before the first that fails the test.
 let takeWhile test l =
-  let rec loop taken l =
+  let rec takeWhileLoop taken l =
     match l with
     | x :: rest ->
-      if test x then loop (x :: taken) rest
+      if test x then takeWhileLoop (x :: taken) rest
       else reverse taken
     | [] -> reverse taken;
-  loop [] l;
+  takeWhileLoop [] l;
 
 // The items from the first that fails the test.
 let rec dropWhile test l =
@@ -268,11 +268,11 @@ let deleteN i l =
 
 // The position of the first x, or -1.
 let indexOf x l =
-  let rec loop i l =
+  let rec indexOfLoop i l =
     match l with
-    | y :: rest -> if y = x then i else loop (i + 1) rest
+    | y :: rest -> if y = x then i else indexOfLoop (i + 1) rest
     | [] -> -1;
-  loop 0 l;
+  indexOfLoop 0 l;
 
 // Whether x is one of the items.
 let exists x l = indexOf x l >= 0;
@@ -280,11 +280,11 @@ let exists x l = indexOf x l >= 0;
 // The results of f on items at equal positions,
 // as far as the shorter list goes.
 let zipWith f a b =
-  let rec loop done a b =
+  let rec zipWithLoop done a b =
     match (a, b) with
-    | (x :: xs, y :: ys) -> loop (f x y :: done) xs ys
+    | (x :: xs, y :: ys) -> zipWithLoop (f x y :: done) xs ys
     | _ -> reverse done;
-  loop [] a b;
+  zipWithLoop [] a b;
 
 // Pairs of the items at equal positions, as far
 // as the shorter list goes.

@@ -26,6 +26,12 @@ func Follow(m *machine.Machine, openPrelude bool) *Follower {
 // Steps returns the number of steps that have been followed.
 func (f *Follower) Steps() int { return f.machine.Steps }
 
+// HidesUserCode reports whether the machine is in a function of the user's that the
+// prelude has called, which is inside a leaf.
+func (f *Follower) HidesUserCode() bool {
+	return f.spine.top.prelude && !f.spine.top.concluded && !f.machine.Focus.InPrelude
+}
+
 // Clone returns a follower that later steps of f leave alone. Its cost does not
 // depend on the depth of the derivation.
 func (f *Follower) Clone() *Follower {

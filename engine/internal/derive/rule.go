@@ -24,6 +24,19 @@ type Line struct {
 
 // Rule returns the rule that the last step belongs to, or at step 0, the root's.
 func (f *Follower) Rule() Rule {
+	const widest = 300 // a record or a match can have any number of parts
+	shorten := func(l Line) Line {
+		return Line{syntax.Shorten(l.Schema, widest), syntax.Shorten(l.Filled, widest), l.State}
+	}
+	rule := f.wholeRule()
+	for i, premise := range rule.Premises {
+		rule.Premises[i] = shorten(premise)
+	}
+	rule.Conclusion = shorten(rule.Conclusion)
+	return rule
+}
+
+func (f *Follower) wholeRule() Rule {
 	g, begun := f.spine.top, (*goal)(nil)
 	if f.turned {
 		g, begun = g.below, g

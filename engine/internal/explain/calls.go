@@ -3,7 +3,6 @@ package explain
 import (
 	"iter"
 	"slices"
-	"strings"
 
 	"backstep/engine/internal/machine"
 	"backstep/syntax"
@@ -78,21 +77,25 @@ func (x *Explainer) Calls(s *machine.State) []Call {
 // call writes an activation as a function applied to its arguments. A function that
 // is the whole body of another is written as that one, with the arguments of both.
 func (x *Explainer) call(a activation) string {
-	var words []string // from the last
+	if callee := a.site.Parts[0]; a.function.InPrelude && (callee.Form != machine.Defined || callee.Constant.Kind() != machine.ClosureKind ||
+		callee.Constant.Closure().Function != a.function) {
+		return a.site.Span().Brief(2 * valueRoom) // what the prelude has gone on to call would mean nothing to the user
+	}
+	var args []syntax.Expr // from the last
 	for function := a.function; ; function = function.Parent {
 		env := a.env.Drop(a.scope.Len() - function.ClosureSize() - len(function.Params))
 		for _, param := range slices.Backward(function.Params) {
 			value := machine.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), valueRoom)
-			words, env = append(words, bracketed(value)), env.Next
+			args, env = append(args, &syntax.Verbatim{Text: bracketed(value)}), env.Next
 		}
-		if function.Name != "" {
-			words = append(words, syntax.AsOperand(function.Name))
-		} else if function.Parent == nil || function.Parent.Form != machine.Lambda {
-			words = append(words, "("+function.Span().Brief(valueRoom)+")")
-		} else {
-			continue
+		name := syntax.AsOperand(function.Name)
+		if function.Name == "" {
+			if function.Parent != nil && function.Parent.Form == machine.Lambda {
+				continue
+			}
+			name = "(" + function.Span().Brief(valueRoom) + ")"
 		}
-		slices.Reverse(words)
-		return strings.Join(words, " ")
+		slices.Reverse(args)
+		return x.Language.Print(&syntax.Apply{Fn: &syntax.Verbatim{Text: name}, Args: args}).Text
 	}
 }

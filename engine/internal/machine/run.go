@@ -48,6 +48,9 @@ type Trap struct {
 func (n *Node) SetTrap(t *Trap) {
 	n.trap = t
 	n.prepare()
+	if n.Parent != nil {
+		n.Parent.prepare() // it may have been skipping over n
+	}
 }
 
 // Stops reports whether the goal's traps or raises hold the machine in its state.

@@ -35,6 +35,9 @@ func runnerOf(n *Node) func(*sprint, *Node, *Env) Value {
 	case Unary:
 		return (*sprint).unary
 	case Binary:
+		if n.first.quick == Variable && n.second.quick == Constant && n.second.Form == Constant {
+			return (*sprint).nameAndConstant
+		}
 		return (*sprint).binary
 	case Logic:
 		return (*sprint).logic

@@ -70,6 +70,26 @@ func (s *sprint) binary(n *Node, env *Env) Value {
 	return s.otherBinary(n, env, a, b)
 }
 
+// nameAndConstant is binary for the likes of `n - 1` and `n = 0`, which most loops
+// spend their time on.
+func (s *sprint) nameAndConstant(n *Node, env *Env) Value {
+	const steps = 5
+	x, y, unboxed := words(env.Drop(n.first.Index).Value, n.second.Constant)
+	switch difference, fits := subtractWords(x, y); {
+	case !unboxed:
+	case n.Op == syntax.Sub && fits:
+		s.fuel -= steps
+		return Int(difference)
+	case n.Op == syntax.Eq:
+		s.fuel -= steps
+		return Bool(x == y)
+	case n.Op == syntax.Lt:
+		s.fuel -= steps
+		return Bool(x < y)
+	}
+	return s.binary(n, env)
+}
+
 func (s *sprint) otherBinary(n *Node, env *Env, a, b Value) Value {
 	if n.Op == syntax.Cons {
 		return Cons(a, b)

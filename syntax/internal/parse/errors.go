@@ -151,7 +151,7 @@ func (p *Parser) Limit(at syntax.Span, message string) {
 func (p *Parser) Report(problem *syntax.Diagnostic) {
 	if len(p.imports) > 0 {
 		if !slices.ContainsFunc(problem.Related, func(n syntax.Note) bool { return n.Span == problem.Span }) {
-			problem.Related = append(problem.Related, syntax.Note{Span: problem.Span})
+			problem.Related = append(problem.Related, syntax.Note{Span: problem.Span, Message: "the error is here"})
 		}
 		problem.Related = append(problem.Related, syntax.Note{Span: p.imports[len(p.imports)-1], Message: "imported here"})
 	}

@@ -57,7 +57,7 @@ func (s sample) derive(t *testing.T) *engine.Derivation {
 	if options := (engine.DeriveOptions{Depth: s.depth}); s.types {
 		d, err = engine.DeriveTypes(p, options)
 	} else {
-		d, err = engine.DeriveEvaluation(t.Context(), p, nil, options)
+		d, err = engine.DeriveEvaluation(t.Context(), p, options)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -3,7 +3,6 @@
 package lesson
 
 import (
-	"context"
 	"fmt"
 	"path/filepath"
 	"strconv"
@@ -165,24 +164,17 @@ func (l *Lesson) readStop(s section) *syntax.Diagnostic {
 }
 
 // Replay returns a new debugger at a stop, counted from 0. Starting afresh is what
-// makes a stop the same whichever way it is reached. The commands that are not the
-// debugger's go to other.
-func (l *Lesson) Replay(ctx context.Context, options engine.Options, stop int, other func(d *engine.Debugger, line string) error) (*engine.Debugger, *syntax.Diagnostic) {
+// makes a stop the same whichever way it is reached. It has execute carry out each
+// command, and tells it whether that is one of the last stop's.
+func (l *Lesson) Replay(options engine.Options, stop int, execute func(d *engine.Debugger, line string, last bool) error) (*engine.Debugger, *syntax.Diagnostic) {
 	const endless = 100_000_000
 	if options.MaxSteps == 0 {
 		options.MaxSteps = endless
 	}
 	d := engine.NewDebugger(l.Program, options)
-	for _, s := range l.Stops[:stop+1] {
+	for i, s := range l.Stops[:stop+1] {
 		for _, command := range s.Commands {
-			name, _ := engine.SplitCommand(command.Text())
-			var err error
-			if _, known := engine.Lookup(name); known {
-				_, err = d.Execute(ctx, command.Text())
-			} else {
-				err = other(d, command.Text())
-			}
-			if err != nil {
+			if err := execute(d, command.Text(), i == stop); err != nil {
 				return nil, mistake(command, err.Error())
 			}
 		}

@@ -83,13 +83,16 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	}
 	at, text := m.sight, r.Inside().Padded()
 	title, lines := at.Rule, text.Wrap(prose(at.Sentence))
+	if at.Overview {
+		title = "Result"
+	}
 	var remark canvas.Text
 	switch origin, raising := m.debugger.RaiseOrigin(); {
 	case m.hidden:
 		question := map[engine.View]string{engine.Evaluation: "What does %s give?", engine.Types: "What is the type of %s?"}[at.View]
 		title, lines = "Predict", text.Wrap(prose(fmt.Sprintf(question, code(at.Focus.Brief(60)))))
 	case at.Limit != nil:
-		title, lines = "Limit", text.Wrap(prose(capitalized(at.Limit.Message)+". "+capitalized(at.Limit.Hint+".")))
+		title, lines = "Limit", text.Wrap(prose(asSentence(at.Limit.Message)+" "+asSentence(at.Limit.Hint)))
 	case raising && origin.Step != at.Step && at.Mode != "done":
 		remark = aside(fmt.Sprintf("It began at step %s, on line %d: %s.", grouped(origin.Step), origin.Place.Position().Line, origin.Cause))
 	}
@@ -134,7 +137,7 @@ func (m *Model) modes() canvas.Text {
 		on = append(on, "old version")
 	}
 	for _, b := range m.debugger.Breakpoints() {
-		if word, ok := map[engine.Raises]string{engine.AllRaises: "● raise", engine.UncaughtRaises: "● uncaught"}[b.Raises]; ok && m.sight.View == engine.Evaluation {
+		if word, ok := map[engine.Raises]string{engine.AllRaises: "breaks at raises", engine.UncaughtRaises: "breaks if uncaught"}[b.Raises]; ok && m.sight.View == engine.Evaluation {
 			on = append(on, word)
 		}
 	}
@@ -186,19 +189,24 @@ func (m *Model) drawTimeline(r canvas.Region) {
 type hint struct{ line, word string }
 
 // hints returns what is most worth doing here, most useful first.
-func (m *Model) hints() []hint {
+func (m *Model) hints() (hints []hint) {
+	if m.setAside != nil {
+		hints = []hint{{"release", "back to " + syntax.Shorten(filepath.Base(m.setAside.doc.Source.Name), 16)}}
+	}
 	switch {
 	case m.mode == mending && m.debugger != nil:
 		return []hint{{"edit", "edit"}, {"release", "last good version"}, {"open", "examples"}}
 	case m.mode == mending:
-		return []hint{{"edit", "edit"}, {"try …", "type an expression"}, {"open", "examples"}}
+		return append(hints, hint{"edit", "edit"}, hint{"try " + typeRest, "type an expression"}, hint{"open", "examples"})
 	}
-	var hints []hint
 	if m.doc.Lesson != nil {
 		hints = []hint{{"lesson next", "next stop"}, {"lesson back", "previous"}}
 	}
-	if m.typeError() != nil {
-		return append(hints, hint{"link", "walk the chain"}, hint{"back", "back"}, hint{"start", "start"}, hint{"edit", "edit"}, hint{"command", "command"})
+	if problem := m.typeError(); problem != nil {
+		if len(problem.Related) > 1 {
+			hints = append(hints, hint{"link", "walk the chain"})
+		}
+		return append(hints, hint{"back", "back"}, hint{"start", "start"}, hint{"edit", "edit"}, hint{"command", "command"})
 	}
 	hints = append(hints, hint{"step", "step"}, hint{"back", "back"})
 	switch active := m.display.active; {
@@ -208,7 +216,9 @@ func (m *Model) hints() []hint {
 		hints = append(hints, hint{"down", "select"}, hint{"select", "where bound"}, hint{"release", "done"})
 	case active != sourcePane:
 		hints = append(hints, hint{"reduce", "reduce"}, hint{"up", "up"}, hint{"zoom", "zoom"})
-	case m.sight.Mode == "raise":
+	case m.sight.Raised && m.sight.Mode == "done":
+		hints = append(hints, hint{"origin", "back to the raise"})
+	case m.sight.Raised:
 		hints = append(hints, hint{"handler", "handler"}, hint{"origin", "origin"})
 	}
 	other := map[engine.View]string{engine.Evaluation: "types", engine.Types: "evaluation"}[m.sight.View]

@@ -191,17 +191,23 @@ func (m *Model) execute(line string) {
 	case c.run != nil:
 		err = c.run(m, arg)
 	default:
-		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) {
-			reply, err := d.Execute(ctx, line)
-			if err == nil && strings.Contains(c.Args, "EXPR") && (c.Name == "print" || c.Name == "type") {
-				reply = code(arg + map[string]string{"print": " = ", "type": " : "}[c.Name] + reply)
-			}
-			return reply, err
-		})
+		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) { return c.perform(ctx, d, line) })
 	}
 	if err != nil {
 		m.complain(err)
 	}
+}
+
+// relation returns what goes between an expression and the command's answer about it.
+func (c command) relation() string { return map[string]string{"print": " = ", "type": " : "}[c.Name] }
+
+// perform carries out a line that is one of the engine's commands.
+func (c command) perform(ctx context.Context, d *engine.Debugger, line string) (string, error) {
+	reply, err := d.Execute(ctx, line)
+	if _, arg := engine.SplitCommand(line); err == nil && c.relation() != "" {
+		reply = code(strings.TrimSpace(arg) + c.relation() + reply)
+	}
+	return reply, err
 }
 
 // showReply shows what a command said: in passing if it is short, or else as a page.

@@ -167,6 +167,10 @@ func walking(by int) func(*Model, string) error {
 
 // release goes back to plain stepping.
 func (m *Model) release() {
+	if m.setAside != nil && m.display.active == sourcePane && !m.display.zoomed {
+		m.unshelve()
+		return
+	}
 	if m.mode == mending {
 		if m.debugger != nil {
 			m.mode, m.source.reveal = stepping, m.sight.Focus

@@ -34,7 +34,7 @@ var paneNames = [panes]string{"source", "environment", "continuation", "term", "
 // panesOf lists the panes of each view in the order of their numbers.
 var panesOf = [...][]pane{
 	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane},
-	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane},
+	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane, rulePane},
 }
 
 // isLens reports whether a pane is shown only on request, being wide and costly.
@@ -58,11 +58,14 @@ type display struct {
 }
 
 // lens returns the lens that is open, or else sourcePane.
-func (d display) lens() pane {
-	if p := d.beside[engine.Evaluation]; p.isLens() {
+func (d display) lens(view engine.View) pane {
+	switch p := d.beside[view]; {
+	case p.isLens():
 		return p
+	case view == engine.Evaluation:
+		return d.kept
 	}
-	return d.kept
+	return sourcePane
 }
 
 // second returns the pane that the presenter layout puts with the source.
@@ -89,13 +92,16 @@ func (d *display) choose(name string) error {
 		return fmt.Errorf("the panes of this view are %s", strings.Join(names, ", "))
 	}
 	switch p := offered[i]; {
-	case p.isLens() && p == d.lens() && err == nil && !d.presenter:
-		d.active, d.beside[d.view], d.kept, d.zoomed = sourcePane, sourcePane, sourcePane, false
+	case p.isLens() && p == d.lens(d.view) && err == nil && !d.presenter:
+		d.active, d.beside[d.view], d.zoomed = sourcePane, sourcePane, false
+		if d.view == engine.Evaluation {
+			d.kept = sourcePane
+		}
 	case p == sourcePane:
 		d.active = p
 	default:
 		if d.view == engine.Evaluation {
-			if d.kept = d.lens(); !d.roomy || d.presenter || p.isLens() {
+			if d.kept = d.lens(d.view); !d.roomy || d.presenter || p.isLens() {
 				d.kept = sourcePane
 			}
 		}

@@ -23,9 +23,12 @@ func (m *Model) drawEquation(r canvas.Region) canvas.Box {
 		return canvas.Box{}
 	}
 	pen := treePen{Region: r, lit: theme.Style{Paper: theme.Focus, Bold: true, Underline: true}}
-	sign := "="
+	sign, denial := "=", "≠"
+	if eq.Trait {
+		sign, denial = "∈", "∉"
+	}
 	if moment.Kind == infer.Failed {
-		sign, pen.lit.Paper = "≠", theme.Failure
+		sign, pen.lit.Paper = denial, theme.Failure
 	}
 	box := canvas.Box{Foot: aside(eq.Reason)}
 	for _, pen.tall = range []bool{true, false} {

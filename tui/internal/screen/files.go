@@ -18,11 +18,15 @@ import (
 
 // open replaces whatever is open with a document.
 func (m *Model) open(doc document.Document) {
-	m.debugger, m.doc, m.stop, m.sight = nil, doc, 0, sight{}
+	m.reset(doc)
+	m.adopt(func() document.Document { return doc })
+}
+
+func (m *Model) reset(doc document.Document) {
+	m.debugger, m.doc, m.stop, m.sight, m.setAside, m.hidden = nil, doc, 0, sight{}, nil, false
 	m.display = display{presenter: m.config.Presenter}
 	m.source, m.lists = sourceView{}, [panes]scroller{}
 	m.highlighter = highlight.New(doc.Program.Language)
-	m.adopt(func() document.Document { return doc })
 }
 
 // adopt goes on with a new version of the document, and keeps what it can of the
@@ -43,6 +47,7 @@ func (m *Model) adopt(read func() document.Document) {
 		if broken {
 			return func(m *Model) {
 				m.mode, m.broken, m.source.pinned, m.source.reveal = mending, &doc, false, doc.Problem.Span
+				m.note = note{}
 				m.watch(append(sources, doc.Problem.Span.Source))
 			}
 		}
@@ -135,8 +140,29 @@ func (m *Model) try(text string) error {
 	} else if m.mode != picking {
 		lang = m.doc.Program.Language
 	}
+	aside := m.setAside
+	if aside == nil && m.mode == stepping {
+		aside = &shelved{m.doc, m.debugger, m.watcher, m.stop}
+	}
 	m.open(document.Open(syntax.NewSource("<expr>", text), lang))
+	m.setAside = aside
 	return nil
+}
+
+// A shelved is what was open when the user typed an expression to step.
+type shelved struct {
+	doc      document.Document
+	debugger *engine.Debugger
+	watcher  *watcher
+	stop     int
+}
+
+func (m *Model) unshelve() {
+	was := m.setAside
+	m.reset(was.doc)
+	m.mode, m.broken, m.debugger, m.stop = stepping, nil, was.debugger, was.stop
+	m.watch(was.watcher.sources)
+	m.relook()
 }
 
 // edit opens the editor where the user is looking. What has no file is given one.

@@ -30,7 +30,9 @@ func (r *regions) paneAt(x, y int) (pane, bool) {
 func (m *Model) roomy() bool { return m.width >= 100 && m.height >= 32 }
 
 // cramped reports whether it can hold no more than the presenter layout.
-func (m *Model) cramped() bool { return m.width < 60 || m.height < 18 }
+func (m *Model) cramped() bool {
+	return m.width < 60 || m.height < 18 || m.doc.Lesson != nil && m.height < 23
+}
 
 func (m *Model) draw() *canvas.Canvas {
 	if m.job != nil {
@@ -89,9 +91,27 @@ func (m *Model) drawStepping(r canvas.Region) {
 		m.drawPane(m.display.active, r)
 	case spare:
 		m.drawPresenter(r)
-	case m.sight.View == engine.Types:
-		m.drawTypes(r)
 	default:
+		m.drawPanes(r)
+	}
+}
+
+func (m *Model) drawPanes(r canvas.Region) {
+	if lens := m.display.lens(m.sight.View); lens != sourcePane {
+		var below canvas.Region
+		if m.roomy() {
+			below, r = r.Bottom(r.H * 40 / 100)
+		} else {
+			r, below = r.Top(m.sourceHeight(r.H, 9))
+		}
+		if m.drawPane(lens, below); !m.roomy() {
+			m.drawPane(sourcePane, r)
+			return
+		}
+	}
+	if m.sight.View == engine.Types {
+		m.drawTypes(r)
+	} else {
 		m.drawEvaluation(r)
 	}
 }
@@ -107,18 +127,6 @@ func (m *Model) sourceHeight(total, others int) int {
 }
 
 func (m *Model) drawEvaluation(r canvas.Region) {
-	if lens := m.display.lens(); lens != sourcePane {
-		var below canvas.Region
-		if m.roomy() {
-			below, r = r.Bottom(r.H * 45 / 100)
-		} else {
-			r, below = r.Top(m.sourceHeight(r.H, 9))
-		}
-		if m.drawPane(lens, below); !m.roomy() {
-			m.drawPane(sourcePane, r)
-			return
-		}
-	}
 	left, right := r.Left(m.sourceWidth(r.W))
 	if len(m.debugger.Output()) > 0 || m.display.beside[engine.Evaluation] == outputPane {
 		var output canvas.Region
@@ -136,21 +144,27 @@ func (m *Model) drawTypes(r canvas.Region) {
 	moment := m.sight.moment
 	switch inferred := m.doc.Program.Language.Typing.Inferred; {
 	case m.typeError() != nil && r.H < 20:
-		if moment.Equation == nil {
-			left, right = r, canvas.Region{}
+		if chosen := m.display.active; chosen != sourcePane {
+			m.drawPane(chosen, right)
+		} else if moment.Equation != nil {
+			m.drawPane(equationPane, right)
+		} else {
+			left = r
 		}
-		m.drawPane(equationPane, right)
 	case !inferred:
 		context, premises := right.Top(right.H / 2)
 		m.drawPane(contextPane, context)
-		if moment.Equation != nil {
+		switch chosen := m.display.active; {
+		case chosen == substitutionPane:
+			m.drawPane(chosen, premises)
+		case chosen == equationPane || moment.Equation != nil && chosen != constraintsPane:
 			m.drawPane(equationPane, premises)
-		} else {
+		default:
 			m.drawPane(constraintsPane, premises)
 		}
 	default:
 		var below canvas.Region
-		left, below = left.Top(m.sourceHeight(left.H, max(7, left.H*2/5)))
+		left, below = left.Top(m.sourceHeight(left.H, max(min(7, left.H/2-1), left.H*2/5)))
 		switch chosen := m.display.active; {
 		case m.roomy():
 			var context canvas.Region
@@ -246,6 +260,14 @@ func capitalized(text string) string {
 		return text
 	}
 	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+// asSentence gives a message a capital and a full stop.
+func asSentence(message string) string {
+	if message == "" || strings.HasSuffix(message, "?") {
+		return capitalized(message)
+	}
+	return capitalized(message) + "."
 }
 
 // grouped writes a number with commas between its thousands.

@@ -42,17 +42,17 @@ func (m *Model) drawTerms(r canvas.Region) canvas.Box {
 	return canvas.Box{Corner: muted("the whole state as one program")}
 }
 
-// hasGrowth reports whether there is a derivation to draw, and if not, says why.
-func (m *Model) hasGrowth(r canvas.Region) bool {
-	if err := m.sight.noGrowth; err != nil {
-		r.Lines(r.Wrap(muted(capitalized(err.Error()) + ".")))
+// isMissing reports whether the lens has nothing to draw, and if so, says why.
+func (m *Model) isMissing(r canvas.Region) bool {
+	if err := m.sight.missing; err != nil {
+		r.Lines(r.Wrap(muted(asSentence(err.Error()))))
 	}
-	return m.sight.growth != nil
+	return m.sight.missing != nil
 }
 
 func (m *Model) drawDerivation(r canvas.Region) canvas.Box {
 	const scrollback = 200
-	if r = r.Padded(); !m.hasGrowth(r) {
+	if r = r.Padded(); m.isMissing(r) || m.sight.growth == nil {
 		return canvas.Box{}
 	}
 	list, limit := &m.lists[derivationPane], r.H
@@ -77,6 +77,9 @@ func (m *Model) drawDerivation(r canvas.Region) canvas.Box {
 			r.Row(y).Tint(m.spotlight().paper)
 		}
 	}
+	if m.sight.Focus.InPrelude() && !m.display.openPrelude {
+		return canvas.Box{Corner: aside("`:prelude` shows inside this call")}
+	}
 	return canvas.Box{Corner: muted("premises below their conclusion")}
 }
 
@@ -97,10 +100,10 @@ func judgementStyle(state engine.JudgementState) (sign string, style theme.Style
 // drawRule draws the current rule, premises over conclusion: as the definition has
 // it on the left, and filled in from this step on the right.
 func (m *Model) drawRule(r canvas.Region) canvas.Box {
-	if r = r.Padded(); !m.hasGrowth(r) {
+	if r = r.Padded(); m.isMissing(r) {
 		return canvas.Box{}
 	}
-	rule := m.sight.growth.Rule()
+	rule := m.sight.rule
 	schemaWidth, filledWidth := 0, 0
 	for _, line := range append(rule.Premises, rule.Conclusion) {
 		schemaWidth, filledWidth = max(schemaWidth, r.Width(line.Schema)), max(filledWidth, r.Width(line.Filled)+2)
@@ -118,5 +121,8 @@ func (m *Model) drawRule(r canvas.Region) canvas.Box {
 	}
 	bar := plain(strings.Repeat("─", schemaWidth)+"   "+strings.Repeat("─", filledWidth)+" ").Add(rule.Name, theme.Strong(theme.Keyword))
 	m.drawTail(rulePane, r, append(lines, bar, both(rule.Conclusion)))
+	if schemaWidth == 0 {
+		return canvas.Box{}
+	}
 	return canvas.Box{Corner: muted("in general, and at this step")}
 }

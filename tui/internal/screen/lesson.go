@@ -13,26 +13,40 @@ import (
 	"backstep/tui/internal/lesson"
 )
 
-// replay takes a lesson to a stop, and works out the display that it has there.
-func replay(ctx context.Context, l *lesson.Lesson, options engine.Options, stop int, d display) (*engine.Debugger, display, *syntax.Diagnostic) {
-	debugger, mistake := l.Replay(ctx, options, stop, func(debugger *engine.Debugger, line string) error {
+// A slide is a lesson at one of its stops.
+type slide struct {
+	debugger *engine.Debugger
+	display  display
+	printed  string // by the stop's own commands
+}
+
+// replay takes a lesson to a stop, starting from a display.
+func replay(ctx context.Context, l *lesson.Lesson, options engine.Options, stop int, start display) (s slide, mistake *syntax.Diagnostic) {
+	s.display = start
+	s.debugger, mistake = l.Replay(options, stop, func(d *engine.Debugger, line string, last bool) error {
 		name, arg := engine.SplitCommand(line)
-		c, known := lookup(name)
-		if !known {
+		switch c, known := lookup(name); {
+		case !known:
 			return fmt.Errorf("there is no command %s", code(name))
-		}
-		if c.arrange == nil {
+		case c.run != nil:
 			return fmt.Errorf("a lesson cannot use %s", code(name))
+		case c.arrange != nil:
+			s.display.view = d.View()
+			return c.arrange(&s.display, strings.TrimSpace(arg))
+		default:
+			reply, err := c.perform(ctx, d, line)
+			if last && c.relation() != "" {
+				s.printed += reply + "  "
+			}
+			return err
 		}
-		d.view = debugger.View()
-		return c.arrange(&d, strings.TrimSpace(arg))
 	})
-	return debugger, d, mistake
+	return s, mistake
 }
 
 // CheckLesson plays a lesson through, and returns the first command that fails.
 func CheckLesson(ctx context.Context, l *lesson.Lesson) *syntax.Diagnostic {
-	_, _, mistake := replay(ctx, l, engine.Options{}, len(l.Stops)-1, display{})
+	_, mistake := replay(ctx, l, engine.Options{}, len(l.Stops)-1, display{})
 	return mistake
 }
 
@@ -62,13 +76,14 @@ func (m *Model) goToStop(stop int) {
 	l, options, width, height := m.doc.Lesson, m.config.Options, m.width, m.height
 	fresh := display{presenter: m.config.Presenter, roomy: m.roomy()}
 	m.start(func(ctx context.Context) later {
-		debugger, display, mistake := replay(ctx, l, options, stop, fresh)
+		s, mistake := replay(ctx, l, options, stop, fresh)
 		if mistake != nil {
 			return func(m *Model) { m.complain(mistake) }
 		}
-		seen := look(ctx, debugger, display, width, height)
+		seen := look(ctx, s.debugger, s.display, width, height)
 		return func(m *Model) {
-			m.stop, m.debugger, m.display = stop, debugger, display
+			m.stop, m.debugger, m.display = stop, s.debugger, s.display
+			m.inform(s.printed)
 			m.source, m.lists, m.sight = sourceView{}, [panes]scroller{}, sight{Position: engine.Position{View: seen.View, Step: -1}}
 			m.see(seen)
 			if !slices.Contains(panesOf[seen.View], m.display.active) {

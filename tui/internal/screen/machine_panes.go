@@ -3,6 +3,7 @@ package screen
 import (
 	"bytes"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"backstep/engine"
@@ -94,13 +95,16 @@ func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
 	_, cells := r.Padded().Left(x - 1)
 	if item.Value == "<"+syntax.AsOperand(item.Name)+">" {
 		if item.Value = "<fn>"; cells.Width(item.Type)+6 > cells.W {
-			cells.Write(0, 0, canvas.Styled(item.Type, theme.Ink(ink)))
+			cells.WriteRight(0, canvas.Styled(item.Type, theme.Ink(ink)))
 			return
 		}
 	}
 	valueWidth := min(cells.Width(item.Value), max(cells.W-cells.Width(item.Type)-2, cells.W*3/5))
 	if strings.HasPrefix(item.Value, "<") {
 		valueWidth = min(valueWidth, max(cells.W-cells.Width(item.Type)-2, cells.W*2/5))
+	}
+	if valueWidth < cells.Width(item.Value) && cells.W-valueWidth-2 < cells.Width(item.Type) && item.Value[0] != '<' {
+		valueWidth = cells.W // one of them whole, or nearly, says more than the start of each
 	}
 	valueCell, typeCell := cells.Left(valueWidth)
 	valueCell.Write(0, 0, canvas.Styled(item.Value, value))
@@ -165,6 +169,8 @@ func (m *Model) drawFrame(r canvas.Region, frame engine.Frame) {
 	aside := muted(fmt.Sprintf("%d:%d", at.Line, at.Col))
 	if frame.Span.InPrelude() {
 		aside = muted("prelude")
+	} else if file := frame.Span.Source; file != m.doc.Program.Source {
+		aside = muted(fmt.Sprintf("%s:%d", syntax.Shorten(filepath.Base(file.Name), 10), at.Line))
 	}
 	if remark != "" {
 		if r.Width(frame.Text+remark)+r.Measure(aside)+2 > r.W {

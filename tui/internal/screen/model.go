@@ -7,6 +7,7 @@ package screen
 
 import (
 	"context"
+	"os"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -63,6 +64,7 @@ type Model struct {
 	highlighter *highlight.Highlighter
 	watcher     *watcher
 	stop        int // of the lesson
+	setAside    *shelved
 
 	sight   sight // what the debugger last said about its position
 	display display
@@ -73,11 +75,12 @@ type Model struct {
 	hidden  bool // the value in focus waits for a guess
 	play    autoplay
 
-	job     *job
-	drawn   *canvas.Canvas
-	regions regions
-	effects []tea.Cmd // for bubbletea to run when the update is over
-	started func()    // called once the terminal is set up
+	job      *job
+	drawn    *canvas.Canvas
+	regions  regions
+	effects  []tea.Cmd // for bubbletea to run when the update is over
+	keyboard *os.File  // the terminal's input, if that is standard input
+	started  func()    // called once the terminal is set up
 }
 
 // A note is a message that stays until the next key.
@@ -180,7 +183,11 @@ func (m *Model) Close() {
 
 // runEditor gives the terminal to the user's editor, and reloads when it is back.
 func (m *Model) runEditor(path string, at syntax.Position) {
-	m.effects = append(m.effects, tea.ExecProcess(terminal.Editor(path, at), func(err error) tea.Msg {
+	editor := terminal.Editor(path, at)
+	if m.keyboard != nil {
+		editor.Stdin = m.keyboard // bubbletea has it wrapped, and would give the editor a pipe
+	}
+	m.effects = append(m.effects, tea.ExecProcess(editor, func(err error) tea.Msg {
 		return later(func(m *Model) {
 			m.applyMouse()
 			m.whenIdle(func() { m.fileChanged(m.watcher) })
@@ -193,28 +200,32 @@ func (m *Model) runEditor(path string, at syntax.Position) {
 
 func (m *Model) inform(text string) { m.note = note{text, theme.Warning} }
 
-func (m *Model) complain(err error) { m.note = note{capitalized(err.Error()) + ".", theme.Bad} }
+func (m *Model) complain(err error) { m.note = note{asSentence(err.Error()), theme.Bad} }
 
 // A sight is all that is drawn about the position and takes work to find out.
 type sight struct {
 	engine.Position
 	reductions []engine.Reduction
 	growth     *engine.Growth
-	noGrowth   error         // why there is none
+	rule       engine.Rule
+	missing    error         // why there is no growth or rule
 	moment     *infer.Moment // in the Types view
 }
 
 // look asks a debugger for what the panes in a display need.
 func look(ctx context.Context, d *engine.Debugger, display display, width, height int) sight {
 	s := sight{Position: d.Position()}
-	switch lens := display.lens(); {
-	case s.View == engine.Types:
+	if s.View == engine.Types {
 		moment := d.Inference().At(s.Step)
 		s.moment = &moment
-	case lens == termPane:
+	}
+	switch display.lens(s.View) {
+	case termPane:
 		s.reductions = d.Reductions(context.WithoutCancel(ctx), min(height, 24), max(40, width-10))
-	case lens.isLens():
-		s.growth, s.noGrowth = d.Derivation(ctx)
+	case derivationPane:
+		s.growth, s.missing = d.Derivation(ctx)
+	case rulePane:
+		s.rule, s.missing = d.Rule(ctx)
 	}
 	return s
 }

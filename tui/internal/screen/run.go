@@ -23,6 +23,7 @@ func Run(config Config, keyboard, display *os.File) error {
 	}
 	config.Profile = termenv.NewOutput(display, termenv.WithTTY(true)).EnvColorProfile()
 	m := New(config, width, height)
+	m.keyboard = keyboard
 	defer m.Close()
 
 	var program *tea.Program

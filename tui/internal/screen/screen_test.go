@@ -150,7 +150,7 @@ func TestTheMouse(t *testing.T) {
 
 func TestPredicting(t *testing.T) {
 	d := drive(t, typed("a.l1", "(6 * 7 = 42) && 1 / 0 = 0"), 80, 24).press("4", "G", "r")
-	d.shows("What does 6 * 7 give?", "⇒ ?", "not ⇒ 42", "Hidden until").press("40 + 2", "enter").shows("Right: 42")
+	d.shows("What does 6 * 7 give?", "⇒ ?", "not ⇒ 42", "Hidden until").press("0x2a", "enter").shows("Right: 42")
 	d.press("r").shows("not BS-=NumTrue", "not true").press("false", "enter").shows("Not false: it is true")
 	d.press("r", "r").shows("not raises").press("raise", "enter").shows("Right: raise")
 }

@@ -21,6 +21,14 @@ type spotlight struct {
 	links []syntax.Note // the other places of an error
 }
 
+// named returns the badge, after the text that it is about.
+func (s spotlight) named() canvas.Text {
+	if s.badge == nil || s.paper == theme.Involved {
+		return s.badge
+	}
+	return append(muted(s.span.Brief(14)+" "), s.badge...)
+}
+
 func (m *Model) spotlight() spotlight {
 	if m.mode == mending {
 		return spotlight{span: m.broken.Problem.Span, paper: theme.Failure, links: m.broken.Problem.Related}
@@ -79,17 +87,22 @@ func (m *Model) drawSource(r canvas.Region) canvas.Box {
 	for y, row := range v.rows {
 		m.drawGutter(r.Row(y), row, light, breaks, digits)
 		x := m.drawRow(area.Row(y), row, light)
-		if last := max(light.span.Start, light.span.End-1); row.Start <= last && last < row.End && x+2+min(r.Measure(badge), 16) <= area.W {
-			x, badge = area.Write(x+2, y, badge), nil
+		if last := max(light.span.Start, light.span.End-1); row.Start <= last && last < row.End {
+			if strings.TrimSpace(v.source.Text[last+1:row.End]) != "" {
+				badge = light.named() // it would seem to be about the whole line
+			}
+			if x+2+min(r.Measure(badge), 24) <= area.W {
+				x, badge = area.Write(x+2, y, badge), nil
+			}
 		}
 		for i, link := range light.links {
-			if m.mode == stepping && link.Span.Source == v.source && row.Start <= link.Span.Start && link.Span.Start < row.End {
+			if m.mode == stepping && link.Span.Source == v.source && row.Start <= link.Span.Start && link.Span.Start < row.End && x+len(fmt.Sprint(i+1))+3 <= area.W {
 				x = area.Put(x+1, y, fmt.Sprintf("(%d)", i+1), theme.Ink(theme.Warning))
 			}
 		}
 	}
-	if box.Foot == nil {
-		box.Foot = badge
+	if box.Foot == nil && badge != nil {
+		box.Foot = light.named()
 	}
 	return box
 }
@@ -98,6 +111,9 @@ func (m *Model) sourceBox(light spotlight) canvas.Box {
 	v := &m.source
 	at := v.source.Position(v.cursor)
 	box := canvas.Box{Corner: muted(fmt.Sprintf("%d:%d", at.Line, at.Col))}
+	if len(v.rows) > 0 && v.rows[len(v.rows)-1].End < len(v.source.Text)-1 {
+		box.Corner = append(muted("↓ more  "), box.Corner...)
+	}
 	if v.source.Name != m.latest().Program.Source.Name {
 		box.Title = plain(filepath.Base(v.source.Name))
 		if v.source.Prelude && m.sight.View == engine.Evaluation && light.span == m.sight.Focus {
@@ -210,10 +226,10 @@ func (m *Model) drawBroken(r canvas.Region) {
 
 // drawProblem explains an error at the foot of a region, and returns the rest.
 func (m *Model) drawProblem(r canvas.Region, title string, problem *syntax.Diagnostic) canvas.Region {
-	const indent = 4
+	indent := len(fmt.Sprintf("(%d) ", len(problem.Related)))
 	text := r.Inside().Padded()
 	_, hanging := text.Left(indent)
-	lines := text.Wrap(canvas.Prose(capitalized(problem.Message)+".", theme.Style{Bold: true}, theme.Strong(theme.Bad)))
+	lines := text.Wrap(canvas.Prose(asSentence(problem.Message), theme.Style{Bold: true}, theme.Strong(theme.Bad)))
 	keep := 0
 	for i, link := range problem.Related {
 		label := canvas.Styled(fmt.Sprintf("%-*s", indent, fmt.Sprintf("(%d)", i+1)), theme.Ink(theme.Warning))
@@ -224,7 +240,7 @@ func (m *Model) drawProblem(r canvas.Region, title string, problem *syntax.Diagn
 		if m.mode == mending {
 			label = plain(strings.Repeat(" ", indent))
 		} else if m.link == i+1 {
-			label = canvas.Styled(" ▶  ", theme.Strong(theme.Bad))
+			label = canvas.Styled(fmt.Sprintf("%-*s", indent, " ▶"), theme.Strong(theme.Bad))
 		}
 		for _, line := range hanging.Wrap(reason) {
 			if m.link == i+1 {
@@ -233,20 +249,20 @@ func (m *Model) drawProblem(r canvas.Region, title string, problem *syntax.Diagn
 			lines, label = append(lines, append(label, line...)), plain(strings.Repeat(" ", indent))
 		}
 	}
+	var hint []canvas.Text // stays in sight while the chain scrolls
 	if problem.Hint != "" {
-		lines = append(lines, text.Wrap(append(canvas.Styled("Hint: ", theme.Strong(theme.Good)), prose(problem.Hint+".")...))...)
-	}
-	if m.link == len(problem.Related) && m.link > 0 {
-		keep = len(lines) - 1
+		hint = text.Wrap(append(canvas.Styled("Hint: ", theme.Strong(theme.Good)), prose(asSentence(problem.Hint))...))
 	}
 
-	box, rest := r.Bottom(min(len(lines)+2, max(r.H*55/100, r.H-problem.Span.Source.Lines()-2)))
+	box, rest := r.Bottom(min(len(lines)+len(hint)+2, max(r.H*55/100, r.H-problem.Span.Source.Lines()-2)))
 	m.regions.panes[errorPane] = box
-	first, count := m.lists[errorPane].window(len(lines), box.Inside().H, keep)
-	box.Inside().Padded().Lines(lines[first:][:count])
+	foot, chain := box.Inside().Padded().Bottom(min(len(hint), box.Inside().H/2))
+	first, count := m.lists[errorPane].window(len(lines), chain.H, keep)
+	chain.Lines(lines[first:][:count])
+	foot.Lines(hint)
 	frame := canvas.Box{Ink: theme.Bad, Title: canvas.Styled(title, theme.Strong(theme.Bad))}
 	if first+count < len(lines) {
-		frame.Foot = muted(fmt.Sprintf("↓ %d more", len(lines)-first-count))
+		frame.Foot = muted(fmt.Sprintf("↓ %d more lines of the chain", len(lines)-first-count))
 	}
 	box.Frame(frame)
 	return rest

@@ -68,7 +68,7 @@ func (m *Model) drawTypeList(p pane, r canvas.Region, relation, none string) {
 }
 
 func (m *Model) drawContext(r canvas.Region) canvas.Box {
-	m.drawTypeList(contextPane, r, ":", "no names of the program yet")
+	m.drawTypeList(contextPane, r, ":", "empty here")
 	box := canvas.Box{Title: plain("Context " + m.doc.Program.Language.Rules.Context)}
 	if fresh := m.sight.moment.Fresh; len(fresh) > 0 && !m.hidden {
 		box.Foot = muted("fresh: ").Add(strings.Join(fresh, ", "), theme.Strong(theme.Good))
