@@ -29,6 +29,8 @@ type Breakpoint struct {
 type breakpoints struct {
 	list []*Breakpoint
 	last int // the highest number given out
+	// interrupt is the context of the move under way, for the conditions that it tests.
+	interrupt context.Context
 }
 
 // Breakpoints returns the breakpoints, oldest first.
@@ -236,7 +238,7 @@ func (d *Debugger) firstToFire(candidates []*Breakpoint, s *machine.State) strin
 		if err != nil {
 			continue
 		}
-		switch v, err := d.evaluate(context.Background(), p, env, watchBudget); {
+		switch v, err := d.evaluate(d.breakpoints.interrupt, p, env, watchBudget); {
 		case errors.Is(err, errUnfit):
 		case err != nil:
 			return fmt.Sprintf("%s Its condition has no value here: %v.", stop, err)

@@ -64,7 +64,7 @@ func Commands() []Command {
 			{Name: "goto", Args: "STEP|MARK", Summary: "to a step, by its number or its mark", Group: Moving, run: moving(gotoMove)},
 			{Name: "mark", Args: "[NAME]", Summary: "name this step, or list the marks", Group: Moving, run: mark},
 			{Name: "undo", Short: "u", Summary: "take back the last move", Group: Moving, run: undo},
-			{Name: "view", Args: "[evaluation|types]", Summary: "choose what to step through", Group: Moving, run: switchView},
+			{Name: "view", Args: "[NAME]", Summary: "step the `evaluation` or the `types`", Group: Moving, run: switchView},
 			{Name: "input", Args: "[TEXT]", Summary: "give the program a line of input", Group: Moving, run: moving((*Debugger).supply)},
 
 			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at each raise, or at one uncaught", Group: Stopping, run: plainly((*Debugger).addBreakpoint)},

@@ -127,7 +127,7 @@ func (d *Debugger) travel(ctx context.Context, m move) (string, error) {
 
 func (d *Debugger) makeMove(ctx context.Context, m move) (string, error) {
 	from, waiting := d.here(), d.resume
-	d.resume = nil
+	d.resume, d.breakpoints.interrupt = nil, ctx
 	note, err := m(ctx)
 	if err != nil {
 		d.resume = waiting

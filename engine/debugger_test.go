@@ -1,9 +1,10 @@
 package engine
 
 import (
-	"fmt"
+	"context"
 	"strings"
 	"testing"
+	"time"
 )
 
 // A dialogue is a table of commands and their replies. A reply that starts with
@@ -134,7 +135,7 @@ func TestTheDebuggerStaysUsableAtALimit(t *testing.T) {
 		{"let n = 1 in [n..1000000000000]", Options{}, "live data limit"},
 	} {
 		p := load(t, "l1", c.text)
-		if outcome, err := Run(t.Context(), p, c.options, nil); err != nil || !strings.HasPrefix(fmt.Sprint(outcome.Problem.Message), c.limit) {
+		if outcome, err := Run(t.Context(), p, c.options, nil); err != nil || !strings.HasPrefix(outcome.Problem.Message, c.limit) {
 			t.Errorf("run %s: %v, %v", c.text, outcome.Problem, err)
 		}
 		d := NewDebugger(p, c.options)
@@ -190,6 +191,17 @@ func TestAnyRowOfALongListOrStack(t *testing.T) {
 	}
 	if _, err := d.Why(t.Context(), 500); err != nil || !strings.HasPrefix(where(d), "return 1:9 [1..100000]") {
 		t.Errorf("an item came from %s, %v", where(d), err)
+	}
+}
+
+func TestASlowConditionCanBeInterrupted(t *testing.T) {
+	d := debug(t, "l1", "let rec spin n = spin (n + 1) in spin 0")
+	do(t, d, "break spin if length [1..20000] = 0")
+	ctx, cancel := context.WithCancel(t.Context())
+	time.AfterFunc(20*time.Millisecond, cancel)
+	// One slice of the run, which is as often as the timeline looks up, is 131,072 steps.
+	if _, err := d.Execute(ctx, "continue"); err != nil || d.Position().Step > 100_000 {
+		t.Errorf("it ran on to step %d (%v)", d.Position().Step, err)
 	}
 }
 

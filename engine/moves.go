@@ -231,6 +231,7 @@ func (d *Debugger) supply(line string) (move, error) {
 	waiting := d.resume
 	return func(ctx context.Context) (string, error) {
 		log := d.timeline.Log()
+		d.view = Evaluation
 		log.Input = append(log.Input, line)
 		d.timeline.Scout()
 		if waiting == nil {

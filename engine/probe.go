@@ -96,6 +96,9 @@ func (d *Debugger) evaluate(ctx context.Context, p *probe, env *machine.Env, bud
 	}
 	m := &machine.Machine{State: machine.State{Focus: p.code, Env: env}, Program: d.code, Log: &machine.Log{}, Limits: probeLimits}
 	for effort := 0; m.Mode == machine.Evaluating || m.Stack.Len() > 0; {
+		if ctx.Err() != nil {
+			return v, errors.New("it was stopped")
+		}
 		if effort >= budget {
 			return v, fmt.Errorf("it has not ended after %d steps", budget)
 		}
@@ -107,8 +110,6 @@ func (d *Debugger) evaluate(ctx context.Context, p *probe, env *machine.Env, bud
 			return v, errors.New("it reads input, which only the program may do")
 		case stop == machine.Limited, stop != machine.Ended && !m.Housekeep():
 			return v, errors.New(m.Exceeded.Message)
-		case ctx.Err() != nil:
-			return v, errors.New("stopped")
 		}
 	}
 	if m.Raise.Cause != machine.NoCause {

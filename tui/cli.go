@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
+	"runtime"
 	"strings"
 	"syscall"
 
@@ -50,9 +50,11 @@ type invocation struct {
 
 // Main runs Backstep with the given arguments, and returns its exit code.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	// Programs here make much short-lived data and keep little, so by default the
-	// collector would run every few megabytes.
-	debug.SetGCPercent(300)
+	// Most programs make much short-lived data and keep little, so the collector, which
+	// runs when the heap has doubled, would run every few megabytes. These pages are
+	// never touched, and cost no memory.
+	ballast := make([]byte, 32<<20)
+	defer runtime.KeepAlive(ballast)
 
 	in := &invocation{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := in.commands()

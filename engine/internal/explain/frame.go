@@ -165,8 +165,5 @@ func (x *Explainer) tasks(todo *machine.Task, limit int) string {
 				strings.Repeat(", …", min(1, len(todo.Path.Parts)-len(todo.Collected)-1)) + ")"
 		}
 	}
-	if text == Hole {
-		return Hole + " (the result of " + ops[syntax.Get] + ")"
-	}
-	return text
+	return text + " in an accessor"
 }

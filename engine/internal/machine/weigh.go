@@ -161,7 +161,8 @@ func (m *Machine) Housekeep() bool {
 	m.Work = 0
 	clear(m.Program.scratch)
 	clear(m.sprint.frames[:cap(m.sprint.frames)])
-	if !m.gauge.Due(m.Limits.Memory) {
+	// The heap holds more than the run's data. With some slack, a run that only grows is weighed once.
+	if !m.gauge.Due(m.Limits.Memory + m.Limits.Memory/16) {
 		return true
 	}
 	live := new(Scale).Weigh(&m.State) + int64(len(m.Log.Output))
@@ -169,6 +170,6 @@ func (m *Machine) Housekeep() bool {
 		m.exceedMemory()
 		return false
 	}
-	m.gauge.Postpone(max(m.Limits.Memory-live, m.Limits.Memory/4))
+	m.gauge.Postpone(max(m.Limits.Memory-live, m.Limits.Memory/8))
 	return true
 }

@@ -2,7 +2,6 @@ package timeline
 
 import (
 	"math/bits"
-	"runtime/metrics"
 	"slices"
 	"sort"
 
@@ -33,14 +32,13 @@ type history struct {
 	effort    int // since the last far checkpoint
 	furthest  int
 
-	budget    int64
-	alarm     int64 // the size of Go's live heap at which to weigh the checkpoints
-	weighedAt int64 // its size when they were last weighed
+	budget int64
+	gauge  machine.Gauge
 }
 
 func newHistory(start *machine.State) history {
 	first := start.Clone()
-	return history{far: []*machine.State{&first}, stride: firstStride, budget: Budget, alarm: Budget}
+	return history{far: []*machine.State{&first}, stride: firstStride, budget: Budget}
 }
 
 // slice returns how many steps to take before the next call of add.
@@ -107,33 +105,27 @@ func (h *history) thinFar(every int) {
 	h.far, h.stride = kept, min(h.stride*every, 1<<40)
 }
 
-// keepToBudget trims the history if Go's collector has seen enough live data for
-// it to be over its budget.
+// keepToBudget trims the history if it could be over its budget: it cannot have grown
+// by more than has been allocated. A large state is weighed less often, as that
+// takes time in proportion.
 func (h *history) keepToBudget(current *machine.State) {
-	sample := [...]metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample[:])
-	live := int64(sample[0].Value.Uint64())
-	if live <= h.alarm || live == h.weighedAt {
-		return
-	}
-	own, extra, dropped := h.trim(current)
-	h.weighedAt, h.alarm = live, live+h.budget-extra
-	if dropped {
-		h.alarm = own + h.budget
+	if h.gauge.Due(h.budget) {
+		own, extra := h.trim(current)
+		h.gauge.Postpone(max(h.budget-extra, own))
 	}
 }
 
 // trim drops checkpoints until they fill at most half the budget, which leaves
 // room to go on. It returns the weight of the current state, and what the
 // checkpoints that stay add to it.
-func (h *history) trim(current *machine.State) (own, extra int64, dropped bool) {
+func (h *history) trim(current *machine.State) (own, extra int64) {
 	var scale machine.Scale
 	own = scale.Weigh(current)
 
 	// The closest checkpoints matter most, and share most with the current state.
 	for i, c := range slices.Backward(h.near) {
 		if extra += scale.Weigh(c); extra > h.budget/4 {
-			h.near, dropped = slices.Clone(h.near[i+1:]), true
+			h.near = slices.Clone(h.near[i+1:])
 			break
 		}
 	}
@@ -145,9 +137,9 @@ func (h *history) trim(current *machine.State) (own, extra int64, dropped bool) 
 		}
 		if finer > h.budget/2 {
 			h.thinFar(every)
-			return own, extra, true
+			return own, extra
 		}
 		extra = finer
 	}
-	return own, extra, dropped
+	return own, extra
 }

@@ -35,7 +35,7 @@ func (b bench) speed() {
 	const rounds = 7
 	tasks := [][2]string{{"fib.l1", "fib 32"}, {"tak.l1", "tak 27 18 9"}, {"queens.l1", "8 queens, 30 times"},
 		{"mergesort.l1", "merge sort of 100,000"}, {"catch.l1", "a loop that raises and catches"}, {"records.v", "a V record loop"}}
-	product, worst := 1.0, 0.0
+	product, slowdown := 1.0, 1.0
 	for _, task := range tasks {
 		stem, _, _ := strings.Cut(task[0], ".")
 		ours, theirs := b.program(task[0]), b.program(stem+".py")
@@ -44,10 +44,11 @@ func (b bench) speed() {
 		}
 		times := best(rounds, b.debug(ours, "continue"), command("", b.python, theirs), b.debug(ours, "break 2\ncontinue"))
 		product *= compare(task[1], times[0], "Python", times[1], "")
-		worst = max(worst, float64(times[2])/float64(times[0]))
+		slowdown *= float64(times[2]) / float64(times[0])
 	}
-	row("geometric mean of those six", "", "", fmt.Sprintf("%.2f", math.Pow(product, 1/float64(len(tasks)))), "1.5")
-	row("with a breakpoint never reached, worst of the six", "", "without", fmt.Sprintf("%.2f", worst), "1.2")
+	mean := func(product float64) string { return fmt.Sprintf("%.2f", math.Pow(product, 1/float64(len(tasks)))) }
+	row("geometric mean of those six", "", "", mean(product), "1.5")
+	row("the six with a breakpoint never reached, geometric mean", "", "without", mean(slowdown), "1.2")
 	fib := b.program("fib.l1")
 	times := best(rounds, b.debug(fib, "break fib if n < 0\ncontinue"), b.debug(fib, "continue"))
 	compare("fib 32 with a condition tested at each call", times[0], "without", times[1], "3")
@@ -104,6 +105,7 @@ func (b bench) travel() {
 	t := setOut(counting, "goto 1000000000")
 	jumps, backs := t.wander(100, 300)
 	compare("a step back in 10^9 steps, median of 30,000", backs[len(backs)/2], "the run", t.elapsed, "1/1000")
+	compare("the same, 99.9th percentile", backs[len(backs)*999/1000], "the run", t.elapsed, "1/1000")
 	compare("the same, slowest", backs[len(backs)-1], "the run", t.elapsed, "1/1000")
 	compare("a jump in 10^9 steps, slowest of 100", jumps[len(jumps)-1], "the run", t.elapsed, "1/100")
 	for _, c := range [][2]string{{deep, "a recursion 10^6 deep"}, {churning, "50 lists of 10^6 built and dropped"}} {

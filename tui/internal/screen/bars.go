@@ -211,7 +211,7 @@ func (m *Model) hints() (hints []hint) {
 	hints = append(hints, hint{"step", "step"}, hint{"back", "back"})
 	switch active := m.display.active; {
 	case active == environmentPane:
-		hints = append(hints, hint{"down", "select"}, hint{"select", "unfold"}, hint{"whence", "why"}, hint{"release", "done"})
+		hints = append(hints, hint{"down", "select"}, hint{"select", "unfold"}, hint{"why-this", "why"}, hint{"release", "done"})
 	case active == substitutionPane:
 		hints = append(hints, hint{"down", "select"}, hint{"select", "where bound"}, hint{"release", "done"})
 	case active != sourcePane:

@@ -96,7 +96,7 @@ func table() []command {
 		{Command: entry(around, "left", "source cursor left, by a word"), keys: keys(",", "shift+left"), run: simply(func(m *Model) { m.source.moveWord(-1) })},
 		{Command: entry(around, "right", "source cursor right"), keys: keys(".", "shift+right"), run: simply(func(m *Model) { m.source.moveWord(1) })},
 		{Command: entry(around, "select", "unfold the selected value; go to the step that bound the selected variable"), keys: keys("enter"), run: simply((*Model).activateRow)},
-		{Command: entry(around, "whence", "`why`, for the selected value or the name under the cursor"), keys: keys("w"), run: simply((*Model).whence)},
+		{Command: entry(around, "why-this", "`why`, for the selected value or the name under the cursor"), keys: keys("w"), run: simply((*Model).whyThis)},
 		{Command: entry(around, "search [TEXT]", "find text in the source, or find it again"), keys: []binding{{"/", typeRest}, {"f", ""}}, run: searching(true)},
 		{Command: entry(around, "reverse-search [TEXT]", "the same, upwards"), keys: keys("F"), run: searching(false)},
 		{Command: entry(around, "link", "walk along the chain of a type error"), keys: keys("x"), run: walking(1)},

@@ -52,8 +52,7 @@ func vertically(direction int) func(*Model, string) error {
 			m.lists[p].scroll(by)
 		case continuationPane:
 			_, gone := m.debugger.FrameCount()
-			number, _ := m.debugger.SelectedFrame()
-			m.selectRow(p, gone+number-1+by)
+			m.selectRow(p, gone+m.sight.frame-1+by)
 		default:
 			m.selectRow(p, m.lists[p].selected+by)
 		}
@@ -73,7 +72,6 @@ func (m *Model) selectRow(p pane, row int) {
 			_, err := d.Execute(ctx, line)
 			return "", err
 		})
-		m.whenIdle(func() { m.source.reveal = m.spotlight().span })
 	case constraintsPane, contextPane, substitutionPane:
 		m.source.reveal = m.spotlight().span
 	}
@@ -93,8 +91,8 @@ func (m *Model) activateRow() {
 	}
 }
 
-// whence goes back to where the selected value, or the name under the cursor, came from.
-func (m *Model) whence() {
+// whyThis goes back to where the selected value, or the name under the cursor, came from.
+func (m *Model) whyThis() {
 	switch word := m.source.word(); {
 	case m.display.active == environmentPane:
 		row := m.lists[environmentPane].selected
@@ -180,7 +178,7 @@ func (m *Model) release() {
 	}
 	m.display.active, m.display.zoomed, m.link = sourcePane, false, 0
 	m.source.pinned, m.source.sought, m.source.reveal = false, "", m.sight.Focus
-	if number, _ := m.debugger.SelectedFrame(); number > 0 {
+	if m.sight.frame > 0 {
 		m.selectRow(continuationPane, -1)
 	}
 }

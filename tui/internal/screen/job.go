@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime/debug"
@@ -125,6 +126,9 @@ func (m *Model) see(s sight) {
 	m.sight = s
 	if s.View != was.View {
 		m.display.active, m.display.zoomed, m.source.pinned = sourcePane, false, false
+	}
+	if s.frame != was.frame {
+		m.source.reveal, m.lists[continuationPane].free = cmp.Or(s.frameSpan, s.Focus), false
 	}
 	if s.Step == was.Step && s.View == was.View && s.Focus == was.Focus {
 		return

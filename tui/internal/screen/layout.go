@@ -233,6 +233,9 @@ func (m *Model) drawPane(p pane, r canvas.Region) {
 	}
 	if list := &m.lists[p]; box.Corner == nil && list.total > list.height {
 		box.Corner = muted(fmt.Sprintf("%s-%s of %s", grouped(list.top+1), grouped(list.top+list.height), grouped(list.total)))
+		if r.Measure(box.Title)+r.Measure(box.Corner)+8 >= r.W {
+			box.Corner = muted(grouped(list.total))
+		}
 	}
 	r.Frame(box)
 }

@@ -62,7 +62,7 @@ func (m *Model) drawEnvironment(r canvas.Region) canvas.Box {
 	if count > 0 {
 		m.markSelection(environmentPane, r, list.selected-first)
 	}
-	if number, _ := m.debugger.SelectedFrame(); number > 0 {
+	if number := m.sight.frame; number > 0 {
 		return canvas.Box{Title: plain("Environment").Add(fmt.Sprintf(" of frame %d", number), theme.Ink(theme.Warning))}
 	}
 	return canvas.Box{}
@@ -93,6 +93,9 @@ func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
 
 	// The value comes first, but a function's says less than its type.
 	_, cells := r.Padded().Left(x - 1)
+	if _, bare, hasTraits := strings.Cut(item.Type, " => "); hasTraits && m.doc.Program.Language.Typing.Inferred && cells.Width(item.Value+item.Type)+2 > cells.W {
+		item.Type = bare
+	}
 	if item.Value == "<"+syntax.AsOperand(item.Name)+">" {
 		if item.Value = "<fn>"; cells.Width(item.Type)+6 > cells.W {
 			cells.WriteRight(0, canvas.Styled(item.Type, theme.Ink(ink)))
@@ -119,11 +122,13 @@ func (m *Model) drawContinuation(r canvas.Region) canvas.Box {
 	if m.hidden {
 		gone = 0
 	}
-	selected, _ := m.debugger.SelectedFrame()
-	if !list.free {
+	selected, keep := m.sight.frame, -1
+	if selected > 0 {
+		keep = gone + selected - 1
+	} else if !list.free {
 		list.top = max(0, gone-r.H/2) // keep the edge of a raise in the middle
 	}
-	first, count := list.window(total, r.H, -1)
+	first, count := list.window(total, r.H, keep)
 	if total == 0 {
 		r.Write(1, 0, muted("empty: nothing is waiting"))
 	}
@@ -146,7 +151,7 @@ func (m *Model) drawFrame(r canvas.Region, frame engine.Frame) {
 	case frame.Fate == engine.Discarded:
 		sign, style, remark = "✗", theme.Style{Ink: theme.Muted, Strike: true}, frame.Rule
 	case frame.Fate == engine.Doomed:
-		sign, style = "·", theme.Ink(theme.Bad)
+		sign, style = "!", theme.Ink(theme.Bad)
 	case frame.Fate == engine.Catching && frame.Number == 0:
 		sign, style, remark = "◆", theme.Strong(theme.Good), "caught"
 	case frame.Fate == engine.Catching:
@@ -154,7 +159,7 @@ func (m *Model) drawFrame(r canvas.Region, frame engine.Frame) {
 	case frame.Handler:
 		sign, style = "◆", theme.Style{Ink: theme.Warning, Bold: frame.Fresh}
 	case frame.Fresh:
-		sign, style = "+", theme.Strong(theme.Good)
+		sign, style = "•", theme.Strong(theme.Good)
 	case frame.Span.InPrelude():
 		style = theme.Ink(theme.Muted)
 	}

@@ -205,6 +205,8 @@ func (m *Model) complain(err error) { m.note = note{asSentence(err.Error()), the
 // A sight is all that is drawn about the position and takes work to find out.
 type sight struct {
 	engine.Position
+	frame      int // that is selected, if not 0
+	frameSpan  syntax.Span
 	reductions []engine.Reduction
 	growth     *engine.Growth
 	rule       engine.Rule
@@ -215,13 +217,14 @@ type sight struct {
 // look asks a debugger for what the panes in a display need.
 func look(ctx context.Context, d *engine.Debugger, display display, width, height int) sight {
 	s := sight{Position: d.Position()}
+	s.frame, s.frameSpan = d.SelectedFrame()
 	if s.View == engine.Types {
 		moment := d.Inference().At(s.Step)
 		s.moment = &moment
 	}
 	switch display.lens(s.View) {
 	case termPane:
-		s.reductions = d.Reductions(context.WithoutCancel(ctx), min(height, 24), max(40, width-10))
+		s.reductions = d.Reductions(context.WithoutCancel(ctx), min(height*2/3, 24), max(40, width-10))
 	case derivationPane:
 		s.growth, s.missing = d.Derivation(ctx)
 	case rulePane:

@@ -119,6 +119,19 @@ func TestInspecting(t *testing.T) {
 	d.press("z").shows("not Environment").press("z").shows("Environment")
 }
 
+func TestAFarFrameComesIntoSight(t *testing.T) {
+	d := drive(t, typed("a.l1", "let rec f n = if n = 0\nthen 0 else n + f (n - 1) in f 50000"), 80, 24).press(":until 2:6")
+	d.press(":frame 40000").shows("40000 + □", "50,000", "n  40000").press("3", "pgup").shows("frame 39990").press("esc").shows(" 1 + □")
+}
+
+func TestATypedExpressionSetsTheFileAside(t *testing.T) {
+	d := drive(t, example(t, "factorial"), 80, 24).press(":break 4", "c")
+	before := d.press("esc").text()
+	if after := d.press("i", "1 +", "enter").shows("Syntax error", "esc back to factorial").press("i", "2", "enter", "esc").text(); after != before {
+		t.Errorf("came back to\n%s\nfrom\n%s", after, before)
+	}
+}
+
 func TestThePromptCompletesAndRecalls(t *testing.T) {
 	d := drive(t, example(t, "factorial"), 80, 24)
 	d.press(":", "reverse-", "tab").shows("reverse-continue", "reverse-next").press("esc")

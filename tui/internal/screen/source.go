@@ -41,8 +41,8 @@ func (m *Model) spotlight() spotlight {
 		}
 		return s
 	}
-	if number, span := m.debugger.SelectedFrame(); number > 0 {
-		return spotlight{span: span, paper: theme.Involved, badge: canvas.Styled(fmt.Sprintf("frame %d", number), theme.Ink(theme.Warning))}
+	if at.frame > 0 {
+		return spotlight{span: at.frameSpan, paper: theme.Involved, badge: canvas.Styled(fmt.Sprintf("frame %d", at.frame), theme.Ink(theme.Warning))}
 	}
 	if row, ok := m.selectedTypeRow(); ok && m.lists[m.display.active].free && row.Span.Source != nil {
 		return spotlight{span: row.Span, paper: theme.Involved}

@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -79,7 +80,10 @@ func (w *watcher) wait() bool {
 		select {
 		case <-w.done:
 			return false
-		case <-events.Errors:
+		case err := <-events.Errors:
+			if errors.Is(err, fsnotify.ErrEventOverflow) { // a save may be among the events lost
+				quiet = time.After(settling)
+			}
 		case event := <-events.Events:
 			if names[filepath.Base(event.Name)] {
 				quiet = time.After(settling)
