@@ -65,7 +65,7 @@ func rewrites(reader *term.Reader, t *machine.Transition, after *machine.State) 
 // the others the mark is on the redex that led to the next.
 func (d *Debugger) Reductions(ctx context.Context, count, size int) []Reduction {
 	const stepsPerTerm = 200 // how far back to look for them
-	now := d.state()
+	now, count := d.state(), max(1, count)
 	m := d.timeline.Replica(ctx, max(0, now.Steps-count*stepsPerTerm))
 	if m == nil {
 		return nil

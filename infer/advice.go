@@ -129,3 +129,26 @@ func followsSquareBracket(span syntax.Span) bool {
 	last := strings.LastIndexAny(before, "[]()")
 	return last >= 0 && before[last] == '['
 }
+
+// bracketAdvice is for `f tl l`, where a keyword that takes one operand has become an
+// argument of its own. That is nearly always a slip for `f (tl l)`, unless f is the
+// prelude's, such as map.
+func (e *explanation) bracketAdvice() string {
+	rules := []syntax.Expr{e.failing.rule}
+	for _, f := range e.chain {
+		rules = append(rules, f.rule)
+	}
+	for _, rule := range rules {
+		call, ok := rule.(*syntax.Apply)
+		if !ok || call.Infix || e.inPrelude(call.Fn.At().Span.Text()) {
+			continue
+		}
+		for i, arg := range call.Args[:len(call.Args)-1] {
+			if keyword, ok := arg.(*syntax.Builtin); ok && keyword.Op.Arity() == 1 {
+				both := keyword.Span.To(call.Args[i+1].At().Outer).Brief(codeWidth)
+				return code(keyword.Span) + " is passed as an argument of its own; to apply it first, write " + quote("("+both+")")
+			}
+		}
+	}
+	return ""
+}

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -84,7 +85,7 @@ func (c *checker) describe(found *clash, chain []*fact) *syntax.Diagnostic {
 	default:
 		e.Message, e.Hint = e.mismatch(), e.advice()
 	}
-	e.Related = e.notes()
+	e.Hint, e.Related = cmp.Or(e.bracketAdvice(), e.Hint), e.notes()
 	return &e.Diagnostic
 }
 
