@@ -104,8 +104,11 @@ func undo(ctx context.Context, d *Debugger, _ string) (string, error) {
 		return "", errors.New("there is no move to take back")
 	}
 	last := d.undo[len(d.undo)-1]
-	d.undo = d.undo[:len(d.undo)-1]
-	return d.makeMove(ctx, d.goTo(last))
+	note, err := d.makeMove(ctx, d.goTo(last))
+	if d.here().step == last.step || ctx.Err() == nil {
+		d.undo = d.undo[:len(d.undo)-1]
+	}
+	return note, err
 }
 
 func switchView(_ context.Context, d *Debugger, arg string) (string, error) {

@@ -22,6 +22,7 @@ type Breakpoint struct {
 	Problem string
 
 	exprs      []syntax.Expr
+	covered    map[syntax.Expr]bool // the same, as a set
 	nodes      []*machine.Node
 	conditions map[*machine.Scope]*probe // nil for a scope in which it means nothing
 }
@@ -45,7 +46,7 @@ func (b *Breakpoint) Spans() []syntax.Span {
 	return spans
 }
 
-func (b *Breakpoint) covers(e syntax.Expr) bool { return slices.Contains(b.exprs, e) }
+func (b *Breakpoint) covers(e syntax.Expr) bool { return b.covered[e] }
 
 func (b *Breakpoint) String() string {
 	text := b.describe()
@@ -59,8 +60,8 @@ func (b *Breakpoint) String() string {
 }
 
 func (b *Breakpoint) announcement() string {
-	if b.Number == 0 {
-		return ""
+	if b.Number == 0 { // it is the place of an `until`
+		return "Arrived."
 	}
 	return fmt.Sprintf("Breakpoint %d, %s.", b.Number, b)
 }
@@ -69,6 +70,7 @@ func (b *Breakpoint) announcement() string {
 func (d *Debugger) newBreakpoint(text string) (b *Breakpoint, note string, err error) {
 	where, rest, _ := strings.Cut(text, " ")
 	condition, conditional := strings.CutPrefix(strings.TrimSpace(rest), "if")
+	conditional = conditional && strings.IndexAny(condition, " \t(") == 0
 	b = &Breakpoint{Condition: strings.TrimSpace(condition)}
 	if !conditional && rest != "" || conditional && b.Condition == "" {
 		return nil, "", errors.New("after the place, write `if` and a condition, as in `break 4 if n = 0`")
@@ -105,29 +107,44 @@ func declaredOnOneLine(b *Breakpoint) string {
 
 // place finds a breakpoint's expressions, and checks its condition there.
 func (d *Debugger) place(b *Breakpoint) (err error) {
-	b.nodes, b.conditions = nil, map[*machine.Scope]*probe{}
-	if b.exprs, err = d.resolve(&b.Location); err != nil || d.code == nil {
+	b.nodes, b.covered, b.conditions = nil, map[syntax.Expr]bool{}, map[*machine.Scope]*probe{}
+	b.exprs, err = d.resolve(&b.Location)
+	for _, e := range b.exprs {
+		b.covered[e] = true
+	}
+	if err != nil || d.code == nil {
 		return err
 	}
-	var scopes []*machine.Scope
 	d.eachNode(func(n *machine.Node) {
 		if b.covers(n.Expr) {
 			b.nodes = append(b.nodes, n)
 		}
-		if b.covers(n.Expr) || b.Raises != NoRaises && !n.InPrelude && (len(scopes) == 0 || scopes[len(scopes)-1] != n.Scope) {
-			scopes = append(scopes, n.Scope)
+	})
+	if b.Condition != "" && b.Raises != NoRaises {
+		return d.checkSomewhere(b)
+	}
+	for i := 0; b.Condition != "" && err == nil && i < len(b.nodes); i++ {
+		_, err = d.conditionIn(b, b.nodes[i].Scope)
+	}
+	return err
+}
+
+// checkSomewhere checks the condition of a breakpoint on raises. A raise can begin
+// anywhere, so it need only make sense where one of its names has just been bound.
+func (d *Debugger) checkSomewhere(b *Breakpoint) error {
+	const mostTries = 200
+	_, err := d.conditionIn(b, nil)
+	d.code.Root.Walk(func(n *machine.Node) {
+		if err == nil || n.Parent == nil || len(b.conditions) > mostTries {
+			return
+		}
+		for s := n.Scope; s != n.Parent.Scope; s = s.Next {
+			if s.Named() && strings.Contains(b.Condition, s.Pattern.Name) {
+				_, err = d.conditionIn(b, n.Scope)
+				return
+			}
 		}
 	})
-	if b.Condition == "" {
-		return nil
-	}
-	// A raise can begin anywhere, so its condition need only make sense somewhere.
-	const mostTries = 200
-	for _, scope := range slices.Backward(scopes[max(0, len(scopes)-mostTries):]) {
-		if _, err = d.conditionIn(b, scope); (err == nil) == (b.Raises != NoRaises) {
-			break
-		}
-	}
 	return err
 }
 
@@ -226,39 +243,28 @@ func (d *Debugger) setBreakpoints(list []*Breakpoint) {
 // the user would never hear of it.
 func (d *Debugger) firstToFire(candidates []*Breakpoint, s *machine.State) string {
 	for _, b := range candidates {
-		stop := fmt.Sprintf("Breakpoint %d, %s.", b.Number, b)
 		if b.Condition == "" || b.Problem != "" {
-			return stop
+			return b.announcement()
 		}
-		scope, env := s.Focus.Scope, s.Env
+		ctx, at := d.breakpoints.interrupt, site{scope: s.Focus.Scope, env: s.Env}
 		if b.Raises != NoRaises {
-			scope, env = userEnv(s)
+			at = d.userSite(ctx, s)
 		}
-		p, err := d.conditionIn(b, scope)
+		p, err := d.conditionIn(b, at.scope)
 		if err != nil {
 			continue
 		}
-		switch v, err := d.evaluate(d.breakpoints.interrupt, p, env, watchBudget); {
+		switch v, err := d.evaluate(ctx, p, at.env, watchBudget); {
+		case ctx.Err() != nil:
+			return "Stopped."
 		case errors.Is(err, errUnfit):
 		case err != nil:
-			return fmt.Sprintf("%s Its condition has no value here: %v.", stop, err)
+			return fmt.Sprintf("%s Its condition has no value here: %v.", b.announcement(), err)
 		case v.Kind() == machine.BoolKind && v.IsTrue():
-			return stop
+			return b.announcement()
 		}
 	}
 	return ""
-}
-
-// userEnv returns the innermost environment that belongs to the user's code.
-func userEnv(s *machine.State) (*machine.Scope, *machine.Env) {
-	if s.Focus.InPrelude {
-		for _, f := range s.Stack.From(0) {
-			if !f.Node.InPrelude {
-				return f.Scope(), f.Env
-			}
-		}
-	}
-	return s.Focus.Scope, s.Env
 }
 
 func (d *Debugger) breakpointGoal() machine.Goal {
@@ -277,7 +283,7 @@ func (d *Debugger) breakpointsAt(s *machine.State) []*Breakpoint {
 	return slices.DeleteFunc(slices.Clone(d.breakpoints.list), func(b *Breakpoint) bool {
 		switch {
 		case s.Mode == machine.Evaluating:
-			return !slices.Contains(b.nodes, s.Focus)
+			return !b.covers(s.Focus.Expr)
 		case b.Raises == UncaughtRaises:
 			_, handler := s.Stack.Handler()
 			return handler != nil
@@ -286,7 +292,7 @@ func (d *Debugger) breakpointsAt(s *machine.State) []*Breakpoint {
 	})
 }
 
-func (d *Debugger) announceBreakpoint() string {
+func (d *Debugger) announceBreakpoint(context.Context) string {
 	return d.firstToFire(d.breakpointsAt(d.state()), d.state())
 }
 

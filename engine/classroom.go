@@ -9,6 +9,7 @@ import (
 	"backstep/engine/internal/derive"
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/term"
+	"backstep/engine/internal/timeline"
 )
 
 // The two other ways to read a run, as a textbook writes it: a sequence of terms,
@@ -27,6 +28,7 @@ type trail struct {
 	followers []*derive.Follower // ascending, and a stride apart
 	stride    int
 	recent    []*derive.Follower // a little before the position, and at it
+	gauge     machine.Gauge
 }
 
 // maxFollowed bounds the steps that the derivation is followed for. There is no
@@ -64,25 +66,31 @@ func rewrites(reader *term.Reader, t *machine.Transition, after *machine.State) 
 // oldest first. The last is the state at the position, with its control marked. In
 // the others the mark is on the redex that led to the next.
 func (d *Debugger) Reductions(ctx context.Context, count, size int) []Reduction {
-	const stepsPerTerm = 200 // how far back to look for them
+	defer d.replayed.Store(0)
 	now, count := d.state(), max(1, count)
-	m := d.timeline.Replica(ctx, max(0, now.Steps-count*stepsPerTerm))
-	if m == nil {
-		return nil
-	}
+	current := Reduction{Step: now.Steps, Term: d.reader().Term(now, size)}
+
 	// Only the last few are printed, so first find out which steps those are.
-	start := m.Clone()
+	var m *machine.Machine
 	var steps []int
-	for m.Steps < now.Steps {
-		if t := m.Observe(); rewrites(d.reader(), &t, &m.State) {
-			steps = append(steps, m.Steps)
+	for length := 16 * count; len(steps) < count && length <= 256*count; length *= 4 {
+		if m = d.timeline.Replica(ctx, max(0, now.Steps-length)); m == nil {
+			return []Reduction{current}
+		}
+		scout := m.Fork(&m.State)
+		for steps = nil; scout.Steps < now.Steps && d.goesOn(ctx, scout); {
+			if t := scout.Observe(); rewrites(d.reader(), &t, &scout.State) {
+				steps = append(steps, scout.Steps)
+			}
 		}
 	}
 	steps = steps[max(0, len(steps)-count+1):]
 
-	m.Restore(&start)
 	sequence := []Reduction{{}}
 	for m.Steps < now.Steps {
+		if !d.goesOn(ctx, m) {
+			return []Reduction{current}
+		}
 		latest := &sequence[len(sequence)-1]
 		switch listed := slices.Contains(steps, m.Steps+1); {
 		case m.Focus.InPrelude && (latest.Term.Text != "" || !listed):
@@ -93,7 +101,7 @@ func (d *Debugger) Reductions(ctx context.Context, count, size int) []Reduction 
 			sequence = append(sequence, Reduction{Step: m.Steps, Rule: d.x.Rule(&t, &m.State)})
 		}
 	}
-	sequence[len(sequence)-1].Term = d.reader().Term(now, size)
+	sequence[len(sequence)-1].Term = current.Term
 	return sequence
 }
 
@@ -109,9 +117,6 @@ func entersPrelude(m *machine.Machine) bool {
 
 // A Growth is the derivation as far as the position, and its current rule.
 type Growth = derive.Follower
-
-// A DerivationRow is a line of a Growth's outline.
-type DerivationRow = derive.Row
 
 // A Rule is one rule, whole, as the position is using it.
 type Rule = derive.Rule
@@ -168,20 +173,45 @@ func (d *Debugger) follow(ctx context.Context, c *trail, openPrelude bool) (*Gro
 		if left := target - f.Steps(); left >= lookBack && left&(left-1) == 0 {
 			c.recent = append(c.recent, f.Clone())
 		}
-		if f.Steps() == len(c.followers)*c.stride {
+		if f.Steps() >= c.followers[len(c.followers)-1].Steps()+c.stride {
 			if c.followers = append(c.followers, f.Clone()); len(c.followers) > mostFollowers {
-				for i := range mostFollowers/2 + 1 {
-					c.followers[i] = c.followers[2*i]
-				}
-				c.followers, c.stride = slices.Clone(c.followers[:mostFollowers/2+1]), 2*c.stride
+				c.thin()
 			}
 		}
-		if f.Steps()%4096 == 0 {
-			if d.replayed.Store(int64(f.Steps())); ctx.Err() != nil {
-				return nil, errors.New("following the derivation was stopped")
-			}
+		if m := f.Machine(); m.Work >= machine.Quantum || m.Steps%c.stride == 0 {
+			c.keepToBudget(&m.State)
+		}
+		if !d.goesOn(ctx, f.Machine()) {
+			return nil, errors.New("following the derivation was stopped")
 		}
 	}
 	c.recent = append(c.recent[max(0, len(c.recent)-32):], f)
 	return f, nil
+}
+
+// thin drops every other checkpoint.
+func (c *trail) thin() {
+	var kept []*derive.Follower
+	for i := 0; i < len(c.followers); i += 2 {
+		kept = append(kept, c.followers[i])
+	}
+	c.followers, c.stride = kept, min(2*c.stride, maxFollowed)
+}
+
+// keepToBudget drops checkpoints if their states keep too much data alive.
+func (c *trail) keepToBudget(current *machine.State) {
+	const budget = timeline.Budget / 4
+	if !c.gauge.Due(budget) {
+		return
+	}
+	var scale machine.Scale
+	own, extra := scale.Weigh(current), int64(0)
+	for _, f := range slices.Concat(c.followers, c.recent) {
+		extra += scale.Weigh(&f.Machine().State)
+	}
+	for ; extra > budget; extra /= 2 {
+		c.thin()
+		c.recent = slices.Clone(c.recent[(len(c.recent)+1)/2:])
+	}
+	c.gauge.Postpone(max(budget, own))
 }

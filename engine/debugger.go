@@ -57,7 +57,7 @@ type Debugger struct {
 type bookmark struct {
 	view View
 	step int
-	over *overview
+	over *overview // without its environment, which would keep data alive
 }
 
 // A move changes the position, and says in a few words how that went, if the
@@ -111,7 +111,11 @@ func (d *Debugger) here() bookmark {
 	if d.view == Types {
 		return bookmark{Types, d.typeStep, nil}
 	}
-	return bookmark{Evaluation, d.state().Steps, d.over}
+	b := bookmark{view: Evaluation, step: d.state().Steps}
+	if d.over != nil {
+		b.over = &overview{node: d.over.node, step: d.over.step, begins: d.over.begins, find: d.over.find}
+	}
+	return b
 }
 
 // travel makes a move, and remembers for `undo` where it started.
@@ -126,20 +130,19 @@ func (d *Debugger) travel(ctx context.Context, m move) (string, error) {
 }
 
 func (d *Debugger) makeMove(ctx context.Context, m move) (string, error) {
-	from, waiting := d.here(), d.resume
+	defer d.replayed.Store(0)
+	from, over, waiting := d.here(), d.over, d.resume
 	d.resume, d.breakpoints.interrupt = nil, ctx
 	note, err := m(ctx)
-	if err != nil {
+	if err != nil || d.view == Types {
 		d.resume = waiting
-		return "", err
+		return note, err
 	}
-	if d.view == Evaluation {
-		if d.over == from.over && d.state().Steps != from.step && from.view == Evaluation {
-			d.over = nil
-		}
-		d.frame = 0
-		d.refresh(ctx)
+	if d.over == over && (d.state().Steps != from.step || from.view == Types) {
+		d.over = nil
 	}
+	d.frame = 0
+	d.refresh(ctx)
 	return note, nil
 }
 
@@ -161,9 +164,11 @@ func (d *Debugger) goTo(b bookmark) move {
 			return d.seekType(b.step), nil
 		}
 		note, err := d.seek(b.step)(ctx)
-		if d.over = nil; b.over != nil && d.state().Steps == b.step {
-			over := *b.over
-			d.over = &over
+		if d.state().Steps == b.step {
+			if d.over = nil; b.over != nil {
+				m := d.timeline.Replica(context.WithoutCancel(ctx), b.over.step)
+				d.over = newOverview(b.over.node, &m.State, b.over.find)
+			}
 		}
 		return note, err
 	}

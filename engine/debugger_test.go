@@ -111,6 +111,8 @@ func TestInputIsAskedForOnceAndOutputGoesBack(t *testing.T) {
 	dialogue{
 		{"end", "The program waits for a line of input..."},
 		{"output", "name?"},
+		{"view types", ""},
+		{"step", ""},
 		{"input  Ada ", "At the end of the run."},
 		{"output", "name?\n Ada !"},
 		{"print output \"no effect\"", "skip"},
@@ -203,6 +205,25 @@ func TestASlowConditionCanBeInterrupted(t *testing.T) {
 	if _, err := d.Execute(ctx, "continue"); err != nil || d.Position().Step > 100_000 {
 		t.Errorf("it ran on to step %d (%v)", d.Position().Step, err)
 	}
+}
+
+func TestAnInterruptedMoveBackChangesNothing(t *testing.T) {
+	d := debug(t, "l1", "let rec loop n = if n = 0 then 0 else loop (n - 1) in 1 + loop 1000")
+	do(t, d, "goto 500", "goto 0", "until 1:59", "next", "mark over", "start", "goto over")
+	before, undoable := d.Position(), len(d.undo)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := d.Execute(cancelled, "goto 7000"); err != nil || d.Position() != before || !before.Overview || len(d.undo) != undoable {
+		t.Errorf("it is at %s (%v)", where(d), err)
+	}
+	if reloaded, kept := d.Reload(t.Context(), load(t, "l1", d.program.Source.Text+"\n")); !kept || where(reloaded) != where(d) {
+		t.Errorf("after a reload it is at %s", where(reloaded))
+	}
+}
+
+func TestAConditionOnRaisesMayUseAnyName(t *testing.T) {
+	d := debug(t, "l1", "let g q = 1 / q in\n"+strings.Repeat("let f a = let b = a in b in\n", 300)+"g 0")
+	dialogue{{"break raise if q = 0", "Breakpoint 1..."}, {"continue", "Breakpoint 1..."}}.check(t, d)
 }
 
 func TestRules(t *testing.T) {

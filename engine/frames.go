@@ -134,13 +134,9 @@ func (d *Debugger) site() site {
 		f := frameAt(s, number)
 		return site{f.Scope(), f.Env, s.Steps, func(s *machine.State) *machine.Env { return frameAt(s, number).Env }}
 	case s.Mode == machine.Done && d.raise != nil: // the focus is where the raise began
-		scope, env := userEnv(&d.raise.origin)
-		return site{scope, env, d.raise.origin.Steps, func(s *machine.State) *machine.Env {
-			_, env := userEnv(s)
-			return env
-		}}
+		return d.raise.site
 	case d.over != nil:
-		return site{d.over.node.Scope, d.over.env, d.over.step, d.over.find}
+		return d.over.site()
 	}
 	return site{s.Focus.Scope, s.Env, s.Steps, focusEnv}
 }

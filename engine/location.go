@@ -182,7 +182,8 @@ func (p *Program) functions() map[string][]syntax.Expr {
 		for ; ok; lambda, ok = e.(*syntax.Lambda) {
 			e = lambda.Body
 		}
-		if !slices.Contains(bodies[name.Name], e) {
+		// A recursive declaration is met twice in a row, as a Let and as a Lambda.
+		if known := bodies[name.Name]; len(known) == 0 || known[len(known)-1] != e {
 			bodies[name.Name] = append(bodies[name.Name], e)
 		}
 	}

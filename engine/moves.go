@@ -27,6 +27,8 @@ func newOverview(n *machine.Node, s *machine.State, find func(*machine.State) *m
 	return &overview{n, find(s), s.Steps, s.Mode == machine.Evaluating && s.Focus == n, find}
 }
 
+func (o *overview) site() site { return site{o.node.Scope, o.env, o.step, o.find} }
+
 func focusEnv(s *machine.State) *machine.Env { return s.Env }
 
 // holeOverview returns the overview of the expression that the top frame waits for.
@@ -74,7 +76,7 @@ func (d *Debugger) seek(step int) move {
 
 // search is the move to the nearest state, one way or the other, that a goal
 // stops at. If it finds one, it calls found.
-func (d *Debugger) search(forward bool, goal machine.Goal, found func() string) move {
+func (d *Debugger) search(forward bool, goal machine.Goal, found func(context.Context) string) move {
 	var m move
 	m = func(ctx context.Context) (string, error) {
 		var arrival timeline.Arrival
@@ -87,7 +89,7 @@ func (d *Debugger) search(forward bool, goal machine.Goal, found func() string) 
 			}
 		}
 		if arrival == timeline.Found && found != nil {
-			return found(), nil
+			return found(ctx), nil
 		}
 		return d.arrive(arrival, m), nil
 	}
@@ -99,23 +101,15 @@ func stopsAtStart(goal machine.Goal, s *machine.State) bool {
 	return goal.Stops(s) || goal.Watch != nil && goal.Watch(s, machine.Blocked)
 }
 
-// leavesPrelude reports whether a state hands the outcome of a prelude function to
-// the user's code.
-func leavesPrelude(s *machine.State) bool {
-	return s.Focus.InPrelude && s.Mode != machine.Evaluating && (s.Stack.Len() == 0 || !s.Stack.Top().Node.InPrelude)
-}
-
 // reduce treats a whole call into the prelude as one reduction.
 func (d *Debugger) reduce(forward bool) move {
 	return d.search(forward, machine.Goal{Depth: timeline.Forever, Watch: func(s *machine.State, a machine.Action) bool {
 		if !s.Focus.InPrelude {
 			return a.Reduces()
 		}
-		return leavesPrelude(s) && s.Stack.Len() > 0 && (s.Stack.Top().Hole() == s.Site || s.Mode == machine.Raising)
-	}}, func() string {
-		if d.state().Focus.InPrelude {
-			d.over = holeOverview(d.state())
-		}
+		return leavesPrelude(s)
+	}}, func(ctx context.Context) string {
+		d.showCall(ctx)
 		return ""
 	})
 }
@@ -125,9 +119,9 @@ func (d *Debugger) reduce(forward bool) move {
 func (d *Debugger) finish(depth int, over *overview) move {
 	return d.search(true, machine.Goal{Depth: depth, Watch: func(s *machine.State, _ machine.Action) bool {
 		return s.Mode != machine.Evaluating
-	}}, func() string {
-		if d.over = over; over.node.InPrelude && leavesPrelude(d.state()) && holeOverview(d.state()) != nil {
-			d.over = holeOverview(d.state())
+	}}, func(ctx context.Context) string {
+		if d.over = over; over.node.InPrelude {
+			d.showCall(ctx)
 		}
 		return ""
 	})

@@ -100,6 +100,22 @@ func TestRaises(t *testing.T) {
 	}.check(t, "l1", "let l = try raise with [1] in\nnth 5 l")
 }
 
+func TestATailCallIntoThePrelude(t *testing.T) {
+	const text = "let f xs = last xs in\nlet g l = length l in\ng [7, 8] + f []"
+	tour{
+		{"until g; reduce", "return 2:11 length l ⇒ 2"},
+		{"reverse-next", "eval 2:11 length l"},
+		{"break raise if xs = []; continue; end; why xs", "return 3:14 [] ⇒ []"},
+	}.check(t, "l1", text)
+	dialogue{
+		{"break raise if xs = []", "Breakpoint 1..."},
+		{"break 1 iffy", "error: after the place..."},
+		{"continue", "Breakpoint 1..."},
+		{"end", "At the end of the run."},
+		{"print xs", "[]"},
+	}.check(t, debug(t, "l1", text))
+}
+
 func TestMatching(t *testing.T) {
 	tour{
 		{"reduce", "return 1:7 [0] ⇒ [0]"},

@@ -140,6 +140,7 @@ func (d *Debugger) Raises() []int {
 type raiseReport struct {
 	origin  machine.State // with the stack still whole
 	place   syntax.Span
+	site    site
 	cause   string
 	handler *machine.Frame // nil if there is none
 	doomed  int            // how many frames are above the handler
@@ -156,6 +157,7 @@ func (d *Debugger) reportRaise(ctx context.Context) {
 		m := d.timeline.Replica(ctx, began-1)
 		t := m.Observe()
 		r := &raiseReport{origin: m.State, place: explain.UserSpan(explain.Focus(&t, &m.State), &m.State), cause: d.x.Cause(&t, &m.State)}
+		r.site = d.userSite(ctx, &r.origin)
 		r.doomed, r.handler = r.origin.Stack.Handler()
 		d.raise = r
 	}

@@ -43,7 +43,10 @@ func typedError(problem *syntax.Diagnostic) error {
 func (d *Debugger) parseIn(scope *machine.Scope, text string) (syntax.Expr, error) {
 	known := syntax.Context{Operators: map[string]syntax.Fixity{}, Aliases: d.inspector.aliasesOf(d.program.Tree)}
 	for s := scope; s != nil; s = s.Next {
-		if _, shadowed := known.Operators[s.Pattern.Name]; s.Pattern.Fixity != nil && !shadowed {
+		if s.Pattern.Fixity == nil {
+			continue
+		}
+		if _, shadowed := known.Operators[s.Pattern.Name]; !shadowed {
 			known.Operators[s.Pattern.Name] = *s.Pattern.Fixity
 		}
 	}
@@ -59,13 +62,11 @@ func (d *Debugger) newProbe(scope *machine.Scope, text string) (*probe, error) {
 	if err != nil {
 		return nil, err
 	}
-	var names []*syntax.Pattern
-	for s := scope; s != nil; s = s.Next {
-		if s.Named() {
-			names = append(names, s.Pattern)
-		}
+	bindings := scope.Used(e)
+	names := make([]*syntax.Pattern, len(bindings))
+	for i, binding := range bindings {
+		names[i] = binding.Pattern
 	}
-	slices.Reverse(names)
 	typing, problem := d.program.Types.CheckIn(names, e)
 	if problem != nil {
 		return nil, typedError(problem)

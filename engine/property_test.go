@@ -60,11 +60,11 @@ func TestAnySequenceOfMovesKeepsToTheRun(t *testing.T) {
 	eachRun(t, 25, func(t *testing.T, d *Debugger, want []string, random *rand.Rand) {
 		scatterBreakpoints(t, d, random)
 		for range 80 {
-			move, before := moves[random.IntN(len(moves))], d.here()
+			move, before := moves[random.IntN(len(moves))], d.Position()
 			if names := d.Completions("why"); len(names) > 0 && random.IntN(8) == 0 {
 				move = []string{"why ", "print ", "unfold "}[random.IntN(3)] + names[random.IntN(len(names))]
 			}
-			if _, err := d.Execute(t.Context(), move); err != nil && d.here() != before {
+			if _, err := d.Execute(t.Context(), move); err != nil && d.Position() != before {
 				t.Errorf("%s failed, yet moved", move)
 			}
 			if at := d.Position(); at.Sentence == "" || at.Rule == "" || at.Place.Source == nil || at.Place.InPrelude() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"backstep/engine/internal/machine"
 	"backstep/syntax"
 )
 
@@ -14,6 +15,7 @@ import (
 func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, keptPlace bool) {
 	fresh = NewDebugger(p, d.options)
 	fresh.watches, fresh.breakpoints.last, fresh.inspector.open = slices.Clone(d.watches), d.breakpoints.last, d.inspector.open
+	fresh.classroom.openPrelude = d.classroom.openPrelude
 	for name, mark := range d.marks {
 		fresh.marks[name] = bookmark{view: mark.view, step: mark.step}
 	}
@@ -45,28 +47,39 @@ func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, kep
 	fresh.timeline.Scout()
 	fresh.timeline.Seek(ctx, was.step)
 	now := fresh.whereabouts()
-	if keptPlace = now.step == was.step && now.focus == was.focus; !keptPlace {
+	switch keptPlace = now.step == was.step && now.focus == was.focus; {
+	case keptPlace && was.finished:
+		_, _ = fresh.makeMove(ctx, fresh.next()) // which cannot fail
+	case !keptPlace && ctx.Err() == nil:
 		fresh.timeline.Seek(context.WithoutCancel(ctx), 0)
 	}
-	fresh.view = was.view
 	fresh.refresh(ctx)
+	if fresh.view = was.view; was.view == Types {
+		fresh.seekType(was.typeStep)
+	}
 	return fresh, keptPlace
 }
 
 // whereabouts are what it takes to find a position again in another version.
 type whereabouts struct {
-	view  View
-	step  int
-	focus string
-	input []string
+	view     View
+	step     int
+	focus    string
+	finished bool // the user has then gone over the focus, with `next`
+	input    []string
+	typeStep int
 }
 
 func (d *Debugger) whereabouts() whereabouts {
 	if d.timeline == nil {
 		return d.parked
 	}
-	s := d.state()
-	return whereabouts{d.view, s.Steps, s.Mode.String() + " " + s.Focus.Span().Brief(30), d.timeline.Log().Input}
+	step, mode, focus := d.state().Steps, d.state().Mode, d.state().Focus
+	finished := d.over != nil && d.over.begins
+	if finished {
+		step, mode, focus = d.over.step, machine.Evaluating, d.over.node
+	}
+	return whereabouts{d.view, step, mode.String() + " " + focus.Span().Brief(30), finished, d.timeline.Log().Input, d.typeStep}
 }
 
 // follow finds a position again after its source has been edited. Lines before

@@ -122,7 +122,7 @@ func (d *Debugger) toTypeBreakpoint(forward bool) move {
 	})
 	return func(ctx context.Context) (string, error) {
 		note, err := search(ctx)
-		if hit != nil {
+		if hit != nil && hit.Number > 0 {
 			note = hit.announcement()
 		}
 		return note, err

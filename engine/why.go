@@ -45,14 +45,11 @@ func (d *Debugger) Why(ctx context.Context, row int) (string, error) {
 func (d *Debugger) why(path []int) move {
 	at := d.site()
 	return func(ctx context.Context) (string, error) {
-		defer d.replayed.Store(0)
 		for length := 1024; ; length *= 8 {
 			from := max(0, at.step-length)
 			m := d.timeline.Replica(ctx, from)
-			for m != nil && m.Steps < at.step && (m.Steps%4096 != 0 || ctx.Err() == nil) && m.StepAndStamp() != machine.Blocked {
-				if m.Steps%4096 == 0 {
-					d.replayed.Store(int64(m.Steps))
-				}
+			for m != nil && m.Steps < at.step && d.goesOn(ctx, m) {
+				m.StepAndStamp()
 			}
 			if m == nil || m.Steps < at.step {
 				return "Stopped.", nil
@@ -66,9 +63,8 @@ func (d *Debugger) why(path []int) move {
 				if stopped, err := d.seek(d.handedOver(ctx, step, at.step))(ctx); stopped != "" || err != nil {
 					return stopped, err
 				}
-				if d.over = nil; leavesPrelude(d.state()) {
-					d.over = holeOverview(d.state())
-				}
+				d.over = nil
+				d.showCall(ctx)
 				return note, nil
 			}
 			if from == 0 {
@@ -86,7 +82,7 @@ func (d *Debugger) handedOver(ctx context.Context, step, latest int) int {
 		return step
 	}
 	site := m.Site
-	for ; m.Steps < latest && (m.Steps%4096 != 0 || ctx.Err() == nil); m.Step() {
+	for ; m.Steps < latest && d.goesOn(ctx, m); m.Step() {
 		if m.Site == site && leavesPrelude(&m.State) && m.Mode == machine.Returning {
 			return m.Steps
 		}

@@ -23,6 +23,9 @@ func Follow(m *machine.Machine, openPrelude bool) *Follower {
 	return &Follower{machine: m, spine: newSpine(m, policy{openPrelude: openPrelude, forget: true})}
 }
 
+// Machine returns the machine that it follows, to look at.
+func (f *Follower) Machine() *machine.Machine { return f.machine }
+
 // Steps returns the number of steps that have been followed.
 func (f *Follower) Steps() int { return f.machine.Steps }
 

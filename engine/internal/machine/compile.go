@@ -50,10 +50,8 @@ func Compile(lang *syntax.Language, tree syntax.Expr) *Program {
 // CompileIn prepares a type-checked expression to run in a node's environment.
 func (p *Program) CompileIn(scope *Scope, e syntax.Expr) *Node {
 	c := &compiler{program: p, names: map[string][]*Scope{}, scope: scope, repeats: true}
-	for s := scope; s != nil; s = s.Next {
-		if s.Named() && c.names[s.Pattern.Name] == nil {
-			c.names[s.Pattern.Name] = []*Scope{s}
-		}
+	for _, s := range scope.Used(e) {
+		c.names[s.Pattern.Name] = []*Scope{s}
 	}
 	return c.compile(e, 0)
 }

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"iter"
+	"slices"
 
 	"backstep/syntax"
 )
@@ -69,4 +70,23 @@ func (s *Scope) Oldest(n int) *Scope {
 		s = s.Next
 	}
 	return s
+}
+
+// Used returns the newest binding of each name that an expression mentions, oldest first.
+func (s *Scope) Used(e syntax.Expr) []*Scope {
+	var names []string
+	syntax.Walk(e, func(e syntax.Expr) bool {
+		if v, ok := e.(*syntax.Var); ok && !slices.Contains(names, v.Name) {
+			names = append(names, v.Name)
+		}
+		return true
+	})
+	var used []*Scope
+	for ; s != nil && len(names) > 0; s = s.Next {
+		if i := slices.Index(names, s.Pattern.Name); i >= 0 {
+			used, names = append(used, s), slices.Delete(names, i, i+1)
+		}
+	}
+	slices.Reverse(used)
+	return used
 }

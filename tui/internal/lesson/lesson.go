@@ -1,5 +1,5 @@
 // Package lesson reads lessons: a program, and stops to make in it, each with some
-// debugger commands and a caption. docs/lessons.md describes the format.
+// debugger commands and a caption. docs/teaching.md describes the format.
 package lesson
 
 import (

@@ -24,6 +24,8 @@ func (m *Model) open(doc document.Document) {
 
 func (m *Model) reset(doc document.Document) {
 	m.debugger, m.doc, m.stop, m.sight, m.setAside, m.hidden = nil, doc, 0, sight{}, nil, false
+	m.watcher.close()
+	m.watcher = nil
 	m.display = display{presenter: m.config.Presenter}
 	m.source, m.lists = sourceView{}, [panes]scroller{}
 	m.highlighter = highlight.New(doc.Program.Language)
@@ -32,10 +34,10 @@ func (m *Model) reset(doc document.Document) {
 // adopt goes on with a new version of the document, and keeps what it can of the
 // old. If the new one cannot be stepped it shows why, and the old one stays.
 func (m *Model) adopt(read func() document.Document) {
-	old, options, display, width, height := m.debugger, m.config.Options, m.display, m.width, m.height
+	old, options, display, width, height := m.debugger, m.options(), m.display, m.width, m.height
 	types := m.config.Types
 	m.config.Types = false
-	m.start(func(ctx context.Context) later {
+	m.start(nil, func(ctx context.Context) later {
 		doc := read()
 		broken := doc.Program.Tree == nil
 		if doc.Lesson != nil {
@@ -48,7 +50,7 @@ func (m *Model) adopt(read func() document.Document) {
 			return func(m *Model) {
 				m.mode, m.broken, m.source.pinned, m.source.reveal = mending, &doc, false, doc.Problem.Span
 				m.note = note{}
-				m.watch(append(sources, doc.Problem.Span.Source))
+				m.watch(append(sources, doc.Problem.Span.Source), m.watcher)
 			}
 		}
 		var d *engine.Debugger
@@ -75,7 +77,7 @@ func (m *Model) adopt(read func() document.Document) {
 			m.see(seen)
 			m.hidden = false
 			m.inform(news)
-			m.watch(sources)
+			m.watch(sources, nil)
 			if doc.Lesson != nil {
 				m.goToStop(min(m.stop, len(doc.Lesson.Stops)-1))
 			}
@@ -107,9 +109,9 @@ func (m *Model) reload() {
 	doc, err := read(m.latest().Source.Path, m.doc.Chosen)
 	if err != nil {
 		m.complain(fmt.Errorf("%w, so this is still the last version that could be read", err))
+		m.watch(nil, m.watcher)
 		return
 	}
-	m.prompt.kind = noPrompt
 	m.adopt(doc)
 }
 
@@ -141,8 +143,8 @@ func (m *Model) try(text string) error {
 		lang = m.doc.Program.Language
 	}
 	aside := m.setAside
-	if aside == nil && m.mode == stepping {
-		aside = &shelved{m.doc, m.debugger, m.watcher, m.stop}
+	if aside == nil && m.mode != picking {
+		aside = &shelved{m.mode, m.doc, m.broken, m.debugger, m.watcher, m.stop}
 	}
 	m.open(document.Open(syntax.NewSource("<expr>", text), lang))
 	m.setAside = aside
@@ -151,7 +153,9 @@ func (m *Model) try(text string) error {
 
 // A shelved is what was open when the user typed an expression to step.
 type shelved struct {
+	mode     mode
 	doc      document.Document
+	broken   *document.Document
 	debugger *engine.Debugger
 	watcher  *watcher
 	stop     int
@@ -160,9 +164,10 @@ type shelved struct {
 func (m *Model) unshelve() {
 	was := m.setAside
 	m.reset(was.doc)
-	m.mode, m.broken, m.debugger, m.stop = stepping, nil, was.debugger, was.stop
-	m.watch(was.watcher.sources)
-	m.relook()
+	m.mode, m.broken, m.debugger, m.stop = was.mode, was.broken, was.debugger, was.stop
+	if m.watchTexts(was.watcher.texts); m.debugger != nil {
+		m.relook()
+	}
 }
 
 // edit opens the editor where the user is looking. What has no file is given one.
@@ -184,7 +189,7 @@ func (m *Model) edit(string) error {
 			return fmt.Errorf("cannot save a copy to edit: %w", err)
 		}
 		doc.Source.Name, doc.Source.Path = path, path
-		m.watch([]*syntax.Source{doc.Source})
+		m.watch([]*syntax.Source{doc.Source}, nil)
 		m.inform("You are editing a copy, " + code(path) + ", in the current folder.")
 	}
 	if at.Source == nil || at.Source.Path == "" || at.InPrelude() || doc.Lesson != nil && at.Source == doc.Program.Source {

@@ -15,9 +15,10 @@ import (
 // queues what the user does.
 type job struct {
 	cancel      context.CancelFunc
-	progress    func() int
+	progress    func() int // the step that it has got to; may be nil
 	queue       []func()
 	typingAhead bool   // a queued key opens a prompt, so a `q` may be a letter
+	saved       bool   // a file has changed meanwhile
 	dragTo      func() // the latest of the drags along the timeline
 }
 
@@ -30,7 +31,7 @@ const (
 
 // start runs work, and then on the UI loop whatever that returns. Work may use only
 // what it has been given, not the model.
-func (m *Model) start(work func(context.Context) later) {
+func (m *Model) start(progress func() int, work func(context.Context) later) {
 	ctx, cancel := context.WithCancel(context.Background())
 	done := make(chan later, 1)
 	go func() {
@@ -51,10 +52,7 @@ func (m *Model) start(work func(context.Context) later) {
 	case <-time.After(patience):
 	}
 
-	j := &job{cancel: cancel, progress: func() int { return 0 }}
-	if m.debugger != nil {
-		j.progress = m.debugger.Progress
-	}
+	j := &job{cancel: cancel, progress: progress}
 	m.job = j
 	m.tick(j)
 	m.await(func() later {
@@ -67,6 +65,9 @@ func (m *Model) start(work func(context.Context) later) {
 			}
 			if j.dragTo != nil {
 				m.whenIdle(j.dragTo)
+			}
+			if j.saved {
+				m.checkFiles()
 			}
 		}
 	})
@@ -100,7 +101,7 @@ func (m *Model) interrupt() {
 // perform has the debugger do something, and shows the outcome.
 func (m *Model) perform(do func(context.Context, *engine.Debugger) (string, error)) {
 	d, display, width, height := m.debugger, m.display, m.width, m.height
-	m.start(func(ctx context.Context) later {
+	m.start(d.Progress, func(ctx context.Context) later {
 		reply, err := do(ctx, d)
 		seen := look(ctx, d, display, width, height)
 		return func(m *Model) {
@@ -114,7 +115,7 @@ func (m *Model) perform(do func(context.Context, *engine.Debugger) (string, erro
 // relook brings the sight up to date after a change of display.
 func (m *Model) relook() {
 	d, display, width, height := m.debugger, m.display, m.width, m.height
-	m.start(func(ctx context.Context) later {
+	m.start(d.Progress, func(ctx context.Context) later {
 		seen := look(ctx, d, display, width, height)
 		return func(m *Model) { m.sight = seen }
 	})

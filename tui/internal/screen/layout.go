@@ -64,7 +64,11 @@ func (m *Model) drawBusy() *canvas.Canvas {
 	}
 	footer, _ := c.All().Bottom(1)
 	footer.Clear()
-	footer.Write(1, 0, canvas.Styled("Working: step "+grouped(m.job.progress())+"   ", theme.Strong(theme.Warning)).
+	working := "Working…"
+	if m.job.progress != nil {
+		working = "Working: step " + grouped(m.job.progress())
+	}
+	footer.Write(1, 0, canvas.Styled(working+"   ", theme.Strong(theme.Warning)).
 		Add("esc", theme.Strong(theme.Accent)).Add(" stop", theme.Style{}))
 	return c
 }

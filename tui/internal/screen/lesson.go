@@ -73,9 +73,9 @@ func (m *Model) turnLesson(arg string) error {
 }
 
 func (m *Model) goToStop(stop int) {
-	l, options, width, height := m.doc.Lesson, m.config.Options, m.width, m.height
+	l, options, width, height := m.doc.Lesson, m.options(), m.width, m.height
 	fresh := display{presenter: m.config.Presenter, roomy: m.roomy()}
-	m.start(func(ctx context.Context) later {
+	m.start(nil, func(ctx context.Context) later {
 		s, mistake := replay(ctx, l, options, stop, fresh)
 		if mistake != nil {
 			return func(m *Model) { m.complain(mistake) }

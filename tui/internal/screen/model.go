@@ -63,7 +63,8 @@ type Model struct {
 	debugger    *engine.Debugger
 	highlighter *highlight.Highlighter
 	watcher     *watcher
-	stop        int // of the lesson
+	stop        int       // of the lesson
+	inputLines  *[]string // read so far; only jobs touch them
 	setAside    *shelved
 
 	sight   sight // what the debugger last said about its position
@@ -94,7 +95,7 @@ type later func(*Model)
 
 // New returns the screen's model, for a window of the given size.
 func New(config Config, width, height int) *Model {
-	m := &Model{config: config, width: width, height: height, mouse: true, play: autoplay{pace: defaultPace}}
+	m := &Model{config: config, width: width, height: height, mouse: true, inputLines: new([]string), play: autoplay{pace: defaultPace}}
 	m.display.presenter = config.Presenter
 	m.useBackground(terminal.SaysLight())
 	if config.Document == nil {
@@ -103,6 +104,20 @@ func New(config Config, width, height int) *Model {
 		m.open(*config.Document)
 	}
 	return m
+}
+
+// options returns how to run a new debugger. Each reads the input from its first line.
+func (m *Model) options() engine.Options {
+	o := m.config.Options
+	if read, lines, next := o.ReadLine, m.inputLines, 0; read != nil {
+		o.ReadLine = func() string {
+			if next++; next > len(*lines) {
+				*lines = append(*lines, read())
+			}
+			return (*lines)[next-1]
+		}
+	}
+	return o
 }
 
 // useBackground suits the theme to the terminal, unless the user has chosen one.
@@ -190,7 +205,7 @@ func (m *Model) runEditor(path string, at syntax.Position) {
 	m.effects = append(m.effects, tea.ExecProcess(editor, func(err error) tea.Msg {
 		return later(func(m *Model) {
 			m.applyMouse()
-			m.whenIdle(func() { m.fileChanged(m.watcher) })
+			m.checkFiles()
 			if err != nil {
 				m.note = note{"The editor failed: " + err.Error() + ". Set $EDITOR to the one you use.", theme.Bad}
 			}
@@ -224,7 +239,7 @@ func look(ctx context.Context, d *engine.Debugger, display display, width, heigh
 	}
 	switch display.lens(s.View) {
 	case termPane:
-		s.reductions = d.Reductions(context.WithoutCancel(ctx), min(height*2/3, 24), max(40, width-10))
+		s.reductions = d.Reductions(ctx, min(height*2/3, 24), max(40, width-10))
 	case derivationPane:
 		s.growth, s.missing = d.Derivation(ctx)
 	case rulePane:

@@ -56,7 +56,7 @@ func (m *Model) leavePicker() {
 	default:
 		return
 	}
-	m.fileChanged(m.watcher)
+	m.checkFiles()
 }
 
 func (m *Model) pickerClick(x, y int) {

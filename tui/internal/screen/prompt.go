@@ -100,7 +100,7 @@ func (m *Model) judge(guess string) {
 	if m.sight.Raised {
 		answer = "raise"
 	}
-	m.start(func(ctx context.Context) later {
+	m.start(nil, func(ctx context.Context) later {
 		verdict := note{"✗ Not " + code(guess) + ": it is " + code(answer) + ".", theme.Bad}
 		if d.Guess(ctx, guess) {
 			verdict = note{"✓ Right: " + code(answer) + ".", theme.Good}

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 	"github.com/charmbracelet/x/exp/teatest"
 	"github.com/muesli/termenv"
 
+	"backstep/engine"
 	"backstep/examples"
 	"backstep/syntax"
 	"backstep/tui/internal/document"
@@ -185,23 +187,61 @@ func TestThePresenterLayout(t *testing.T) {
 	golden(t, "testdata/presenter.txt", strings.Join(screens, "\n\n")+"\n")
 }
 
-func TestSavingReloads(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "a.l1")
-	save := func(text string) { // as editors do, by replacing the file
-		if err := os.WriteFile(path+".new", []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.Rename(path+".new", path); err != nil {
-			t.Fatal(err)
-		}
+// saveAs writes a file as editors do, by replacing it.
+func saveAs(t *testing.T, path, text string) {
+	t.Helper()
+	if err := errors.Join(os.WriteFile(path+".new", []byte(text), 0o666), os.Rename(path+".new", path)); err != nil {
+		t.Fatal(err)
 	}
-	save("let x = 1 in\nx + 1\n")
+}
+
+func driveFile(t *testing.T, name, text string) (d *driver, save func(string)) {
+	path := filepath.Join(t.TempDir(), name)
+	saveAs(t, path, text)
 	source, err := syntax.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	doc := document.Open(source, nil)
-	d := drive(t, &doc, 80, 24).press(":break 2")
+	return drive(t, &doc, 80, 24), func(text string) { saveAs(t, path, text) }
+}
+
+func (d *driver) awaits(text string) *driver {
+	d.until(func() bool { return d.job == nil && strings.Contains(d.text(), text) })
+	return d
+}
+
+func TestWatchingOutlastsInterruptionsAndMissingFiles(t *testing.T) {
+	d, save := driveFile(t, "a.v", "let rec spin n = spin n; spin 0")
+	d.send(keyMsg("c"))
+	save("import \"lib\"; one")
+	d.until(func() bool { return d.job != nil && d.job.saved })
+	d.press("esc").awaits("Syntax error").press("i", "2", "enter").shows("<expr>").press("esc").shows("Syntax error")
+
+	path := d.latest().Source.Path
+	library := filepath.Join(filepath.Dir(path), "lib.v")
+	saveAs(t, library, "let one = 1;")
+	d.awaits("step 0 of")
+	if err := os.Remove(path); err != nil {
+		t.Fatal(err)
+	}
+	saveAs(t, library, "let one = 11;")
+	d.awaits("still the last version").press(":", "print o")
+	save("import \"lib\"; one + 1")
+	d.until(func() bool { return d.job == nil && strings.Contains(d.doc.Source.Text, "+ 1") })
+	d.shows(":print o").press("esc", "end").shows("the value 12")
+}
+
+func TestEachStopOfALessonReadsTheSameInput(t *testing.T) {
+	lines := 0
+	options := engine.Options{ReadLine: func() string { lines++; return fmt.Sprint("line ", lines) }}
+	doc := typed("a.lesson", "backstep lesson 1\n--- program\ninput\n--- stop\nOne.\n--- stop\n: end\n: print 6 * 7\nTwo.")
+	driveWith(t, Config{Document: doc, Options: options}, 80, 24).press("]", "[", "]").shows(`"line 1"`, "6 * 7 = 42")
+}
+
+func TestSavingReloads(t *testing.T) {
+	d, save := driveFile(t, "a.l1", "let x = 1 in\nx + 1\n")
+	d.press(":break 2")
 
 	save("let x = (1 in\nx + 1\n")
 	d.until(func() bool { return d.mode == mending })

@@ -1,10 +1,10 @@
 package screen
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -12,105 +12,159 @@ import (
 	"backstep/syntax"
 )
 
-// A watcher notices when a document's files are saved. It watches their folders,
-// because many editors save by writing a new file and renaming it over the old.
+// A watcher waits for one of a document's files to be saved. It watches their
+// folders, because many editors save by writing a new file and renaming it over the
+// old. It also looks by itself now and then, since a folder may be replaced too, and
+// some file systems send no events.
 type watcher struct {
-	sources []*syntax.Source
+	texts map[string]string // by path, as they were read; never changed
+	// While the document is broken, a new file with this extension may be the import
+	// that it lacks. neighbours lists those that there are.
+	awaited, neighbours string
 	done    chan struct{}
 }
 
-// settling is how long the files must be left alone before they are read: a save
-// is often several writes.
-const settling = 60 * time.Millisecond
+const (
+	// settling is how long the files must be left alone before they are read: a save
+	// is often several writes.
+	settling = 60 * time.Millisecond
+	polling  = 2 * time.Second
+)
 
-// watch replaces the watcher with one for those of the sources that are files.
-func (m *Model) watch(sources []*syntax.Source) {
-	m.watcher.close()
-	w, doc := &watcher{done: make(chan struct{})}, m.latest()
-	for _, s := range sources {
-		// A lesson's program is only a part of its file. A pipe cannot be read twice.
-		if s == nil || s == doc.Program.Source && s != doc.Source {
-			continue
-		}
-		if info, err := os.Stat(s.Path); err == nil && info.Mode().IsRegular() {
-			w.sources = append(w.sources, &syntax.Source{Path: s.Path, Text: s.Text})
+// watch replaces the watcher with one for those of the sources that are files, and
+// for those of an earlier watcher, if one is given, as they are now: a reading that
+// fails does not get to all the files.
+func (m *Model) watch(sources []*syntax.Source, earlier *watcher) {
+	texts, doc := map[string]string{}, m.latest()
+	if earlier != nil {
+		for path := range earlier.texts {
+			texts[path], _ = current(path)
 		}
 	}
-	if m.watcher = w; len(w.sources) == 0 {
+	for _, s := range sources {
+		if partOfLesson := s == doc.Program.Source && s != doc.Source; s != nil && s.Path != "" && !partOfLesson {
+			texts[s.Path] = s.Text
+		}
+	}
+	m.watchTexts(texts)
+}
+
+func (m *Model) watchTexts(texts map[string]string) {
+	m.watcher.close()
+	w := &watcher{texts: texts, done: make(chan struct{})}
+	if m.broken != nil {
+		w.awaited = m.broken.Program.Language.Extension
+		w.neighbours = w.listAwaited()
+	}
+	if m.watcher = w; len(w.texts) == 0 {
 		return
 	}
 	m.await(func() later {
-		changed := w.wait()
+		w.wait()
 		return func(m *Model) {
-			if changed {
-				m.whenIdle(func() { m.fileChanged(w) })
+			if m.watcher == w && !w.closed() {
+				m.checkFiles()
 			}
 		}
 	})
 }
 
-// fileChanged reloads, unless another reload or another save has made that needless.
-func (m *Model) fileChanged(w *watcher) {
-	if m.watcher != w {
-		return
-	}
-	if w.stale() {
+// checkFiles reloads if a file has changed or a new one has arrived, and goes on watching.
+func (m *Model) checkFiles() {
+	switch {
+	case m.watcher == nil || m.mode == picking: // leaving the picker checks again
+	case m.job != nil:
+		m.job.saved = true
+	case m.watcher.stale():
 		m.reload()
-	} else {
-		m.watch(w.sources)
+	default:
+		m.watchTexts(m.watcher.texts)
 	}
 }
 
-// wait blocks until a file differs from its source, and reports false if the
-// watcher is closed first or cannot work here.
-func (w *watcher) wait() bool {
-	events, err := fsnotify.NewWatcher()
-	if err != nil {
-		return false
-	}
-	defer func() { _ = events.Close() }()
+// wait blocks until a file has changed or the watcher is closed.
+func (w *watcher) wait() {
+	var events <-chan fsnotify.Event
+	var failures <-chan error
 	names := map[string]bool{}
-	for _, source := range w.sources {
-		target, _ := filepath.EvalSymlinks(source.Path)
-		for _, path := range []string{source.Path, target} {
-			names[filepath.Base(path)] = events.Add(filepath.Dir(path)) == nil
+	if folders, err := fsnotify.NewWatcher(); err == nil {
+		defer func() { _ = folders.Close() }()
+		events, failures = folders.Events, folders.Errors
+		for path := range w.texts {
+			target, _ := filepath.EvalSymlinks(path)
+			for _, path := range []string{path, target} {
+				names[filepath.Base(path)] = folders.Add(filepath.Dir(path)) == nil
+			}
 		}
 	}
-	for quiet := time.After(settling); ; {
+	for look := time.After(settling); ; {
 		select {
 		case <-w.done:
-			return false
-		case err := <-events.Errors:
-			if errors.Is(err, fsnotify.ErrEventOverflow) { // a save may be among the events lost
-				quiet = time.After(settling)
+			return
+		case _, open := <-failures: // polling makes up for events that are lost
+			if !open {
+				failures = nil
 			}
-		case event := <-events.Events:
-			if names[filepath.Base(event.Name)] {
-				quiet = time.After(settling)
+		case event := <-events:
+			if names[filepath.Base(event.Name)] || filepath.Ext(event.Name) == w.awaited {
+				look = time.After(settling)
 			}
-		case <-quiet:
+		case <-look:
 			if w.stale() {
-				return true
+				return
 			}
+			look = time.After(polling)
 		}
 	}
 }
 
-// stale reports whether a file now has other text than its source. One that is
-// missing does not count: an editor may be about to put it back.
+// current returns a file's text. One that is missing has none for now, as an editor
+// may be about to put it back; and a pipe cannot be read twice.
+func current(path string) (text string, ok bool) {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return "", false
+	}
+	source, _ := syntax.ReadFile(path)
+	if source == nil {
+		return "", false
+	}
+	return source.Text, true
+}
+
 func (w *watcher) stale() bool {
-	return w != nil && slices.ContainsFunc(w.sources, func(was *syntax.Source) bool {
-		now, _ := syntax.ReadFile(was.Path)
-		return now != nil && now.Text != was.Text
-	})
+	for path, was := range w.texts {
+		if now, ok := current(path); ok && now != was {
+			return true
+		}
+	}
+	return w.awaited != "" && w.listAwaited() != w.neighbours
+}
+
+func (w *watcher) listAwaited() string {
+	var names []string
+	for path := range w.texts {
+		entries, _ := os.ReadDir(filepath.Dir(path))
+		for _, entry := range entries {
+			if name := entry.Name(); filepath.Ext(name) == w.awaited && name[0] != '.' {
+				names = append(names, name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return strings.Join(names, "/")
+}
+
+func (w *watcher) closed() bool {
+	select {
+	case <-w.done:
+		return true
+	default:
+		return false
+	}
 }
 
 func (w *watcher) close() {
-	if w != nil {
-		select {
-		case <-w.done:
-		default:
-			close(w.done)
-		}
+	if w != nil && !w.closed() {
+		close(w.done)
 	}
 }
