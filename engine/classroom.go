@@ -179,7 +179,7 @@ func (d *Debugger) follow(ctx context.Context, c *trail, openPrelude bool) (*Gro
 			}
 		}
 		if m := f.Machine(); m.Work >= machine.Quantum || m.Steps%c.stride == 0 {
-			c.keepToBudget(&m.State)
+			c.keepToBudget(f)
 		}
 		if !d.goesOn(ctx, f.Machine()) {
 			return nil, errors.New("following the derivation was stopped")
@@ -198,17 +198,13 @@ func (c *trail) thin() {
 	c.followers, c.stride = kept, min(2*c.stride, maxFollowed)
 }
 
-// keepToBudget drops checkpoints if their states keep too much data alive.
-func (c *trail) keepToBudget(current *machine.State) {
+// keepToBudget drops checkpoints if they keep too much data alive.
+func (c *trail) keepToBudget(current *derive.Follower) {
 	const budget = timeline.Budget / 4
 	if !c.gauge.Due(budget) {
 		return
 	}
-	var scale machine.Scale
-	own, extra := scale.Weigh(current), int64(0)
-	for _, f := range slices.Concat(c.followers, c.recent) {
-		extra += scale.Weigh(&f.Machine().State)
-	}
+	own, extra := current.Weigh(slices.Concat(c.followers, c.recent))
 	for ; extra > budget; extra /= 2 {
 		c.thin()
 		c.recent = slices.Clone(c.recent[(len(c.recent)+1)/2:])

@@ -1,5 +1,7 @@
 package derive
 
+import "backstep/engine/internal/machine"
+
 // A loop has a spine as long as its run, and a comprehension a premise for each
 // item. A spine that forgets keeps both within these bounds, so that its size
 // depends only on the depth of the continuation.
@@ -38,4 +40,27 @@ func foldTails(g *goal) *goal {
 		return &c
 	}
 	return graft(g, lastTails)
+}
+
+// Weigh returns the bytes of the program's data that a follower keeps alive, and what
+// some others add to that.
+func (f *Follower) Weigh(others []*Follower) (own, extra int64) {
+	var scale machine.Scale
+	seen := map[*goal]bool{}
+	weigh := func(f *Follower) int64 {
+		bytes := scale.Weigh(&f.machine.State)
+		for g := f.spine.top; g != nil && !seen[g]; g = g.below {
+			seen[g] = true
+			bytes += scale.Weigh(&machine.State{Env: g.env, Value: g.value})
+			for p := g.premises; p != nil; p = p.earlier {
+				bytes += scale.Weigh(&machine.State{Env: p.env, Value: p.value})
+			}
+		}
+		return bytes
+	}
+	own = weigh(f)
+	for _, other := range others {
+		extra += weigh(other)
+	}
+	return own, extra
 }

@@ -21,7 +21,7 @@ type watcher struct {
 	// While the document is broken, a new file with this extension may be the import
 	// that it lacks. neighbours lists those that there are.
 	awaited, neighbours string
-	done    chan struct{}
+	done                chan struct{}
 }
 
 const (
