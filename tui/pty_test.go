@@ -18,8 +18,8 @@ import (
 	"golang.org/x/term"
 )
 
-// A session is the real command in a terminal that answers no query.
-type session struct {
+// A console is the real command in a terminal that answers no query.
+type console struct {
 	*testing.T
 	command         *exec.Cmd
 	keyboard, slave *os.File
@@ -28,12 +28,12 @@ type session struct {
 	seen            string
 }
 
-func startSession(t *testing.T, args ...string) *session {
+func launch(t *testing.T, args ...string) *console {
 	keyboard, slave, err := pty.Open()
 	if err != nil {
 		t.Skip("no pseudo-terminal:", err)
 	}
-	s := &session{T: t, command: exec.Command("backstep", args...), keyboard: keyboard, slave: slave, chunks: make(chan string, 1024)}
+	s := &console{T: t, command: exec.Command("backstep", args...), keyboard: keyboard, slave: slave, chunks: make(chan string, 1024)}
 	s.command.Env = append(os.Environ(), "TERM=xterm-256color", "COLORTERM=truecolor", "CI=", "NO_COLOR=", "COLORFGBG=", "VISUAL=")
 	s.command.Stdin, s.command.Stdout, s.command.Stderr = slave, slave, slave
 	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
@@ -53,20 +53,20 @@ func startSession(t *testing.T, args ...string) *session {
 	return s
 }
 
-func (s *session) must(err error) {
+func (s *console) must(err error) {
 	s.Helper()
 	if err != nil {
 		s.Fatal(err)
 	}
 }
 
-func (s *session) send(keys string) {
+func (s *console) send(keys string) {
 	_, err := io.WriteString(s.keyboard, keys)
 	s.must(err)
 }
 
 // await reads up to and including some text, and returns what it read.
-func (s *session) await(text string) string {
+func (s *console) await(text string) string {
 	s.Helper()
 	for giveUp := time.After(time.Minute); !strings.Contains(s.seen, text); {
 		select {
@@ -83,7 +83,7 @@ func (s *session) await(text string) string {
 
 const leaveAltScreen = "\x1b[?1049l"
 
-func (s *session) expectRestored() {
+func (s *console) expectRestored() {
 	s.Helper()
 	if goodbye := s.await(leaveAltScreen); !strings.Contains(goodbye, "\x1b[?1002l") {
 		s.Errorf("the mouse was left on: %q", goodbye)
@@ -97,7 +97,7 @@ func (s *session) expectRestored() {
 // Nothing is asked of the terminal before the first frame, so there is nothing to
 // wait for; and an answer that comes late still chooses the theme.
 func TestASilentTerminalCausesNoWait(t *testing.T) {
-	s := startSession(t, "average")
+	s := launch(t, "average")
 	if before := s.await("step 0 of"); strings.Contains(before, "\x1b]11;?") || strings.Contains(before, "\x1b[6n") {
 		t.Errorf("a query came before the first frame: %q", before)
 	}
@@ -111,11 +111,11 @@ func TestASilentTerminalCausesNoWait(t *testing.T) {
 }
 
 func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
-	for name, leave := range map[string]func(*session){
-		"ctrl+c":  func(s *session) { s.send("\x03"); s.await("Stopped."); s.send("\x03") },
-		"q":       func(s *session) { s.send("q") },
-		"SIGTERM": func(s *session) { s.must(s.command.Process.Signal(syscall.SIGTERM)) },
-		"ctrl+z": func(s *session) {
+	for name, leave := range map[string]func(*console){
+		"ctrl+c":  func(s *console) { s.send("\x03"); s.await("Stopped."); s.send("\x03") },
+		"q":       func(s *console) { s.send("q") },
+		"SIGTERM": func(s *console) { s.must(s.command.Process.Signal(syscall.SIGTERM)) },
+		"ctrl+z": func(s *console) {
 			s.send("\x1a")
 			s.await(leaveAltScreen)
 			for resumed := false; !resumed; { // it stops itself a moment after it has left the screen
@@ -132,7 +132,7 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := startSession(t, "-e", "let rec spin n = spin n in spin 0")
+			s := launch(t, "-e", "let rec spin n = spin n in spin 0")
 			s.await("step 0")
 			s.send("c")
 			s.await("Working")
@@ -149,7 +149,7 @@ func TestTheEditorGetsTheTerminal(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Setenv("EDITOR", "./editor")
-	s := startSession(t, "a.l1")
+	s := launch(t, "a.l1")
 	s.await("step 0")
 	s.send("e")
 	s.await("at +2?")
@@ -160,7 +160,7 @@ func TestTheEditorGetsTheTerminal(t *testing.T) {
 }
 
 func TestOutputReachesATerminalAsText(t *testing.T) {
-	s := startSession(t, "run", "-e", "output \"\x1b[2J\"; \"\x1b[31m\"")
+	s := launch(t, "run", "-e", "output \"\x1b[2J\"; \"\x1b[31m\"")
 	if got := s.await("Char list"); got != "␛[2J\r\n\"␛[31m\" : Char list" {
 		t.Errorf("the terminal got %q", got)
 	}

@@ -173,6 +173,8 @@ func (x *Explainer) computed(t *machine.Transition, after *machine.State) string
 		return fmt.Sprintf("%s reads the line %s.", code(n), result)
 	case op == syntax.Output || op == syntax.Print:
 		return fmt.Sprintf("%s writes a line of output, and gives %s.", x.operation(n, op, args), result)
+	case op == syntax.Neg:
+		return fmt.Sprintf("Negating %s gives %s.", x.value(args[0], nil), result)
 	case op != syntax.NoOp:
 		return fmt.Sprintf("%s gives %s.", x.operation(n, op, args), result)
 	case t.Frame.Kind == machine.AccessorFrame:

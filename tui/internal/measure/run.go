@@ -9,6 +9,7 @@ import (
 	"log"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -102,6 +103,8 @@ func (t trip) wander(places, held int) (jumps, backs []time.Duration) {
 }
 
 func (b bench) travel() {
+	ballast := make([]byte, 32<<20) // the collector's pace in the real command; see tui.Main
+	defer runtime.KeepAlive(ballast)
 	t := setOut(counting, "goto 1000000000")
 	jumps, backs := t.wander(100, 300)
 	compare("a step back in 10^9 steps, median of 30,000", backs[len(backs)/2], "the run", t.elapsed, "1/1000")

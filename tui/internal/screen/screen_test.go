@@ -22,11 +22,11 @@ import (
 )
 
 // Under bubbletea itself: break at a raise, watch it travel, go back, and step the types.
-func TestASessionAtBothSizes(t *testing.T) {
+func TestDebuggingAtBothSizes(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {140, 40}} {
 		t.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(t *testing.T) {
 			m := New(Config{Document: example(t, "average"), Profile: termenv.ANSI256}, size[0], size[1])
-			session := teatest.NewTestModel(t, m, teatest.WithInitialTermSize(size[0], size[1]))
+			program := teatest.NewTestModel(t, m, teatest.WithInitialTermSize(size[0], size[1]))
 			for _, turn := range [][2]string{
 				{"jjjjb", "Breakpoint 1, on line 6."},
 				{"cc", "marks  []"},
@@ -40,14 +40,14 @@ func TestASessionAtBothSizes(t *testing.T) {
 				{"\t5", "Derivation"},
 			} {
 				for _, key := range turn[0] {
-					session.Send(keyMsg(strings.ReplaceAll(string(key), "\t", "tab")))
+					program.Send(keyMsg(strings.ReplaceAll(string(key), "\t", "tab")))
 				}
-				teatest.WaitFor(t, session.Output(), func(out []byte) bool {
+				teatest.WaitFor(t, program.Output(), func(out []byte) bool {
 					return strings.Contains(strings.Join(strings.Fields(ansi.Strip(string(out))), " "), strings.Join(strings.Fields(turn[1]), " "))
 				}, teatest.WithDuration(30*time.Second), teatest.WithCheckInterval(10*time.Millisecond))
 			}
-			session.Type("q")
-			golden(t, filepath.Join("testdata", t.Name()+".txt"), ansi.Strip(session.FinalModel(t).View())+"\n")
+			program.Type("q")
+			golden(t, filepath.Join("testdata", t.Name()+".txt"), ansi.Strip(program.FinalModel(t).View())+"\n")
 		})
 	}
 }
