@@ -70,8 +70,9 @@ func TestCheckpointsAreThinnedAndStayCloseBehindThePosition(t *testing.T) {
 func TestHistoryKeepsToItsBudget(t *testing.T) {
 	line := New(machinetest.Start(t, "l1", "let rec loop n = if n = 0 then 0 else loop (n - 1 + 0 * length [1..5000]) in loop 100"), 0)
 	h := &line.history
-	h.stride, h.budget = 4096, 2<<20
+	h.stride = 4096
 	line.Seek(t.Context(), Forever)
+	h.budget = 2 << 20
 	weight := func() (total int64) {
 		var scale machine.Scale
 		for _, list := range [][]*machine.State{h.far, h.near} {
