@@ -75,9 +75,9 @@ func TestHistoryKeepsToItsBudget(t *testing.T) {
 	h.budget = 2 << 20
 	weight := func() (total int64) {
 		var scale machine.Scale
-		for _, list := range [][]*machine.State{h.far, h.near} {
+		for _, list := range [][]*checkpoint{h.far, h.near} {
 			for _, c := range list {
-				total += scale.Weigh(c)
+				total += scale.Weigh(&c.State)
 			}
 		}
 		return total
@@ -90,6 +90,38 @@ func TestHistoryKeepsToItsBudget(t *testing.T) {
 	}
 	if line.Seek(t.Context(), 12345); line.State().Steps != 12345 {
 		t.Errorf("at step %d after trimming", line.State().Steps)
+	}
+}
+
+// churn returns the end of a run that builds 40 lists and drops each.
+func churn(t *testing.T) *Timeline {
+	line := New(machinetest.Start(t, "l1", `let rec build n l = if n = 0 then l else build (n - 1) (n :: l) in
+		let rec loop k = if k = 0 then 0 else loop (k - 1 + 0 * hd (build 10000 nil)) in loop 40`), 0)
+	line.history.stride = 4096
+	line.Seek(t.Context(), Forever)
+	return line
+}
+
+func TestTwoPassesWeighEachCheckpointAsIfAlone(t *testing.T) {
+	h := &churn(t).history
+	h.weighFar()
+	for i := 1; i < len(h.far); i += 7 {
+		c := h.far[i]
+		if want := new(machine.Scale).Weigh(&c.State); c.weight != want {
+			t.Fatalf("step %d weighs %d, want %d", c.Steps, c.weight, want)
+		}
+	}
+}
+
+func TestTrimmingKeepsTheMomentsBetweenLargeLists(t *testing.T) {
+	line := churn(t)
+	h, length := &line.history, line.State().Steps
+	h.budget = 2 << 20 // half of it holds three of the lists
+	h.trim(line.State())
+	for step := 1; step < length; step += 1000 {
+		if replay := step - h.before(step).Steps; replay > length/20+h.stride {
+			t.Fatalf("a jump to step %d of %d replays %d steps", step, length, replay)
+		}
 	}
 }
 

@@ -1,0 +1,78 @@
+package timeline
+
+import (
+	"math/bits"
+	"slices"
+
+	"backstep/engine/internal/machine"
+)
+
+// Budget is how many bytes the checkpoints may keep alive, beyond what the
+// current state needs anyway.
+const Budget = 256 << 20
+
+// keepToBudget trims the history if it could be over its budget: it cannot have grown
+// by more than has been allocated. A large state is weighed less often, as that
+// takes time in proportion.
+func (h *history) keepToBudget(current *machine.State) {
+	if h.gauge.Due(h.budget) {
+		own, extra := h.trim(current)
+		h.gauge.Postpone(max(h.budget-extra, own))
+	}
+}
+
+// trim drops checkpoints until they fill at most half the budget, which leaves
+// room to go on. It returns the weight of the current state, and what the
+// checkpoints that stay add to it.
+func (h *history) trim(current *machine.State) (own, extra int64) {
+	var scale machine.Scale
+	own = scale.Weigh(current)
+
+	// The closest checkpoints matter most, and share most with the current state.
+	for i, c := range slices.Backward(h.near) {
+		if extra += scale.Weigh(&c.State); extra > h.budget/4 {
+			h.near = slices.Clone(h.near[i+1:])
+			break
+		}
+	}
+	// Then the far ones, for ever shorter stretches, as long as each stretch can have
+	// one. A run that builds large data and drops it is light just after each drop,
+	// so taking the lightest fits in many more than an even spacing would.
+	h.weighFar()
+	kept := h.far[:1]
+	for stretch := h.stride << bits.Len(uint(h.effort/h.stride)); len(kept) < len(h.far); stretch /= 2 {
+		finer, weight := lightest(h.far, stretch), extra
+		for _, c := range finer {
+			if weight += scale.Weigh(&c.State); weight > h.budget/2 {
+				h.far = slices.Clone(kept)
+				return own, extra
+			}
+		}
+		kept, extra = finer, weight
+	}
+	return own, extra
+}
+
+// weighFar gives the latest far checkpoints their weights, in two passes over their
+// data and not one for each. What a run has dropped it never gets back. So going
+// forwards, a checkpoint adds to the scale what was made since the one before it,
+// and going backwards, what is dropped before the one after it.
+func (h *history) weighFar() {
+	first := len(h.far)
+	for first > 1 && h.far[first-1].weight == 0 {
+		first--
+	}
+	unweighed := h.far[first:]
+
+	var forwards, backwards machine.Scale
+	dropped := make([]int64, len(unweighed))
+	for i, c := range slices.Backward(unweighed) {
+		dropped[i] = backwards.Weigh(&c.State)
+	}
+	var alive int64
+	for i, c := range unweighed {
+		alive += forwards.Weigh(&c.State)
+		c.weight = max(1, alive)
+		alive -= dropped[i]
+	}
+}
