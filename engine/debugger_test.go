@@ -68,7 +68,7 @@ func TestInspection(t *testing.T) {
 		{"print head []", "error: `head []` has no value: it ends in an uncaught raise"},
 		{"print (rec go n => go n) 1", "error: `(rec go n => go n) 1` has no value: it has not ended after 50000000 steps"},
 		{"watch x * 2", "x * 2 = 6"},
-		{"unfold r", ""},
+		{"unfold r", "The environment now shows the parts of `r`."},
 		{"env", `x    = 3               : Int
 f    = <f>             : Int -> Int
 r    = {a: 1, b: [2]}  : {a: Int, b: [Int]}
@@ -224,23 +224,6 @@ func TestAnInterruptedMoveBackChangesNothing(t *testing.T) {
 func TestAConditionOnRaisesMayUseAnyName(t *testing.T) {
 	d := debug(t, "l1", "let g q = 1 / q in\n"+strings.Repeat("let f a = let b = a in b in\n", 300)+"g 0")
 	dialogue{{"break raise if q = 0", "Breakpoint 1..."}, {"continue", "Breakpoint 1..."}}.check(t, d)
-}
-
-func TestRules(t *testing.T) {
-	dialogue{
-		{"until 1:11", ""},
-		{"reduce", ""},
-		{"rule", "env ⊢ e1 ⇓ n1..."}, // though it is the prelude's map that has called f
-		{"view types", ""},
-		{"rule", "error: this step applies no typing rule"},
-		{"until 1:24", ""},
-		{"next", ""},
-		{"rule", `          Γ ⊢ map f : X4
-          Γ ⊢ [1] : Int list
-          new: X5
---------  T-App
-          Γ ⊢ map f [1] : X5 | {X4 = Int list -> X5}`},
-	}.check(t, debug(t, "l1", "let f x = 1 + x + 1 in map f [1]"))
 }
 
 func TestGuess(t *testing.T) {

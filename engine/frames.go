@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"backstep/engine/internal/machine"
@@ -106,7 +107,11 @@ func frameAt(s *machine.State, number int) *machine.Frame {
 }
 
 func (d *Debugger) selectFrame(ctx context.Context, number int) (string, error) {
-	if depth := d.state().Stack.Len(); number < 0 || number > depth {
+	depth := d.state().Stack.Len()
+	if rows, _ := d.FrameCount(); number > depth && number <= rows {
+		return "", errors.New("the raise has discarded that frame; `origin` goes back to where it began, with every frame there")
+	}
+	if number < 0 || number > depth {
 		return "", fmt.Errorf("there is no frame %d: 0 is the focus, and the continuation has %d", number, depth)
 	}
 	d.frame = number

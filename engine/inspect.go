@@ -257,7 +257,7 @@ func (o *Outline) Len() int { return o.root.rows }
 // Items returns some of the rows, with values and types of about width characters.
 func (o *Outline) Items(first, count, width int) []Item {
 	var items []Item
-	var types []*infer.Type // printed together, so that a variable has one name
+	var types []*infer.Type // printed together, so that a variable has one name, and with room for traits
 	lang := o.d.program.Language
 	for row := first; row < min(first+count, o.Len()); row++ {
 		owner, path := o.root.find(row)
@@ -273,7 +273,7 @@ func (o *Outline) Items(first, count, width int) []Item {
 		}
 		items, types = append(items, item), append(types, e.typ)
 	}
-	for i, text := range infer.FormatAll(lang, width, types...) {
+	for i, text := range infer.FormatAll(lang, 4*width, types...) {
 		items[i].Type += text
 	}
 	return items
@@ -316,8 +316,13 @@ func (d *Debugger) unfold(name string) (string, error) {
 	if err != nil && name == "prelude" && len(d.code.Prelude) > 0 {
 		index, err = root.count-1, nil
 	}
-	if err == nil && !root.toggle(index) {
-		err = fmt.Errorf("%s has no parts to unfold", explain.Code(name))
+	switch {
+	case err != nil:
+		return "", err
+	case !root.toggle(index):
+		return "", fmt.Errorf("%s has no parts to unfold", explain.Code(name))
+	case slices.Contains(root.indices, index):
+		return fmt.Sprintf("%s is folded again.", explain.Code(name)), nil
 	}
-	return "", err
+	return fmt.Sprintf("The environment now shows the parts of %s.", explain.Code(name)), nil
 }

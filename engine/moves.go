@@ -203,8 +203,11 @@ var errNoRaise = errors.New("no raise is under way here; `break raise` and `cont
 
 func (d *Debugger) toHandler() (move, error) {
 	s := d.state()
-	if s.Mode != machine.Raising {
+	switch {
+	case d.raise == nil:
 		return nil, errNoRaise
+	case s.Mode != machine.Raising:
+		return nil, errors.New("this is where the raise ended; `origin` goes back to where it began")
 	}
 	distance, _ := s.Stack.Handler()
 	return d.seek(s.Steps + distance + 1), nil

@@ -100,6 +100,30 @@ func TestRaises(t *testing.T) {
 	}.check(t, "l1", "let l = try raise with [1] in\nnth 5 l")
 }
 
+func TestTheEndOfARaisePointsBackToItsOrigin(t *testing.T) {
+	d := debug(t, "l1", "1 + 2 * raise")
+	do(t, d, "end")
+	dialogue{
+		{"frame 1", "error: the raise has discarded that frame; `origin`..."},
+		{"handler", "error: this is where the raise ended; `origin`..."},
+		{"origin", ""},
+		{"frame 2", "Frame 2, on line 1: 1 + □"},
+	}.check(t, d)
+}
+
+func TestARaiseInThePreludeListsTheArgumentsThatItWasGiven(t *testing.T) {
+	for text, want := range map[string]string{
+		`parseInt ("a" @ "b")`:                      `parseInt "ab"`,
+		`map (fn s => 1 + parseInt s) ["1", "x"]`:   `parseInt "x"`,
+		`let third = nth 2 in 1 + third (1 :: nil)`: `nth 2 [1]`,
+	} {
+		outcome, err := Run(t.Context(), load(t, "l1", text), Options{}, nil)
+		if err != nil || len(outcome.Calls) == 0 || outcome.Calls[0].Text != want {
+			t.Errorf("%s: got %+v (%v), want %s first", text, outcome.Calls, err, want)
+		}
+	}
+}
+
 func TestATailCallIntoThePrelude(t *testing.T) {
 	const text = "let f xs = last xs in\nlet g l = length l in\ng [7, 8] + f []"
 	tour{
@@ -179,6 +203,13 @@ found
 	tour{
 		{"end; why n", "return 2:4 1 - 1 ⇒ 0"},
 	}.check(t, "l1", "let f n = 1 / n in\nf (1 - 1)")
+	tour{
+		{"until 2; why rest", "return 1:12 tl [1, 2] ⇒ [2]"},
+	}.check(t, "l1", "let rest = tl [1, 2] in\nrest")
+	dialogue{
+		{"until 2", ""},
+		{"why rest", "`[2]`, the value of `rest`, was taken out of the value made here."},
+	}.check(t, debug(t, "v", "let _ :: rest = [1, 2];\nrest"))
 	// The value is far older than the first replay looks.
 	tour{
 		{"break 3; continue; why kept", "return 4:12 2 + 3 ⇒ 5"},

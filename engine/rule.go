@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"backstep/engine/internal/derive"
 	"backstep/infer"
 	"backstep/syntax"
 )
@@ -22,44 +23,74 @@ func (d *Debugger) Rule(ctx context.Context) (Rule, error) {
 	return growth.Rule(), nil
 }
 
-// typeRule has no lines with metavariables, only the ones filled in.
 func (d *Debugger) typeRule() (Rule, error) {
 	const mostPremises, room = 16, 50
-	trace := d.Inference()
-	m, turnstile := trace.At(d.typeStep), d.program.Language.Rules.Context+" ⊢ "
-	unknown := func(e syntax.Expr) string { return turnstile + e.At().Span.Brief(room) + " : ?" }
-	rule := Rule{Name: m.Rule}
+	lang, trace := d.program.Language, d.Inference()
+	m, turnstile := trace.At(d.typeStep), lang.Rules.Context+" ⊢ "
+	unknown := func(e syntax.Expr) string { return turnstile + derive.Brief(lang, e, room) + " : ?" }
+
+	rule := Rule{Name: m.Rule, Conclusion: RuleLine{Filled: unknown(m.Expr), State: JudgementCurrent}}
 	switch {
-	case m.Kind == infer.Entered || m.Kind == infer.Assumed:
-		parts := syntax.Children(m.Expr)
-		for _, part := range parts[:min(len(parts), mostPremises)] {
-			rule.Premises = append(rule.Premises, RuleLine{Filled: unknown(part), State: JudgementPending})
+	case concludes(m.Event):
+		rule.Conclusion.Filled = turnstile + m.Judgement
+		if added := m.Constraints.Added("="); len(added) > 0 && lang.Typing.Inferred {
+			rule.Conclusion.Filled += " | {" + syntax.Shorten(strings.Join(added, "; "), 4*room) + "}"
 		}
-		rule.Conclusion = RuleLine{Filled: unknown(m.Expr), State: JudgementCurrent}
-		return rule, nil
-	case !concludes(m.Event):
-		return rule, errors.New("this step applies no typing rule")
+	case m.Kind == infer.Failed && m.Equation != nil && !lang.Typing.Inferred:
+		rule.Conclusion.State = JudgementRaised // the premises do not fit the rule
+	case m.Kind != infer.Entered && m.Kind != infer.Assumed:
+		return Rule{}, errors.New("this step applies no typing rule")
 	}
 
-	// An application concludes once for each argument, from the two conclusions before.
-	depth, wanted := m.Depth+1, min(len(syntax.Children(m.Expr)), mostPremises)
-	if _, isApply := m.Expr.(*syntax.Apply); isApply {
-		if wanted = 2; !d.hasEntry(m.Event) {
-			depth = m.Depth
-		}
+	var schema derive.Schema
+	parts, finished := derive.TypingPremises(m.Expr), d.finishedPremises(m.Event)
+	if len(parts) <= mostPremises {
+		schema = derive.TypingSchema(lang, m.Expr)
 	}
-	for step := d.typeStep - 1; step > 0 && len(rule.Premises) < wanted; step-- {
-		if e := trace.Event(step); concludes(e) && e.Depth == depth {
-			rule.Premises = append(rule.Premises, RuleLine{Filled: turnstile + trace.At(step).Judgement, State: JudgementFinished})
+	for i, part := range parts[:min(len(parts), mostPremises)] {
+		line := RuleLine{Filled: unknown(part), State: JudgementPending}
+		if i < len(finished) {
+			line = RuleLine{Filled: turnstile + trace.At(finished[i]).Judgement, State: JudgementFinished}
 		}
+		if schema.Premises != nil {
+			line.Schema = syntax.Shorten(schema.Premises[i], 4*room)
+		}
+		rule.Premises = append(rule.Premises, line)
 	}
-	slices.Reverse(rule.Premises)
+	if len(parts) > mostPremises {
+		rule.Premises = append(rule.Premises, RuleLine{Filled: "…", State: JudgementOmitted})
+	}
+	side := RuleLine{Schema: schema.Side, State: JudgementPending}
 	if len(m.Fresh) > 0 {
-		rule.Premises = append(rule.Premises, RuleLine{Filled: "new: " + strings.Join(m.Fresh, ", "), State: JudgementFinished})
+		side.Filled, side.State = "new: "+strings.Join(m.Fresh, ", "), JudgementFinished
 	}
-	rule.Conclusion = RuleLine{Filled: turnstile + m.Judgement, State: JudgementCurrent}
-	if added := m.Constraints.Added("="); len(added) > 0 && d.program.Language.Typing.Inferred {
-		rule.Conclusion.Filled += " | {" + syntax.Shorten(strings.Join(added, "; "), 4*room) + "}"
+	if side.Schema != "" || side.Filled != "" {
+		rule.Premises = append(rule.Premises, side)
 	}
+	rule.Conclusion.Schema = syntax.Shorten(schema.Conclusion, 4*room)
 	return rule, nil
+}
+
+// finishedPremises returns the steps that concluded premises of the rule at the position.
+func (d *Debugger) finishedPremises(at infer.Event) (steps []int) {
+	if at.Kind == infer.Entered || len(syntax.Children(at.Expr)) == 0 {
+		return nil
+	}
+	// A call concludes once for each argument, from the two conclusions before.
+	_, isCall := at.Expr.(*syntax.Apply)
+	depth := at.Depth + 1
+	if isCall && concludes(at) && !d.hasEntry(at) {
+		depth = at.Depth
+	}
+	for step := d.typeStep - 1; step > 0 && (!isCall || len(steps) < 2); step-- {
+		e := d.Inference().Event(step)
+		if e.Kind == infer.Entered && e.Expr == at.Expr {
+			break
+		}
+		if concludes(e) && e.Depth == depth {
+			steps = append(steps, step)
+		}
+	}
+	slices.Reverse(steps)
+	return steps
 }

@@ -34,12 +34,16 @@ func Run(ctx context.Context, p *Program, options Options, output io.Writer) (Ou
 		before := r.m.Clone()
 		stop := r.m.Run(&machine.Goal{Step: limit, Raise: func(*machine.State) bool { return true }})
 		if stop == machine.Hit {
-			// Take the step again, to see what it was.
-			origin := r.m.Steps
+			// Take the step again, to see what it was, and in the prelude, those before it too.
+			origin, inPrelude := r.m.Steps, r.m.Focus.InPrelude
 			for r.m.Restore(&before); r.m.Steps < origin-1; r.m.Work = 0 {
-				r.m.Run(&machine.Goal{Step: origin - 1})
+				if inPrelude {
+					r.step()
+				} else {
+					r.m.Run(&machine.Goal{Step: origin - 1})
+				}
 			}
-			t := r.m.Observe()
+			t := r.step()
 			r.noteUncaught(&t)
 		}
 		return stop
@@ -87,6 +91,7 @@ type runner struct {
 	x       *explain.Explainer
 	options Options
 	outcome Outcome
+	entries explain.Entries // as far as step has seen
 }
 
 func newRunner(p *Program, options Options, output io.Writer) *runner {
@@ -105,13 +110,19 @@ func (r *runner) takeOutput() string {
 	return wrote
 }
 
+func (r *runner) step() machine.Transition {
+	t := r.m.Observe()
+	r.entries.See(&t, &r.m.State)
+	return t
+}
+
 // observe finishes the run by single steps.
 func (r *runner) observe(ctx context.Context, see func(*machine.Transition) error) (Outcome, error) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	return r.finish(ctx, func(limit int) machine.Stop {
 		for r.m.Steps < limit && r.m.Work < machine.Quantum && ctx.Err() == nil {
-			t := r.m.Observe()
+			t := r.step()
 			if t.Action == machine.Blocked {
 				return r.m.Obstacle()
 			}
@@ -130,7 +141,7 @@ func (r *runner) observe(ctx context.Context, see func(*machine.Transition) erro
 
 // noteUncaught reports a raise while its stack is still whole.
 func (r *runner) noteUncaught(t *machine.Transition) {
-	r.outcome.Problem, r.outcome.Calls = r.x.Uncaught(t, &r.m.State), r.x.Calls(&r.m.State)
+	r.outcome.Problem, r.outcome.Calls = r.x.Uncaught(t, &r.m.State), r.x.Calls(&r.m.State, r.entries)
 }
 
 // finish calls advance, which takes the machine at most to a given step, until
@@ -158,7 +169,7 @@ func (r *runner) finish(ctx context.Context, advance func(limit int) machine.Sto
 	}
 	r.outcome.Steps, r.outcome.Output = m.Steps, string(m.Log.Output)
 	if m.Exceeded != nil {
-		r.outcome.Problem, r.outcome.Calls = m.Exceeded, r.x.Calls(&m.State)
+		r.outcome.Problem, r.outcome.Calls = m.Exceeded, r.x.Calls(&m.State, r.entries)
 	} else if r.outcome.Problem == nil {
 		r.outcome.Value, r.outcome.Cut = machine.Format(r.x.Language, m.Value, r.x.Types.Type, machine.MaxPrinted)
 	}

@@ -59,19 +59,28 @@ func (d *Debugger) why(path []int) move {
 				e = d.parts(e, &indexedList{}).at(index)
 			}
 			if step, stamped := e.value.Stamp(); stamped {
-				note := fmt.Sprintf("This is where %s, the value of %s, came from.", explain.Code(machine.Describe(d.program.Language, e.value, e.typ, 30)), explain.Code(e.name))
 				if stopped, err := d.seek(d.handedOver(ctx, step, at.step))(ctx); stopped != "" || err != nil {
 					return stopped, err
 				}
 				d.over = nil
 				d.showCall(ctx)
-				return note, nil
+				return d.provenance(e), nil
 			}
 			if from == 0 {
 				return "", errFromPrelude
 			}
 		}
 	}
+}
+
+// provenance says what the value that the position has just made has to do with an entry.
+func (d *Debugger) provenance(e entry) string {
+	describe := func(v machine.Value, room int) string { return machine.Describe(d.program.Language, v, e.typ, room) }
+	value, name := explain.Code(describe(e.value, 30)), explain.Code(e.name)
+	if describe(e.value, printRoom) != describe(d.state().Value, printRoom) {
+		return fmt.Sprintf("%s, the value of %s, was taken out of the value made here.", value, name)
+	}
+	return fmt.Sprintf("This is where %s, the value of %s, came from.", value, name)
 }
 
 // handedOver moves a step of the prelude on to where the call from the user's code

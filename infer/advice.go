@@ -35,6 +35,8 @@ func (e *explanation) operatorAdvice(rule *syntax.Prim) string {
 		return k.operator(e.lang) + " puts one item before a list, so the list goes on its right"
 	case k.reason == isTail && k.left.args[0].resolve().is(syntax.ListType) && !inFound.is(syntax.ListType) && e.inPrelude("@"):
 		return k.operator(e.lang) + " puts one item before a list; to join two lists, use `@`"
+	case k.reason == isOperand && k.index == 0 && slices.ContainsFunc(rule.Args[1:], isLabel) && (rule.Op == syntax.Get || rule.Op == syntax.Set):
+		return k.operator(e.lang) + " takes the accessor first, and the record last"
 	case k.reason != isOperand || compares == noTrait:
 		return ""
 	}
@@ -44,6 +46,11 @@ func (e *explanation) operatorAdvice(rule *syntax.Prim) string {
 		}
 	}
 	return "in " + e.lang.Name + ", " + k.operator(e.lang) + " compares only numbers"
+}
+
+func isLabel(e syntax.Expr) bool {
+	_, ok := e.(*syntax.Label)
+	return ok
 }
 
 func (e *explanation) nextOperandIsList() bool {
@@ -58,12 +65,22 @@ func (e *explanation) callAdvice(rule *syntax.Apply) string {
 		}
 	}
 	found, wanted := e.before(e.found), e.before(e.wanted)
+	if left, ok := rule.Args[0].(*syntax.Prim); ok && rule.Infix && left.Op == syntax.Output && left.Span == left.Outer && e.failing.index == 0 {
+		return quote(e.lang.Spelling.Ops[left.Op]) + " takes only what comes next; put all of its text in brackets"
+	}
 	if found.isVariable || wanted.is(found.kind) {
 		return ""
 	}
 	rest := e.before(e.before(e.failing.left).args[1])
 	if found.is(syntax.TupleType) && len(rule.Args) == 1 && rest.is(syntax.FunctionType) {
 		return "write the arguments one after another, with no brackets or commas around them"
+	}
+	if these := rule.Args[e.failing.index:]; wanted.is(syntax.TupleType) && !rule.Infix && len(these) >= len(wanted.args) {
+		var items []string
+		for _, item := range these[:len(wanted.args)] {
+			items = append(items, spanOf(item).Brief(codeWidth))
+		}
+		return "to pass these as one tuple, write " + quote("("+strings.Join(items, ", ")+")")
 	}
 	for later := len(rule.Args) - int(e.failing.index) - 1; later > 0 && rest.is(syntax.FunctionType); later-- {
 		if e.before(rest.args[0]).is(found.kind) {
@@ -128,27 +145,4 @@ func followsSquareBracket(span syntax.Span) bool {
 	before := span.Source.Text[:span.Start]
 	last := strings.LastIndexAny(before, "[]()")
 	return last >= 0 && before[last] == '['
-}
-
-// bracketAdvice is for `f tl l`, where a keyword that takes one operand has become an
-// argument of its own. That is nearly always a slip for `f (tl l)`, unless f is the
-// prelude's, such as map.
-func (e *explanation) bracketAdvice() string {
-	rules := []syntax.Expr{e.failing.rule}
-	for _, f := range e.chain {
-		rules = append(rules, f.rule)
-	}
-	for _, rule := range rules {
-		call, ok := rule.(*syntax.Apply)
-		if !ok || call.Infix || e.inPrelude(call.Fn.At().Span.Text()) {
-			continue
-		}
-		for i, arg := range call.Args[:len(call.Args)-1] {
-			if keyword, ok := arg.(*syntax.Builtin); ok && keyword.Op.Arity() == 1 {
-				both := keyword.Span.To(call.Args[i+1].At().Outer).Brief(codeWidth)
-				return code(keyword.Span) + " is passed as an argument of its own; to apply it first, write " + quote("("+both+")")
-			}
-		}
-	}
-	return ""
 }

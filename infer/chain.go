@@ -8,9 +8,6 @@ import (
 	"backstep/syntax"
 )
 
-// maxChain is the most places that a message shows. The middle of a longer chain is folded.
-const maxChain = 12
-
 // orient returns the facts behind a clash, from where one type is given to
 // where the other is needed, or else in the order of the source.
 func orient(found *clash) []*fact {
@@ -106,7 +103,7 @@ func (e *explanation) notes() []syntax.Note {
 	for i, l := range kept {
 		notes[i] = l.Note
 	}
-	return fold(notes, e.Span)
+	return notes
 }
 
 // namedValue returns the value of the `let` that f names, if it does.
@@ -250,25 +247,4 @@ func naming(b *binding, end bool) string {
 		return ""
 	}
 	return name + " is defined as " + code(spanOf(b.owner.Value))
-}
-
-// fold keeps both ends of a long chain, and the place that is blamed.
-func fold(notes []syntax.Note, blamed syntax.Span) []syntax.Note {
-	if len(notes) <= maxChain {
-		return notes
-	}
-	const kept = maxChain/2 - 1
-	var folded []syntax.Note
-	skipped, blameShown := 0, false
-	for i, note := range notes {
-		if i >= kept && i < len(notes)-kept && (note.Span != blamed || blameShown) {
-			skipped++
-			continue
-		}
-		if skipped > 0 {
-			folded = append(folded, syntax.Note{Message: "… and on through " + count(skipped, "more place")})
-		}
-		folded, skipped, blameShown = append(folded, note), 0, blameShown || note.Span == blamed
-	}
-	return folded
 }

@@ -52,7 +52,8 @@ type explanation struct {
 	// The subject of the failing constraint has the type found, and should have
 	// the type wanted. Both are nil for a call of something that is not a function.
 	found, wanted *Type
-	incomplete    *fact // the call that lacks arguments, if that is the mistake
+	incomplete    *fact       // the call that lacks arguments, if that is the mistake
+	misspelt      syntax.Span // the label that is nearly a record's, if that is the mistake
 
 	syntax.Diagnostic
 }
@@ -85,7 +86,10 @@ func (c *checker) describe(found *clash, chain []*fact) *syntax.Diagnostic {
 	default:
 		e.Message, e.Hint = e.mismatch(), e.advice()
 	}
-	e.Hint, e.Related = cmp.Or(e.bracketAdvice(), e.Hint), e.notes()
+	e.Hint, e.Related = cmp.Or(e.sequenceAdvice(), e.subtractionAdvice(), e.bracketAdvice(), e.Hint), e.notes()
+	if n := len(e.Related); n > 0 && e.Related[n-1].Span == e.misspelt {
+		slices.Reverse(e.Related)
+	}
 	return &e.Diagnostic
 }
 

@@ -30,7 +30,8 @@ type printer struct {
 	lang    *syntax.Language
 	when    instant
 	limit   int
-	letters map[*Type]int // the names given so far; nil if variables print as X1, X2, …
+	letters map[*Type]int    // the names given so far; nil if variables print as X1, X2, …
+	spell   func(int) string // the ith of those names, if it is not a letter
 
 	out   strings.Builder
 	nodes int     // how many more may be printed
@@ -148,7 +149,7 @@ func (p *printer) part(t *Type) string {
 }
 
 func (p *printer) name(v *Type) string {
-	if !p.lang.Typing.Inferred {
+	if !p.lang.Typing.Inferred && p.spell == nil {
 		return "?" // these languages have no type variables to speak of
 	}
 	if p.letters == nil {
@@ -159,7 +160,10 @@ func (p *printer) name(v *Type) string {
 		i = len(p.letters)
 		p.letters[v] = i
 	}
-	if i < 26 {
+	switch {
+	case p.spell != nil:
+		return p.spell(i)
+	case i < 26:
 		return string(rune('a' + i))
 	}
 	return string(rune('a'+i%26)) + strconv.Itoa(i/26)

@@ -17,7 +17,7 @@ func (e *explanation) infiniteType() {
 		return
 	}
 	whole := e.clash.right.resolve()
-	e.Message = fmt.Sprintf("this needs an infinite type: %s would have to be %s, which contains it",
+	e.Message = fmt.Sprintf("the type %s would be infinite: it has to be %s, which contains it",
 		variable, quote(e.printerAt(forever, typeWidth).qualified(whole)))
 	switch {
 	case whole.is(syntax.ListType):
@@ -83,12 +83,24 @@ func (e *explanation) missingLabel() {
 	if !t.is(syntax.RecordType) {
 		e.Message = fmt.Sprintf("a record with the label %s is needed, but %s is not a record", quote(label), e.latest(t))
 		e.Hint = "only records have fields; check the order of the arguments"
+		if t.is(syntax.FunctionType) {
+			e.Hint = "this is still a function; look for a missing argument"
+			e.adviseBrackets(e.failing.span)
+		}
 		return
 	}
 	e.Message = fmt.Sprintf("the record %s has no label %s", e.latest(t), quote(label))
 	e.Hint = "add the field where the record is made; an accessor cannot add one"
-	if near := nearest(label, t.labels); near != "" {
-		e.Hint = "did you mean " + quote(near) + "?"
+	near := nearest(label, t.labels)
+	if near == "" {
+		return
+	}
+	e.Hint = "did you mean " + quote(near) + "?"
+	for _, f := range e.chain {
+		if accessor, ok := f.rule.(*syntax.Label); ok && accessor.Name == label && f.span.Position().Line != e.Span.Position().Line {
+			e.misspelt = f.span
+			e.Hint = fmt.Sprintf("line %d has %s; did you mean %s?", f.span.Position().Line, code(f.span), quote(near))
+		}
 	}
 }
 
@@ -145,6 +157,9 @@ func (e *explanation) notAFunction() {
 	e.Span = spanOf(call.Fn)
 	e.Message = fmt.Sprintf("%s is not a function: it has type %s, but is called with %s", k.callee(), e.show(k.left), code(k.span))
 	e.Hint = fmt.Sprintf("is an operator missing between %s and %s?", k.callee(), code(k.span))
+	if e.before(k.left).is(syntax.AccessorType) {
+		e.Hint = "to read through an accessor, write " + quote(e.lang.Spelling.Ops[syntax.Get]+" "+applied(call, 1).Brief(codeWidth))
+	}
 	if op, isWord := map[string]syntax.Op{"and": syntax.And, "or": syntax.Or}[k.span.Text()]; isWord && e.lang.Spelling.Ops[op] != "" {
 		e.Hint = "between two operands, write " + quote(e.lang.Spelling.Ops[op])
 	}
@@ -221,8 +236,7 @@ func (e *explanation) adviseBrackets(function syntax.Span) {
 	switch rule := e.failing.rule.(type) {
 	case *syntax.Prim:
 		if rule.Op == syntax.Sub && i == 0 && rule.Span.Source.Text[rule.Args[1].At().Outer.Start-1] == '-' {
-			e.Hint = fmt.Sprintf("this is a subtraction; to pass a negative number, write %s",
-				quote(function.Brief(codeWidth)+" (-"+rule.Args[1].At().Outer.Brief(codeWidth)+")"))
+			e.Hint = negativeArgument(rule)
 		}
 		for _, k := range e.constraints[e.solved-e.forgotten:] {
 			if call, ok := k.rule.(*syntax.Apply); ok && call.Fn == rule && rule.Outer.End == function.End {

@@ -46,6 +46,10 @@ func (c *checker) unboundName(v *syntax.Var) *syntax.Diagnostic {
 		d.Hint = "`.` composes functions; to read a field, write " + quote(c.lang.Spelling.Ops[syntax.Get]+" #"+v.Name+" r")
 		return d
 	}
+	if before := v.Span.Source.Text[:v.Span.Start]; before != strings.TrimRight(before, "0123456789") {
+		d.Hint = "a number is decimal digits only, and a name cannot start with a digit"
+		return d
+	}
 	if advice, foreign := c.lang.Foreign[v.Name]; foreign {
 		d.Message, d.Hint = advice.Message, advice.Hint
 		return d

@@ -43,9 +43,32 @@ func (d *Diagnostic) Error() string {
 	return d.Span.String() + ": " + Printable(d.Message)
 }
 
-// Render returns the whole diagnostic, with each place underlined in its line.
+// Folded returns the diagnostic with about so many notes at most. It keeps both ends
+// of a longer chain, and the place that is blamed.
+func (d *Diagnostic) Folded(most int) *Diagnostic {
+	if len(d.Related) <= most {
+		return d
+	}
+	folded, ends := *d, most/2-1
+	folded.Related = nil
+	from, blameShown := 0, false // from is the first note not yet dealt with
+	for i, note := range d.Related {
+		if i >= ends && i < len(d.Related)-ends && (note.Span != d.Span || blameShown) {
+			continue
+		}
+		if i-from > 1 {
+			folded.Related, from = append(folded.Related, Note{Message: fmt.Sprintf("… and on through %d more places", i-from)}), i
+		}
+		folded.Related = append(folded.Related, d.Related[from:i+1]...)
+		from, blameShown = i+1, blameShown || note.Span == d.Span
+	}
+	return &folded
+}
+
+// Render returns the diagnostic, with each place underlined in its line.
 func (d *Diagnostic) Render() string {
-	notes := d.Related
+	const mostNotes = 12
+	notes := d.Folded(mostNotes).Related
 	explained := false
 	for _, note := range notes {
 		explained = explained || note.Span == d.Span

@@ -31,6 +31,8 @@ type Case struct {
 	Left, Right Shape
 	// SameHeads is set when Op compared two lists whose first items are equal.
 	SameHeads bool
+	// ResultDeclared is set when a recursive function that was called has a result type.
+	ResultDeclared bool
 }
 
 // An Outcome is what became of an expression.

@@ -111,6 +111,23 @@ func TestRenderCutsLongLines(t *testing.T) {
 	}
 }
 
+func TestFoldedKeepsTheEndsAndTheBlame(t *testing.T) {
+	source := NewSource("a", "abcdefghijklm")
+	for blamed, want := range map[int]string{0: "a b … and on through 9 more places l m", 3: "a b c d … and on through 7 more places l m"} {
+		d := &Diagnostic{Span: source.Span(blamed, blamed+1)}
+		for i, letter := range source.Text {
+			d.Related = append(d.Related, Note{source.Span(i, i+1), string(letter)})
+		}
+		var got []string
+		for _, note := range d.Folded(6).Related {
+			got = append(got, note.Message)
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("blaming %d: got %q, want %s", blamed, got, want)
+		}
+	}
+}
+
 func TestQuote(t *testing.T) {
 	if got, want := Quote("a\"'\\\n\t\r\b", '"'), `"a\"'\\\n\t\r\b"`; got != want {
 		t.Errorf("got %s, want %s", got, want)

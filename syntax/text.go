@@ -34,7 +34,7 @@ func Shorten(text string, limit int) string {
 			cut = i
 		}
 		if count > limit {
-			return strings.TrimRight(text[:cut], " ") + "…"
+			return strings.TrimRight(text[:cut], " …") + "…"
 		}
 	}
 	return text

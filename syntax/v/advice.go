@@ -40,6 +40,7 @@ var slips = []parse.Slip{
 	{Expected: parse.AnExpression, After: ";", Hint: "a program ends with an expression, after its declarations"},
 	{Expected: parse.AnExpression, Found: "!", Message: "`!` belongs to TRFAE", Hint: "write `not b`"},
 	{Expected: parse.AnExpression, After: "(", Found: ")", Message: "V has no unit value and no empty tuple"},
+	{Expected: "`=`", Found: "::", Hint: "a parameter with `::` goes in brackets: `let f (x :: rest) = …;`"},
 	{Expected: "`:`", Found: "=", Hint: "a field is written with a colon: `{age: 30}`"},
 	{Expected: "`->`", Found: "=>", Hint: "a match arm and a `\\` function take `->`; only `fn` and `rec` take `=>`"},
 	{Expected: parse.ALabel, After: "{", Found: "}", Message: "a record needs at least one field"},

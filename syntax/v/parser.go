@@ -98,6 +98,9 @@ func (p *parser) arm() syntax.Arm {
 		p.Close()
 	} else {
 		p.Expect("->")
+		if arm.Pattern.Kind == syntax.TypedPattern && p.Token.Kind == scan.TypeName {
+			p.Fail(p.Here(), "this arm's type ends at the first `->`", "put a function type in brackets: `f : (Int -> Int) -> e`")
+		}
 	}
 	arm.Body = p.Expression()
 	return arm

@@ -3,6 +3,8 @@
 //
 // Most loops are local functions that call
 // themselves last, so they need no continuation.
+// Those that build a list with your function are
+// written as in a textbook, since you see them.
 
 // ---- Functions
 
@@ -125,22 +127,19 @@ let infixr 5 (@) = concat;
 let append x l = l @ [x];
 
 // The results of f on each item.
-let map f l =
-  let rec mapLoop done l =
-    match l with
-    | x :: rest -> mapLoop (f x :: done) rest
-    | [] -> reverse done;
-  mapLoop [] l;
+let rec map f l =
+  match l with
+  | x :: rest -> f x :: map f rest
+  | [] -> [];
 
 // The items that pass the test.
-let filter test l =
+let rec filter test l =
   // The test is no guard, which would hide its raise.
-  let rec filterLoop kept l =
-    match l with
-    | x :: rest ->
-      filterLoop (if test x then x :: kept else kept) rest
-    | [] -> reverse kept;
-  filterLoop [] l;
+  match l with
+  | x :: rest ->
+    if test x then x :: filter test rest
+    else filter test rest
+  | [] -> [];
 
 // The items in ascending order, by merge sort.
 let sort l =
@@ -231,14 +230,11 @@ let rec drop n l =
   | _ -> if n < 0 then raise else l;
 
 // The items before the first that fails the test.
-let takeWhile test l =
-  let rec takeWhileLoop taken l =
-    match l with
-    | x :: rest ->
-      if test x then takeWhileLoop (x :: taken) rest
-      else reverse taken
-    | [] -> reverse taken;
-  takeWhileLoop [] l;
+let rec takeWhile test l =
+  match l with
+  | x :: rest ->
+    if test x then x :: takeWhile test rest else []
+  | [] -> [];
 
 // The items from the first that fails the test.
 let rec dropWhile test l =
@@ -279,12 +275,10 @@ let exists x l = indexOf x l >= 0;
 
 // The results of f on items at equal positions,
 // as far as the shorter list goes.
-let zipWith f a b =
-  let rec zipWithLoop done a b =
-    match (a, b) with
-    | (x :: xs, y :: ys) -> zipWithLoop (f x y :: done) xs ys
-    | _ -> reverse done;
-  zipWithLoop [] a b;
+let rec zipWith f a b =
+  match (a, b) with
+  | (x :: xs, y :: ys) -> f x y :: zipWith f xs ys
+  | _ -> [];
 
 // Pairs of the items at equal positions, as far
 // as the shorter list goes.

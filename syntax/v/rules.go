@@ -11,6 +11,8 @@ func evalRule(c syntax.Case) string {
 		return "BS-" + propagation(c)
 	case c.Outcome == syntax.CalledFunction:
 		return "BS-AppFn"
+	case c.Outcome == syntax.CalledRecursive && c.ResultDeclared:
+		return "BS-AppFnRec2"
 	case c.Outcome == syntax.CalledRecursive:
 		return "BS-AppFnRec"
 	case c.Outcome == syntax.PartlyApplied && c.Op == syntax.Cons:

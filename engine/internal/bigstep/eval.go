@@ -201,12 +201,12 @@ func (ev *evaluator) apply(v1, v2 Value) conclusion {
 
 	closure := as[Closure](v1)
 	f, env, args := closure.Func, closure.Env, append(slices.Clone(closure.Args), v2)
-	outcome := syntax.CalledFunction
+	by := syntax.Case{Outcome: syntax.CalledFunction}
 	if f.Self != nil && len(args) == 1 {
-		outcome = syntax.CalledRecursive
+		by = syntax.Case{Outcome: syntax.CalledRecursive, ResultDeclared: f.Result != nil}
 	}
 	if len(args) < len(f.Params) {
-		return conclude(Closure{f, env, args}, outcome)
+		return conclusion{Closure{f, env, args}, by}
 	}
 	if f.Self != nil {
 		env, _ = match(f.Self, Closure{Func: f, Env: env}, env)
@@ -215,7 +215,7 @@ func (ev *evaluator) apply(v1, v2 Value) conclusion {
 	if !ok {
 		return conclude(Raise{}, syntax.Failed)
 	}
-	return conclude(ev.eval(env, f.Body), outcome)
+	return conclusion{ev.eval(env, f.Body), by}
 }
 
 func (ev *evaluator) comprehension(env *Env, e *syntax.Comprehension) conclusion {

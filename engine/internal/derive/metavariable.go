@@ -8,8 +8,8 @@ import (
 )
 
 // The metavariables are those that the definitions share: e for an expression, x
-// for a name, f for a function's own, p for a pattern, n, b and c for integers,
-// booleans and characters, and v for any value.
+// for a name, f for a function's own, p for a pattern, n, b, c and s for integers,
+// booleans, characters and strings, and v for any value.
 
 // form writes the expression of a rule's conclusion.
 func (r *instance) form() string {
@@ -17,9 +17,10 @@ func (r *instance) form() string {
 		return "f v1 … vn"
 	}
 	e := r.node.Expr
+	if literal := literalName(e); literal != "" {
+		return literal
+	}
 	switch e.(type) {
-	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String:
-		return r.resultName()
 	case *syntax.Var:
 		if r.substitutes() {
 			return "v"
@@ -46,12 +47,35 @@ func (r *instance) form() string {
 		return r.lang.Print(let).Text
 	case *syntax.Comprehension:
 		return r.lang.Print(&syntax.Comprehension{Source: parts[0], Pattern: patternName(e.Pattern), Body: parts[1]}).Text
+	case *syntax.Match:
+		return r.lang.Print(&syntax.Match{Scrutinee: parts[0], Arms: []syntax.Arm{{Pattern: name("p"), Body: verbatim("e")}}}).Text + " | …"
 	case *syntax.List:
 		if len(parts) > maxItems {
 			parts = []syntax.Expr{parts[0], verbatim("…"), parts[len(parts)-1]}
 		}
 	}
 	return r.lang.Print(withParts(e, parts)).Text
+}
+
+// literalName returns the metavariable for a literal, or "" for any other expression.
+func literalName(e syntax.Expr) string {
+	switch e.(type) {
+	case *syntax.Int:
+		return "n"
+	case *syntax.Bool:
+		return "b"
+	case *syntax.Char:
+		return "c"
+	case *syntax.String:
+		return "s"
+	}
+	return ""
+}
+
+func typeNamed(text string) *syntax.Type { return &syntax.Type{Kind: syntax.NamedType, Name: text} }
+
+func annotated(p *syntax.Pattern, t string) *syntax.Pattern {
+	return &syntax.Pattern{Kind: syntax.TypedPattern, Items: []*syntax.Pattern{p}, Type: typeNamed(t)}
 }
 
 func name(text string) *syntax.Pattern { return &syntax.Pattern{Kind: syntax.NamePattern, Name: text} }
@@ -70,7 +94,7 @@ func schematic(e *syntax.Lambda, body string) *syntax.Lambda {
 		f.Self = name("f")
 	}
 	if e.Result != nil {
-		f.Result = &syntax.Type{Kind: syntax.NamedType, Name: "T'"}
+		f.Result = typeNamed("T'")
 	}
 	for i, written := range e.Params {
 		param, index := patternName(written), ""
@@ -78,8 +102,7 @@ func schematic(e *syntax.Lambda, body string) *syntax.Lambda {
 			index = fmt.Sprint(i + 1)
 		}
 		if param.Name += index; written.Kind == syntax.TypedPattern {
-			param = &syntax.Pattern{Kind: syntax.TypedPattern, Items: []*syntax.Pattern{param},
-				Type: &syntax.Type{Kind: syntax.NamedType, Name: "T" + index}}
+			param = annotated(param, "T"+index)
 		}
 		f.Params = append(f.Params, param)
 	}
@@ -96,13 +119,7 @@ func (r *instance) resultName() string {
 		return "v"
 	}
 	switch n.Expr.(type) {
-	case *syntax.Int:
-		return "n"
-	case *syntax.Bool:
-		return "b"
-	case *syntax.Char:
-		return "c"
-	case *syntax.Nil, *syntax.Unit, *syntax.Label:
+	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String, *syntax.Nil, *syntax.Unit, *syntax.Label:
 		return r.form()
 	case *syntax.Raise:
 		return r.raise()

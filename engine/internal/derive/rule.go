@@ -187,7 +187,7 @@ func (r *instance) pending() []Line {
 			lines = append(lines, Line{r.schema(1, &p), r.unbound(env, n.Pattern, p.node, environment{r.env, n.Scope}), Pending})
 		}
 	case machine.Match:
-		lines = append(lines, Line{r.judge("match(p, v1) ∪ "+env, "e", "v"), "?", Pending})
+		lines = append(lines, Line{r.judge("match(p, v1) ∪ "+env, "e", "v"), "the arm that fits", Pending})
 	case machine.Try:
 	default:
 		for i := max(1, begun); i < len(n.Parts); i++ {
@@ -202,7 +202,7 @@ func (r *instance) pending() []Line {
 
 // body returns the last premise of an application that has not yet made its call.
 func (r *instance) body(f machine.Value, known bool) Line {
-	line := Line{r.judge(r.entering()), "?", Pending}
+	line := Line{r.judge(r.entering()), "the function's body", Pending}
 	if known && !f.Closure().Function.InPrelude {
 		function := f.Closure().Function
 		line.Filled = r.unbound(r.lang.Rules.Environment+"'", function.Params[len(function.Params)-1], function.Body(),

@@ -44,9 +44,8 @@ func (t *typing) inference(d *infer.Derivation, e syntax.Expr, level int) *Infer
 	}
 	for i, premise := range d.Premises {
 		part := premise.Expr
-		if call, ok := e.(*syntax.Apply); ok && i == 0 && len(call.Args) > 1 {
-			// No stretch of the text is `(@) a` in `a @ b`, so it is printed instead.
-			part = withParts(call, syntax.Children(call)[:len(call.Args)])
+		if _, isCall := e.(*syntax.Apply); isCall && i == 0 && len(syntax.Children(e)) > 2 {
+			part = TypingPremises(e)[0] // no stretch of the text is `(@) a` in `a @ b`, so it is printed instead
 		}
 		n.Premises = append(n.Premises, syntax.Descend(&t.recursion, func() *Inference { return t.inference(premise, part, level+1) }))
 	}

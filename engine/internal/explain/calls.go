@@ -21,19 +21,50 @@ type activation struct {
 	scope    *machine.Scope
 	env      *machine.Env
 	site     *machine.Node
+	direct   bool // it is known to be the function that the site called
+}
+
+// Entries are the calls from the user's code into the prelude that are under way. The
+// machine forgets their arguments when the prelude goes on to a tail call.
+type Entries []entry
+
+type entry struct {
+	activation
+	depth int
+}
+
+// See brings the entries up to date with a step.
+func (entries *Entries) See(t *machine.Transition, after *machine.State) {
+	open, depth := *entries, after.Stack.Len()
+	enters := t.Action == machine.Called && after.Focus.InPrelude && !t.Subject().InPrelude && t.Subject().Form == machine.Apply
+	for len(open) > 0 && (open[len(open)-1].depth > depth || enters && open[len(open)-1].depth == depth) {
+		open = open[:len(open)-1]
+	}
+	if enters {
+		open = append(open, entry{activation{after.Focus.Within, after.Focus.Scope, after.Env, after.Site, true}, depth})
+	}
+	*entries = open
+}
+
+// original returns the call that the innermost activation has come of, if that is known.
+func (entries Entries) original(a activation) activation {
+	if n := len(entries); n > 0 && a.function.InPrelude && entries[n-1].site == a.site {
+		return entries[n-1].activation
+	}
+	return a
 }
 
 // activations yields the running functions, innermost first. Of the prelude's it
 // yields only the one nearest to each call from the user's code.
 func activations(s *machine.State) iter.Seq[activation] {
 	return func(yield func(activation) bool) {
-		current, own := activation{s.Focus.Within, s.Focus.Scope, s.Env, s.Site}, s.Focus.Nesting
+		current, own := activation{s.Focus.Within, s.Focus.Scope, s.Env, s.Site, false}, s.Focus.Nesting
 		for _, f := range s.Stack.From(0) {
 			if own > 0 {
 				own--
 				continue
 			}
-			next := activation{f.Node.Within, f.Scope(), f.Env, f.Site}
+			next := activation{f.Node.Within, f.Scope(), f.Env, f.Site, false}
 			helper := f.Node.InPrelude && f.Site == current.site
 			if current.function != nil && !helper && !yield(current) {
 				return
@@ -48,12 +79,14 @@ func activations(s *machine.State) iter.Seq[activation] {
 
 // Calls lists the calls under way in a state, innermost first. Of a long list it
 // keeps the two ends. Calls that ended in a tail call have left no trace.
-func (x *Explainer) Calls(s *machine.State) []Call {
+func (x *Explainer) Calls(s *machine.State, entries Entries) []Call {
 	const ends = 4
 	var first, last []activation
 	omitted := 0
 	for a := range activations(s) {
 		switch {
+		case len(first) == 0:
+			first = append(first, entries.original(a))
 		case len(first) < ends:
 			first = append(first, a)
 		case len(last) < ends:
@@ -77,7 +110,7 @@ func (x *Explainer) Calls(s *machine.State) []Call {
 // call writes an activation as a function applied to its arguments. A function that
 // is the whole body of another is written as that one, with the arguments of both.
 func (x *Explainer) call(a activation) string {
-	if callee := a.site.Parts[0]; a.function.InPrelude && (callee.Form != machine.Defined || callee.Constant.Kind() != machine.ClosureKind ||
+	if callee := a.site.Parts[0]; a.function.InPrelude && !a.direct && (callee.Form != machine.Defined || callee.Constant.Kind() != machine.ClosureKind ||
 		callee.Constant.Closure().Function != a.function) {
 		return a.site.Span().Brief(2 * valueRoom) // what the prelude has gone on to call would mean nothing to the user
 	}

@@ -120,26 +120,37 @@ func bracketed(value string) string {
 func splice(whole syntax.Span, edits []edit, limit int) string {
 	slices.SortFunc(edits, func(a, b edit) int { return a.span.Start - b.span.Start })
 	var b strings.Builder
-	gap := func(start, end int) {
-		if start < end {
-			text := whole.Source.Span(start, end).OneLine(limit + 1)
-			b.WriteString(syntax.Shorten(text, limit))
-		}
-	}
 	at, hole := whole.Start, 0
 	for _, e := range edits {
-		gap(at, e.span.Start)
-		b.WriteString(e.text)
+		b.WriteString(ending(whole.Source, at, e.span.Start, limit) + e.text)
 		if at = e.span.End; strings.HasSuffix(e.text, Hole) {
 			hole = utf8.RuneCountInString(b.String())
 		}
 	}
-	gap(at, whole.End)
+	if at < whole.End {
+		b.WriteString(whole.Source.Span(at, whole.End).OneLine(limit + 1))
+	}
 	text := []rune(b.String())
 	if excess := min(hole+2, len(text)) - limit; excess > 0 && limit > 4 {
 		text = append([]rune("…"), text[excess+1:]...)
 	}
 	return syntax.Shorten(string(text), limit)
+}
+
+// ending returns a stretch of text on one line, or if it is long, its end.
+func ending(source *syntax.Source, start, end, limit int) string {
+	if start >= end {
+		return ""
+	}
+	from := max(start, end-8*limit)
+	for !utf8.RuneStart(source.Text[from]) {
+		from--
+	}
+	text := source.Span(from, end).OneLine(end - from + 1)
+	if from > start {
+		return "…" + text
+	}
+	return text
 }
 
 // tasks writes what is left of a traversal, around a hole.

@@ -55,6 +55,9 @@ func (x *Explainer) Sentence(t *machine.Transition, after *machine.State) string
 		return fmt.Sprintf("The next item gives %s. Evaluate %s for it.", x.bindings(after, n.Scope), code(after.Focus))
 	case machine.Began:
 		if x.Language.Spelling.Raises {
+			if after.Raise.Cause == machine.ExplicitRaise {
+				return sentence(x.Cause(t, after))
+			}
 			return sentence(x.Cause(t, after) + ", so it raises")
 		}
 		return sentence(x.Cause(t, after) + ". No rule applies, so this is an error")

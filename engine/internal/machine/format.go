@@ -26,10 +26,20 @@ func Format(lang *syntax.Language, v Value, t *infer.Type, limit int) (text stri
 // Describe is Format for the screen. It says which function or accessor a value
 // is, never takes more than limit characters, and is safe to send to a terminal.
 func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
-	p := printer{spelling: &lang.Spelling, room: limit, describe: true}
-	p.value(v, t)
-	return syntax.Printable(syntax.Shorten(p.text.String(), limit))
+	// The printer learns what its closing brackets take only once it has stopped.
+	// So it starts with room to spare, and tries again with less until they fit.
+	for room := limit + listReserve; ; {
+		p := printer{spelling: &lang.Spelling, room: room, describe: true}
+		p.value(v, t)
+		over := room - p.room - limit
+		if room -= over; over <= 0 || room < listReserve {
+			return syntax.Printable(syntax.Shorten(p.text.String(), limit))
+		}
+	}
 }
+
+// listReserve is the least room in which an item that is not a list's last is begun.
+const listReserve = 6
 
 type printer struct {
 	spelling *syntax.Spelling
@@ -51,6 +61,15 @@ func (p *printer) full(needed int) bool {
 		p.cut = true
 	}
 	return p.cut
+}
+
+// item reports whether there is room to begin an item. If not, it writes an ellipsis
+// for the rest, so that what is shown cannot be taken for the whole.
+func (p *printer) item(needed int) bool {
+	if p.cut {
+		p.write("…")
+	}
+	return !p.full(needed)
 }
 
 func (p *printer) value(v Value, t *infer.Type) {
@@ -93,8 +112,10 @@ func (p *printer) integer(v Value) {
 	const slowToConvert = 100_000 // bits
 	if bits := v.Big().BitLen(); p.describe && bits > slowToConvert {
 		p.write(fmt.Sprintf("<about %.0f digits>", float64(bits)*math.Log10(2)))
+	} else if digits := v.Big().String(); p.describe {
+		p.write(syntax.Shorten(digits, max(p.room, 2*listReserve)))
 	} else {
-		p.write(v.Big().String())
+		p.write(digits)
 	}
 }
 
@@ -120,13 +141,18 @@ func (p *printer) list(v Value, item *infer.Type) {
 		return
 	}
 	p.write("[")
-	for cell := v.Cell(); cell != nil && !p.cut; cell = cell.Tail.Cell() {
+	for cell := v.Cell(); cell != nil; cell = cell.Tail.Cell() {
+		needed := listReserve
+		if cell.Tail.Cell() == nil {
+			needed = 1
+		}
 		if cell != v.Cell() {
 			p.write(p.spelling.ListSeparator)
 		}
-		if cell.Tail.Cell() == nil || !p.full(6) {
-			p.value(cell.Head, item)
+		if !p.item(needed) {
+			break
 		}
+		p.value(cell.Head, item)
 	}
 	p.write("]")
 }
@@ -137,14 +163,19 @@ func (p *printer) fields(f *Fields, t *infer.Type) {
 		brackets = "{}"
 	}
 	p.write(brackets[:1])
-	for i := 0; i < len(f.Items) && !p.cut; i++ {
+	for i, item := range f.Items {
+		label := ""
+		if f.Labels != nil {
+			label = f.Labels[i] + ": "
+		}
 		if i > 0 {
 			p.write(", ")
 		}
-		if f.Labels != nil {
-			p.write(f.Labels[i] + ": ")
+		if !p.item(len(label) + 1) {
+			break
 		}
-		p.value(f.Items[i], TypePart(t, i))
+		p.write(label)
+		p.value(item, TypePart(t, i))
 	}
 	p.write(brackets[1:])
 }
@@ -170,7 +201,9 @@ func (p *printer) function(v Value) {
 	}
 	p.write("<" + name)
 	for _, arg := range args {
-		p.write(" ")
+		if p.write(" "); !p.item(1) {
+			break
+		}
 		p.value(arg, nil)
 	}
 	p.write(">")

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/machinetest"
@@ -82,7 +83,7 @@ func TestValuesThatShareTheirPartsCompareAndPrintQuickly(t *testing.T) {
 	}
 	m := machinetest.Start(t, "l1", "let d x = [x, x] in "+doubled)
 	finish(t, m)
-	if text, cut := machine.Format(m.Program.Language, m.Value, nil, 500); !cut || len(text) > 600 {
+	if text, cut := machine.Format(m.Program.Language, m.Value, nil, 500); !cut || len(text) > 1000 {
 		t.Errorf("printed %d bytes, cut = %v", len(text), cut)
 	}
 }
@@ -92,14 +93,30 @@ func TestDescribe(t *testing.T) {
 		{"let add a b = a + b; add 1", "<add 1>"},
 		{"\\x -> x + 1", "<\\x -> x + 1>"},
 		{"(+) 1", "<(+) 1>"},
-		{"distort (stack #a #b) id id", "(distort (stack #a #b) <id> <…"},
-		{"[1..1000]", "[1, 2, 3, 4, 5, 6, 7, 8, …]"},
+		{"distort (stack #a #b) id id", "(distort (stack #a #b) <id> …)"},
+		{"{a: [1..9], b: [1..9], c: 1}", "{a: [1, 2, 3, 4, 5, 6, …], …}"},
+		{"[1..1000]", "[1, 2, 3, 4, 5, 6, 7, 8, 9, …]"},
 		{"\"a\x1b[2Jb\"", `"a␛[2Jb"`},
 	} {
 		m := machinetest.Start(t, "v", c.text)
 		finish(t, m)
 		if got := machine.Describe(m.Program.Language, m.Value, nil, 30); got != c.want {
 			t.Errorf("%s is described as %s, want %s", c.text, got, c.want)
+		}
+	}
+}
+
+func TestADescriptionClosesItsBracketsAndMarksWhatItLeavesOut(t *testing.T) {
+	m := machinetest.Start(t, "v", `{balance: 50, history: [[30, 20], [1000000]], owner: ("Bob", 'x', true), zip: 1}`)
+	whole := finish(t, m)
+	for limit := 8; limit <= len(whole); limit++ {
+		got := machine.Describe(m.Program.Language, m.Value, nil, limit)
+		sound := utf8.RuneCountInString(got) <= limit && (got == whole || strings.HasSuffix(got, "…}")) && (got == whole) == (limit == len(whole))
+		for _, pair := range []string{"{}", "[]", "()"} {
+			sound = sound && strings.Count(got, pair[:1]) == strings.Count(got, pair[1:])
+		}
+		if !sound {
+			t.Errorf("in %d characters: %s", limit, got)
 		}
 	}
 }

@@ -26,12 +26,13 @@ func (m *Machine) StepAndStamp() Action {
 	return action
 }
 
-// selects reports whether an operation's result is a part of its operands.
+// selects reports whether an operation's result is a part of its operands. A tail is
+// one too, but people think of it as a new list.
 func selects(op syntax.Op, args []Value) bool {
 	if len(args) < op.Arity() {
 		return false
 	}
-	return op == syntax.Head || op == syntax.Tail || op == syntax.Get && args[0].Path().Kind != JoinedPath
+	return op == syntax.Head || op == syntax.Get && args[0].Path().Kind != JoinedPath
 }
 
 // stampNew stamps a value, and the parts of it that the same step made.

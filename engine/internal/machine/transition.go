@@ -89,7 +89,9 @@ func (t *Transition) Case(after *State) syntax.Case {
 	case CutShort:
 		c.Outcome = syntax.ShortCircuited
 	case Called, PartlyApplied:
-		c.Outcome = t.callOutcome(op, len(args))
+		if c.Outcome = t.callOutcome(op, len(args)); c.Outcome == syntax.CalledRecursive {
+			c.ResultDeclared = t.Frame.Held.Closure().Function.Expr.(*syntax.Lambda).Result != nil
+		}
 	case Began:
 		c.Outcome = syntax.Failed
 	case Unwound:

@@ -17,6 +17,7 @@ const (
 	APattern     = "a pattern"
 	ALabel       = "a label"
 	AType        = "a type"
+	AnOperand    = "a name or a number" // only for a Slip
 	EndOfProgram = "the end of the program"
 )
 
@@ -24,8 +25,8 @@ const (
 // empty field matches anything.
 type Slip struct {
 	Expected string // as passed to Unexpected
-	After    string // the last token accepted
-	Found    string
+	After    string // the last token accepted, or AName
+	Found    string // the next token, or AnOperand if that is on the same line
 
 	Message string // in place of "expected …, found …"; optional
 	Hint    string
@@ -67,6 +68,11 @@ func (p *Parser) Unexpected(expected string) {
 	// Where a hint explains the error, an unrelated opening would only distract.
 	if open, ok := p.innermost(); ok && (problem.Hint == "" || p.Token.Kind == scan.End || strings.Contains(expected, "`"+open.closer+"`")) {
 		problem.Related = []syntax.Note{open.note(), {Span: problem.Span, Message: "expected " + expected}}
+		if inner, found := p.overrun(open); found {
+			note := syntax.Note{Span: inner, Message: fmt.Sprintf("this one runs on over the next `%s` in its column", open.text)}
+			problem.Related = slices.Insert(problem.Related, 1, note)
+			problem.Hint = fmt.Sprintf("does the `%s` on line %d lack its `%s`, and take one meant for another?", open.text, inner.Position().Line, open.closer)
+		}
 	}
 	p.Report(problem)
 }
@@ -92,8 +98,30 @@ func (p *Parser) innermost() (opening, bool) {
 	return opening{}, false
 }
 
+// overrun looks inside an unclosed construct for another of its kind whose indentation
+// says that it was meant to end sooner. That one has taken the missing closer.
+func (p *Parser) overrun(open opening) (keyword syntax.Span, found bool) {
+	source := open.span.Source
+	for _, inner := range p.closed {
+		if inner.Source != source || inner.Start < open.span.Start || !strings.HasPrefix(inner.Text(), open.text) {
+			continue
+		}
+		first := source.LineOf(inner.Start)
+		indent := source.Text[source.Line(first).Start:inner.Start]
+		if strings.TrimLeft(indent, " \t") != "" {
+			continue
+		}
+		for line := first + 1; line <= source.LineOf(inner.End-1); line++ {
+			if strings.HasPrefix(source.Line(line).Text(), indent+open.text+" ") {
+				return source.Span(inner.Start, inner.Start+len(open.text)), true
+			}
+		}
+	}
+	return syntax.Span{}, false
+}
+
 func (o opening) note() syntax.Note {
-	if strings.Contains("([{", o.text) {
+	if o.isBracket() {
 		return syntax.Note{Span: o.span, Message: fmt.Sprintf("this `%s` is still open", o.text)}
 	}
 	return syntax.Note{Span: o.span, Message: fmt.Sprintf("this `%s` still needs its `%s`", o.text, o.closer)}
@@ -111,8 +139,12 @@ func describe(token scan.Token) string {
 
 func (p *Parser) slip(expected string) (Slip, bool) {
 	matches := func(want, got string) bool { return want == "" || want == got }
+	afterName := p.Previous.Kind == scan.Name
+	atOperand := (p.Token.Kind == scan.Name || p.Token.Kind == scan.Int) && !strings.Contains(p.Source().Text[p.Previous.End:p.Token.Start], "\n")
 	for _, slip := range slices.Concat(p.config.Slips, commonSlips) {
-		if matches(slip.Expected, expected) && matches(slip.After, p.Previous.Text) && matches(slip.Found, p.Token.Text) {
+		if matches(slip.Expected, expected) &&
+			(matches(slip.After, p.Previous.Text) || slip.After == AName && afterName) &&
+			(matches(slip.Found, p.Token.Text) || slip.Found == AnOperand && atOperand) {
 			return slip, true
 		}
 	}

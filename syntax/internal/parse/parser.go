@@ -36,6 +36,7 @@ type Parser struct {
 	config  *Config
 	scanner scan.Scanner
 	open    []opening
+	closed  []syntax.Span // from each keyword that has been closed to its closer
 	imports []syntax.Span // the imports that led to this source, outermost first
 
 	pending   []pending // see Expression
@@ -53,6 +54,8 @@ type opening struct {
 	span         syntax.Span
 	text, closer string
 }
+
+func (o opening) isBracket() bool { return o.text == "(" || o.text == "[" || o.text == "{" }
 
 // New returns a parser at the first token of a source.
 func New(source *syntax.Source, config *Config) *Parser {
@@ -196,7 +199,12 @@ func (p *Parser) Close() {
 }
 
 // Leave ends the innermost construct without reading a token.
-func (p *Parser) Leave() { p.open = p.open[:len(p.open)-1] }
+func (p *Parser) Leave() {
+	if open := p.open[len(p.open)-1]; open.closer != "" && !open.isBracket() {
+		p.closed = append(p.closed, p.Since(open.span.Start))
+	}
+	p.open = p.open[:len(p.open)-1]
+}
 
 // Commas reads the rest of a bracketed list whose first item has been read,
 // and its closing bracket.

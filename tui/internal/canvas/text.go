@@ -51,7 +51,11 @@ func (r Region) Measure(t Text) int {
 func (r Region) Write(x, y int, t Text) int {
 	for _, piece := range t {
 		if x = r.Put(x, y, piece.Text, piece.Style); x > r.W {
-			r.Put(r.W-1, y, "…", piece.Style)
+			ellipsis := "…"
+			if line := r.line(y); len(line) > 1 && line[r.W-2].text == ellipsis {
+				ellipsis = " "
+			}
+			r.Put(r.W-1, y, ellipsis, piece.Style)
 			return r.W
 		}
 	}

@@ -69,8 +69,10 @@ func (m *Model) selectRow(p pane, row int) {
 		rows, gone := m.debugger.FrameCount()
 		line := fmt.Sprintf("frame %d", max(0, min(row, rows-1)-gone+1))
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) {
-			_, err := d.Execute(ctx, line)
-			return "", err
+			if _, err := d.Execute(ctx, line); err != nil || gone < rows || rows == 0 {
+				return "", err
+			}
+			return "The raise has discarded these frames. `H` goes back to where it began, with all of them there.", nil
 		})
 	case constraintsPane, contextPane, substitutionPane:
 		m.source.reveal = m.spotlight().span
@@ -140,10 +142,11 @@ func searching(down bool) func(*Model, string) error {
 
 // typeError returns the type error, if the position is the step that fails.
 func (m *Model) typeError() *syntax.Diagnostic {
-	if m.sight.View != engine.Types || m.sight.Step < m.sight.Length {
+	const mostLinks = 99
+	if m.doc.Problem == nil || m.sight.View != engine.Types || m.sight.Step < m.sight.Length {
 		return nil
 	}
-	return m.doc.Problem
+	return m.doc.Problem.Folded(mostLinks)
 }
 
 func walking(by int) func(*Model, string) error {

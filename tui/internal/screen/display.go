@@ -69,11 +69,16 @@ func (d display) lens(view engine.View) pane {
 }
 
 // second returns the pane that the presenter layout puts with the source.
-func (d display) second(view engine.View) pane {
-	if d.beside[view] == sourcePane {
-		return [...]pane{engine.Evaluation: continuationPane, engine.Types: equationPane}[view]
+func (d display) second(view engine.View, solving bool) pane {
+	switch {
+	case d.beside[view] != sourcePane:
+		return d.beside[view]
+	case view == engine.Evaluation:
+		return continuationPane
+	case solving:
+		return equationPane
 	}
-	return d.beside[view]
+	return contextPane
 }
 
 // choose makes a pane the active one. A lens that is chosen again closes.

@@ -190,8 +190,11 @@ func (m *Model) drawTypes(r canvas.Region) {
 // drawPresenter draws the source and one pane: side by side if that is a narrow one
 // and the source is narrow too, and otherwise one above the other.
 func (m *Model) drawPresenter(r canvas.Region) {
-	const narrowest = 24
-	p, needed := m.display.second(m.sight.View), m.source.widest(m.doc.Program.Source)+8
+	narrowest := 24
+	if r.H < 10 {
+		narrowest = 18 // one above the other, each would have two rows
+	}
+	p, needed := m.display.second(m.sight.View, m.sight.moment != nil && m.sight.moment.Equation != nil), m.source.widest(m.doc.Program.Source)+8
 	source, other := r.Top(m.sourceHeight(r.H, r.H/2))
 	switch {
 	case r.H < 7:
@@ -236,9 +239,11 @@ func (m *Model) drawPane(p pane, r canvas.Region) {
 		}
 	}
 	if list := &m.lists[p]; box.Corner == nil && list.total > list.height {
-		box.Corner = muted(fmt.Sprintf("%s-%s of %s", grouped(list.top+1), grouped(list.top+list.height), grouped(list.total)))
-		if r.Measure(box.Title)+r.Measure(box.Corner)+8 >= r.W {
-			box.Corner = muted(grouped(list.total))
+		total := grouped(list.total)
+		for _, corner := range []string{grouped(list.top+1) + "-" + grouped(list.top+list.height) + " of " + total, total + " rows", total} {
+			if box.Corner = muted(corner); r.Measure(box.Title)+r.Width(corner)+8 < r.W {
+				break
+			}
 		}
 	}
 	r.Frame(box)

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"backstep/engine"
@@ -97,32 +98,47 @@ func judgementStyle(state engine.JudgementState) (sign string, style theme.Style
 	return "  ", theme.Ink(theme.Muted)
 }
 
-// drawRule draws the current rule, premises over conclusion: as the definition has
-// it on the left, and filled in from this step on the right.
+// drawRule draws the current rule, premises over conclusion, twice: as the definition
+// has it, and filled in from this step. The two stand side by side, or if they are
+// too wide for that and there are rows enough, one above the other.
 func (m *Model) drawRule(r canvas.Region) canvas.Box {
 	if r = r.Padded(); m.isMissing(r) {
 		return canvas.Box{}
 	}
 	rule := m.sight.rule
-	schemaWidth, filledWidth := 0, 0
-	for _, line := range append(rule.Premises, rule.Conclusion) {
-		schemaWidth, filledWidth = max(schemaWidth, r.Width(line.Schema)), max(filledWidth, r.Width(line.Filled)+2)
-	}
-	schemaWidth = min(schemaWidth, r.W/2)
-	filledWidth = max(0, min(filledWidth, r.W-schemaWidth-4-r.Width(rule.Name)))
-	both := func(line engine.RuleLine) canvas.Text {
+	general := func(line engine.RuleLine) canvas.Text { return canvas.Styled(line.Schema, theme.Ink(theme.TypeName)) }
+	filled := func(line engine.RuleLine) canvas.Text {
 		sign, style := judgementStyle(line.State)
-		padding := strings.Repeat(" ", max(1, schemaWidth+3-r.Width(line.Schema)))
-		return canvas.Styled(line.Schema+padding, theme.Ink(theme.TypeName)).Add(sign+line.Filled, style)
+		return canvas.Styled(sign+line.Filled, style)
 	}
-	var lines []canvas.Text
-	for _, premise := range rule.Premises {
-		lines = append(lines, both(premise))
+	widest := func(show func(engine.RuleLine) canvas.Text) int {
+		width := r.Measure(show(rule.Conclusion))
+		for _, premise := range rule.Premises {
+			width = max(width, r.Measure(show(premise)))
+		}
+		return width
 	}
-	bar := plain(strings.Repeat("─", schemaWidth)+"   "+strings.Repeat("─", filledWidth)+" ").Add(rule.Name, theme.Strong(theme.Keyword))
-	m.drawTail(rulePane, r, append(lines, bar, both(rule.Conclusion)))
-	if schemaWidth == 0 {
+	figure := func(show func(engine.RuleLine) canvas.Text, room int, name string) (lines []canvas.Text) {
+		for _, premise := range rule.Premises {
+			lines = append(lines, show(premise))
+		}
+		bar := strings.Repeat("─", max(0, min(widest(show), room-r.Width(name))))
+		return append(lines, plain(bar).Add(name, theme.Strong(theme.Keyword)), show(rule.Conclusion))
+	}
+
+	const gap = 3
+	name, left, right := " "+rule.Name, widest(general), widest(filled)
+	switch height := len(rule.Premises) + 2; {
+	case left == 0:
+		m.drawTail(rulePane, r, figure(filled, r.W, name))
 		return canvas.Box{}
+	case left+gap+right > r.W && 2*height < r.H:
+		m.drawTail(rulePane, r, slices.Concat(figure(general, r.W, name), []canvas.Text{nil}, figure(filled, r.W, "")))
+	default:
+		first, second := r.Left(min(left, max(r.W/2, r.W-gap-right)))
+		_, second = second.Left(gap)
+		m.drawTail(rulePane, first, figure(general, first.W, ""))
+		m.drawTail(rulePane, second, figure(filled, second.W, name))
 	}
 	return canvas.Box{Corner: muted("in general, and at this step")}
 }

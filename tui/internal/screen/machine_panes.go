@@ -109,11 +109,13 @@ func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
 	if valueWidth < cells.Width(item.Value) && cells.W-valueWidth-2 < cells.Width(item.Type) && item.Value[0] != '<' {
 		valueWidth = cells.W // one of them whole, or nearly, says more than the start of each
 	}
+	if cells.W-valueWidth-2 < min(4, cells.Width(item.Type)) {
+		valueWidth = cells.W
+	}
 	valueCell, typeCell := cells.Left(valueWidth)
 	valueCell.Write(0, 0, canvas.Styled(item.Value, value))
-	if _, typeCell = typeCell.Left(2); typeCell.W >= min(4, cells.Width(item.Type)) {
-		typeCell.WriteRight(0, canvas.Styled(item.Type, theme.Ink(ink)))
-	}
+	_, typeCell = typeCell.Left(2)
+	typeCell.WriteRight(0, canvas.Styled(item.Type, theme.Ink(ink)))
 }
 
 func (m *Model) drawContinuation(r canvas.Region) canvas.Box {
@@ -136,7 +138,7 @@ func (m *Model) drawContinuation(r canvas.Region) canvas.Box {
 		if m.hidden {
 			frame.Fate = engine.Waiting
 		}
-		m.drawFrame(r.Row(y), frame)
+		m.drawFrame(r.Row(y), first+y, frame)
 		if selected > 0 && frame.Number == selected {
 			r.Put(0, y, "›", theme.Strong(theme.Accent))
 			r.Row(y).Tint(theme.Selection)
@@ -145,7 +147,7 @@ func (m *Model) drawContinuation(r canvas.Region) canvas.Box {
 	return canvas.Box{}
 }
 
-func (m *Model) drawFrame(r canvas.Region, frame engine.Frame) {
+func (m *Model) drawFrame(r canvas.Region, row int, frame engine.Frame) {
 	sign, style, remark := "", theme.Style{}, ""
 	switch {
 	case frame.Fate == engine.Discarded:
@@ -183,13 +185,18 @@ func (m *Model) drawFrame(r canvas.Region, frame engine.Frame) {
 		}
 		aside = append(canvas.Styled(remark+strings.Repeat(" ", len(aside)), theme.Ink(signInk)), aside...)
 	}
-	text, _ := r.Left(max(r.WriteRight(0, aside)-1, r.W/2))
+	// A narrow pane keeps a few columns of the frame, around its hole, and gives up the aside's end.
+	const leastText = 8
+	text, right := r.Left(max(r.W-r.Measure(aside)-1, min(r.Width(frame.Text), leastText)))
+	if _, right = right.Left(1); r.Width(frame.Text) > text.W {
+		frame.Text = m.debugger.Frames(row, 1, max(4, text.W))[0].Text
+	}
+	right.WriteRight(0, aside)
 	before, after, _ := strings.Cut(frame.Text, "□")
 	hole := style
 	if hole.Bold = true; style.Ink == theme.Plain {
 		hole.Ink = theme.Accent
 	}
-	text.Clear()
 	if len(before) == len(frame.Text) {
 		text.Write(0, 0, canvas.Styled(before, style))
 	} else {

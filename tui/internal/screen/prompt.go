@@ -97,11 +97,12 @@ func (m *Model) judge(guess string) {
 		return
 	}
 	d, answer := m.debugger, m.sight.Value
+	truth := "it is " + code(answer)
 	if m.sight.Raised {
-		answer = "raise"
+		answer, truth = "raise", "it raises"
 	}
 	m.start(nil, func(ctx context.Context) later {
-		verdict := note{"✗ Not " + code(guess) + ": it is " + code(answer) + ".", theme.Bad}
+		verdict := note{"✗ Not " + code(guess) + ": " + truth + ".", theme.Bad}
 		if d.Guess(ctx, guess) {
 			verdict = note{"✓ Right: " + code(answer) + ".", theme.Good}
 		}

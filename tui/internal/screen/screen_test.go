@@ -91,6 +91,21 @@ func TestErrorsOpenInPlace(t *testing.T) {
 	drive(t, typed("a.lesson", "backstep lesson 1\n--- program\n1\n--- stop\n: brake 1\nText."), 80, 24).shows("▶ 5 : brake 1", "no command brake")
 }
 
+func TestDiscardedFramesKeepTheirRulesWhole(t *testing.T) {
+	d := drive(t, typed("a.l1", "let aRatherLongNameThatWidensTheSource x = x in\noutput (aRatherLongNameThatWidensTheSource ('a' :: raise))"), 80, 24)
+	d.press("end").shows("□ BS-ListRaise", "Source □ BS-AppRaise", "BS-OutputRaise").press("3", "down").shows("has discarded these frames")
+}
+
+func TestANarrowFrameKeepsTheTextNextToItsHole(t *testing.T) {
+	drive(t, typed("a.v", "match (1, [2, 3]) with (first, second :: third :: others) when raise -> 1 | _ -> 2"), 80, 24).
+		press("!", "c").shows("when □")
+}
+
+func TestALessonShowsItsPaneInASmallWindow(t *testing.T) {
+	drive(t, example(t, "scope"), 60, 18).press(" ", " ").shows("Environment", "reward", "10", "not Continuation")
+	drive(t, example(t, "generalisation"), 60, 18).press(" ").shows("∀X1", "not Equation")
+}
+
 func TestInputIsPromptedForOnce(t *testing.T) {
 	d := drive(t, typed("a.l1", `output "name?"; output ("hi " @ input)`), 80, 24)
 	d.press("c").shows("The program reads a line", "name?").press("esc", "left").shows("not reads a line")

@@ -1,0 +1,75 @@
+package infer
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"backstep/syntax"
+)
+
+// A General is what a typing rule says of any expression of its form.
+type General struct {
+	Parts       []string // the type of each
+	Type        string   // that it concludes
+	Fresh       []string // the variables that it makes, with their traits
+	Constraints []string
+}
+
+// InGeneral applies the rule for e to parts of unknown types, so that the rule
+// shown is the rule used. The parts of e must be distinct names, and it must neither
+// bind a name nor hold an annotation.
+//
+// Where types are inferred, the parts have the types T1, T2, …, and the new variables
+// are X, Y, Z. Elsewhere the constraints are solved, which gives the rule as those
+// definitions write it: a condition has type bool, and both branches T1.
+func InGeneral(lang *syntax.Language, e syntax.Expr) General {
+	c := newChecker(lang, preludeOf(lang))
+	var parts []*Type
+	for _, part := range syntax.Children(e) {
+		name := &syntax.Pattern{Kind: syntax.NamePattern, Name: part.(*syntax.Var).Name}
+		parts = append(parts, c.fresh())
+		c.enter([]*binding{c.newBinding(name, parts[len(parts)-1], given)})
+	}
+	c.rule = e
+	t := c.apply(e)
+	if !lang.Typing.Inferred {
+		c.solve()
+	}
+
+	types := append(slices.Clone(parts), t)
+	for _, k := range c.constraints {
+		types = append(types, k.left, k.right)
+	}
+	unknowns := variables(forever, maxTypeSize, types...)
+	p := lettered(lang, forever, rowWidth)
+	p.spell = func(i int) string {
+		if fresh := i - len(parts); fresh >= 0 && lang.Typing.Inferred {
+			return string("XYZ"[fresh%3]) + strings.Repeat("'", fresh/3)
+		}
+		return "T" + strconv.Itoa(i+1)
+	}
+	if lang.Typing.Inferred { // name them in the order in which they were made
+		slices.SortFunc(unknowns, func(a, b *Type) int { return cmp.Compare(a.number, b.number) })
+	}
+	for _, v := range unknowns {
+		p.name(v)
+	}
+
+	g := General{Type: p.plain(t)}
+	for _, part := range parts {
+		g.Parts = append(g.Parts, p.plain(part))
+	}
+	for _, k := range c.constraints {
+		g.Constraints = append(g.Constraints, p.plain(k.left)+" = "+p.plain(k.right))
+	}
+	for _, v := range unknowns {
+		if traits := p.traits(v); traits != "" {
+			g.Fresh = append(g.Fresh, p.name(v)+" ("+traits+")")
+		} else if lang.Typing.Inferred && int(v.number) > len(parts) {
+			g.Fresh = append(g.Fresh, p.name(v))
+		}
+	}
+	return g
+}

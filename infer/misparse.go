@@ -1,0 +1,70 @@
+package infer
+
+// Some type errors only show that the program was parsed otherwise than it was meant.
+// Their hints go before any about the types.
+
+import (
+	"fmt"
+	"strings"
+
+	"backstep/syntax"
+)
+
+// sequenceAdvice is for two lines with no `;` between them, which read as a call.
+func (e *explanation) sequenceAdvice() string {
+	k := e.failing
+	if k.reason != isArgument || !e.before(k.left).is(syntax.UnitType) {
+		return ""
+	}
+	first := applied(k.rule.(*syntax.Apply), int(k.index))
+	if line := first.Source.LineOf(first.End); line < k.span.Position().Line {
+		return fmt.Sprintf("is a `;` missing at the end of line %d?", line)
+	}
+	return ""
+}
+
+// subtractionAdvice is for `f -x y`, which subtracts `x y` from a function.
+func (e *explanation) subtractionAdvice() (hint string) {
+	syntax.Walk(e.program, func(expr syntax.Expr) bool {
+		sub, ok := expr.(*syntax.Prim)
+		if ok && sub.Op == syntax.Sub && sub.Span.Contains(e.failing.span) &&
+			strings.HasSuffix(sub.Span.Source.Text[:sub.Args[1].At().Outer.Start], " -") {
+			if left := e.result.TypeOf(sub.Args[0]); left != nil && e.before(left).is(syntax.FunctionType) {
+				hint = negativeArgument(sub)
+			}
+		}
+		return true
+	})
+	return hint
+}
+
+func negativeArgument(sub *syntax.Prim) string {
+	number := sub.Args[1].At().Outer
+	if call, ok := sub.Args[1].(*syntax.Apply); ok && !call.Infix && call.Span == call.Outer {
+		number = call.Fn.At().Outer
+	}
+	return "this is a subtraction; to pass a negative number, write " + quote(sub.Args[0].At().Outer.Brief(codeWidth)+" (-"+number.Brief(codeWidth)+")")
+}
+
+// bracketAdvice is for `f tl l`, where a keyword that takes one operand has become an
+// argument of its own. That is nearly always a slip for `f (tl l)`, unless f is the
+// prelude's, such as map.
+func (e *explanation) bracketAdvice() string {
+	rules := []syntax.Expr{e.failing.rule}
+	for _, f := range e.chain {
+		rules = append(rules, f.rule)
+	}
+	for _, rule := range rules {
+		call, ok := rule.(*syntax.Apply)
+		if !ok || call.Infix || e.inPrelude(call.Fn.At().Span.Text()) {
+			continue
+		}
+		for i, arg := range call.Args[:len(call.Args)-1] {
+			if keyword, ok := arg.(*syntax.Builtin); ok && keyword.Op.Arity() == 1 {
+				both := keyword.Span.To(call.Args[i+1].At().Outer).Brief(codeWidth)
+				return code(keyword.Span) + " is passed as an argument of its own; to apply it first, write " + quote("("+both+")")
+			}
+		}
+	}
+	return ""
+}
