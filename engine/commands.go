@@ -73,7 +73,7 @@ func Commands() []Command {
 			{Name: "delete", Args: "[N]", Summary: "remove one breakpoint, or all", Group: Stopping, run: plainly(deleteBreakpoints)},
 
 			{Name: "print", Short: "p", Args: "EXPR", Summary: "the value of an expression here, with no effect on the run", Group: Inspecting, run: running(printExpr)},
-			{Name: "type", Args: "EXPR", Summary: "the type of an expression here", Group: Inspecting, run: running(plainly((*Debugger).typeOf))},
+			{Name: "type", Args: "EXPR", Summary: "the type of an expression here", Group: Inspecting, run: plainly((*Debugger).typeOf)},
 			{Name: "watch", Args: "[EXPR]", Summary: "show an expression's value after every move, or list the watches", Group: Inspecting, run: running(watch)},
 			{Name: "unwatch", Args: "[EXPR]", Summary: "remove one watch, or all", Group: Inspecting, run: plainly(unwatch)},
 			{Name: "frame", Args: "N", Summary: "look from frame N of the continuation; 0 is the focus", Group: Inspecting, run: running(frame)},

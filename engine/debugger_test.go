@@ -107,6 +107,23 @@ func TestExpressionsInsideAPolymorphicFunction(t *testing.T) {
 	}.check(t, debug(t, "l1", `let same x = x in isempty (same "a") || same 3 = 3`))
 }
 
+func TestTypeInAnIllTypedProgram(t *testing.T) {
+	dialogue{
+		{"type twice", "(a -> a) -> a -> a"},
+		{"type twice not", "Bool -> Bool"},
+		{"type n <+> n", "Int"},
+		{"type later", "error: `later` is not defined..."},
+		{"start", ""},
+		{"type n", "error: `n` is not defined..."},
+	}.check(t, debug(t, "v", "let twice f x = f (f x);\nlet (<+>) a b = a + b;\nlet bad n = if n > 0 then twice else n;\nlet later = 1; later"))
+	dialogue{
+		{"view types", ""},
+		{"type f", "Int -> Int"},
+		{"end", "At the end of the inference."},
+		{"type f 1", "Int"},
+	}.check(t, debug(t, "l1", "let f x = x + 1 in f 2"))
+}
+
 func TestInputIsAskedForOnceAndOutputGoesBack(t *testing.T) {
 	dialogue{
 		{"end", "The program waits for a line of input..."},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"backstep/engine/internal/explain"
@@ -41,13 +42,18 @@ func typedError(problem *syntax.Diagnostic) error {
 }
 
 func (d *Debugger) parseIn(scope *machine.Scope, text string) (syntax.Expr, error) {
-	known := syntax.Context{Operators: map[string]syntax.Fixity{}, Aliases: d.inspector.aliasesOf(d.program.Tree)}
-	for s := scope; s != nil; s = s.Next {
-		if s.Pattern.Fixity == nil {
-			continue
+	return d.parseAmong(func(yield func(*syntax.Pattern) bool) {
+		for s := scope; s != nil && yield(s.Pattern); s = s.Next {
 		}
-		if _, shadowed := known.Operators[s.Pattern.Name]; !shadowed {
-			known.Operators[s.Pattern.Name] = *s.Pattern.Fixity
+	}, text)
+}
+
+// parseAmong parses text where some names are in scope, the newest first.
+func (d *Debugger) parseAmong(names iter.Seq[*syntax.Pattern], text string) (syntax.Expr, error) {
+	known := syntax.Context{Operators: map[string]syntax.Fixity{}, Aliases: d.inspector.aliasesOf(d.program.Tree)}
+	for name := range names {
+		if _, shadowed := known.Operators[name.Name]; name.Fixity != nil && !shadowed {
+			known.Operators[name.Name] = *name.Fixity
 		}
 	}
 	e, problem := d.program.Language.Parse(syntax.NewSource("expression", text), known)
@@ -159,11 +165,30 @@ func (d *Debugger) print(ctx context.Context, text string) (string, error) {
 }
 
 func (d *Debugger) typeOf(text string) (string, error) {
+	if d.view == Types {
+		return d.typeInContext(text)
+	}
 	p, err := d.newProbe(d.site().scope, text)
 	if err != nil {
 		return "", err
 	}
 	return infer.Format(d.program.Language, p.typing.Type), nil
+}
+
+// typeInContext types text in the Γ of the Types view, which an ill-typed program has too.
+func (d *Debugger) typeInContext(text string) (string, error) {
+	types, scope := d.Inference().Surroundings(d.typeStep)
+	newestFirst := slices.Clone(scope)
+	slices.Reverse(newestFirst)
+	e, err := d.parseAmong(slices.Values(newestFirst), text)
+	if err != nil {
+		return "", err
+	}
+	typing, problem := types.CheckIn(scope, e)
+	if problem != nil {
+		return "", typedError(problem)
+	}
+	return infer.Format(d.program.Language, typing.Type), nil
 }
 
 // A Watch is an expression that is evaluated again after each move.

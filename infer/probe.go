@@ -32,6 +32,26 @@ func (r *Result) CheckIn(scope []*syntax.Pattern, e syntax.Expr) (*Probe, *synta
 	return &Probe{Type: c.result.Type, Assumed: c.surrounding.assumptions()}, nil
 }
 
+// Surroundings returns the names in scope at the expression that step n is about,
+// outermost first; or for the whole program, those after its declarations. The result
+// has their types, as far as inference finds them, and serves only for CheckIn.
+func (t *Trace) Surroundings(n int) (*Result, []*syntax.Pattern) {
+	e := t.Event(n).Expr
+	for n > 0 && (t.steps[n].expr != e || t.steps[n].goal != nil) {
+		n-- // from solving a constraint back to the rule that asked for it
+	}
+	if kind := t.steps[n].kind; kind == Started || kind == Finished {
+		n = t.typeKnown
+	}
+	r := &Result{lang: t.lang, prelude: preludeOf(t.lang)}
+	var scope []*syntax.Pattern
+	for s := t.steps[n].context; s != nil; s = s.outer {
+		r.bindings, scope = append(r.bindings, s.binding), append(scope, s.pattern)
+	}
+	slices.Reverse(scope)
+	return r, scope
+}
+
 // A surrounding is the part of a checked program that a probe can see. The probe
 // works on copies of its types, made when a name is first used.
 type surrounding struct {

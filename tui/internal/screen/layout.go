@@ -170,7 +170,7 @@ func (m *Model) drawTypes(r canvas.Region) {
 		var below canvas.Region
 		left, below = left.Top(m.sourceHeight(left.H, max(min(7, left.H/2-1), left.H*2/5)))
 		switch chosen := m.display.active; {
-		case m.roomy():
+		case m.roomy() && r.H >= 20:
 			var context canvas.Region
 			context, right = right.Top(right.H / 4)
 			m.drawPane(contextPane, context)
