@@ -111,11 +111,12 @@ func TestTheEndOfARaisePointsBackToItsOrigin(t *testing.T) {
 	}.check(t, d)
 }
 
-func TestARaiseInThePreludeListsTheArgumentsThatItWasGiven(t *testing.T) {
+func TestTheInnermostCallOfARaiseUnderThePrelude(t *testing.T) {
 	for text, want := range map[string]string{
-		`parseInt ("a" @ "b")`:                      `parseInt "ab"`,
-		`map (fn s => 1 + parseInt s) ["1", "x"]`:   `parseInt "x"`,
-		`let third = nth 2 in 1 + third (1 :: nil)`: `nth 2 [1]`,
+		`parseInt ("a" @ "b")`:                         `parseInt "ab"`,
+		`map (fn s => 1 + parseInt s) ["1", "x"]`:      `parseInt "x"`,
+		`let d a b = a / b in zipWith d [6, 4] [3, 0]`: `d 4 0`,
+		`let third = nth 2 in 1 + third (1 :: nil)`:    `nth 2 [1]`,
 	} {
 		outcome, err := Run(t.Context(), load(t, "l1", text), Options{}, nil)
 		if err != nil || len(outcome.Calls) == 0 || outcome.Calls[0].Text != want {

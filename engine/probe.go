@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
@@ -119,10 +120,13 @@ func (d *Debugger) evaluate(ctx context.Context, p *probe, env *machine.Env, bud
 			return v, errors.New(m.Exceeded.Message)
 		}
 	}
-	if m.Raise.Cause != machine.NoCause {
-		return v, fmt.Errorf("it ends in an uncaught %s", d.x.RaiseNoun())
+	switch {
+	case m.Raise.Cause == machine.NoCause:
+		return m.Value, nil
+	case d.program.Language.Spelling.Raises:
+		return v, errors.New("it raises")
 	}
-	return m.Value, nil
+	return v, errors.New("it ends in a run-time error")
 }
 
 // fits reports whether a value could have a type, as far as a look at the first
@@ -222,13 +226,14 @@ func (w Watch) String() string {
 
 func (d *Debugger) updateWatches(ctx context.Context) {
 	for i, old := range d.watches {
-		w, at := Watch{Text: old.Text, Missing: true, Value: "has no meaning here"}, d.site()
-		if p, err := d.newProbe(at.scope, w.Text); err == nil {
-			if v, err := d.evaluate(ctx, p, at.env, watchBudget); err != nil {
-				w.Value = err.Error()
-			} else {
-				w.Value, w.Missing = machine.Describe(d.program.Language, v, p.typing.Type, valueRoom), false
-			}
+		w, at := Watch{Text: old.Text, Missing: true}, d.site()
+		if p, err := d.newProbe(at.scope, w.Text); err != nil {
+			message, _, _ := strings.Cut(err.Error(), "; ") // without its hint
+			w.Value = "here " + strings.ReplaceAll(message, "`", "")
+		} else if v, err := d.evaluate(ctx, p, at.env, watchBudget); err != nil {
+			w.Value = err.Error()
+		} else {
+			w.Value, w.Missing = machine.Describe(d.program.Language, v, p.typing.Type, valueRoom), false
 		}
 		w.Changed = w.Value != old.Value
 		d.watches[i] = w

@@ -23,10 +23,12 @@ func (d *Debugger) Rule(ctx context.Context) (Rule, error) {
 	return growth.Rule(), nil
 }
 
+// typeRule returns the rule of the step, or while solving, the one that asked for the constraint.
 func (d *Debugger) typeRule() (Rule, error) {
 	const mostPremises, room = 16, 50
 	lang, trace := d.program.Language, d.Inference()
-	m, turnstile := trace.At(d.typeStep), lang.Rules.Context+" ⊢ "
+	step := trace.Origin(d.typeStep)
+	m, turnstile := trace.At(step), lang.Rules.Context+" ⊢ "
 	unknown := func(e syntax.Expr) string { return turnstile + derive.Brief(lang, e, room) + " : ?" }
 
 	rule := Rule{Name: m.Rule, Conclusion: RuleLine{Filled: unknown(m.Expr), State: JudgementCurrent}}
@@ -43,7 +45,7 @@ func (d *Debugger) typeRule() (Rule, error) {
 	}
 
 	var schema derive.Schema
-	parts, finished := derive.TypingPremises(m.Expr), d.finishedPremises(m.Event)
+	parts, finished := derive.TypingPremises(m.Expr), d.finishedPremises(step)
 	if len(parts) <= mostPremises {
 		schema = derive.TypingSchema(lang, m.Expr)
 	}
@@ -51,6 +53,9 @@ func (d *Debugger) typeRule() (Rule, error) {
 		line := RuleLine{Filled: unknown(part), State: JudgementPending}
 		if i < len(finished) {
 			line = RuleLine{Filled: turnstile + trace.At(finished[i]).Judgement, State: JudgementFinished}
+		}
+		if _, isCall := m.Expr.(*syntax.Apply); m.Kind == infer.Failed && (isCall || part.At().Span == m.Span) {
+			line.State = JudgementRaised
 		}
 		if schema.Premises != nil {
 			line.Schema = syntax.Shorten(schema.Premises[i], 4*room)
@@ -71,18 +76,19 @@ func (d *Debugger) typeRule() (Rule, error) {
 	return rule, nil
 }
 
-// finishedPremises returns the steps that concluded premises of the rule at the position.
-func (d *Debugger) finishedPremises(at infer.Event) (steps []int) {
+// finishedPremises returns the steps that concluded premises of the rule at a step.
+func (d *Debugger) finishedPremises(last int) (steps []int) {
+	at := d.Inference().Event(last)
 	if at.Kind == infer.Entered || len(syntax.Children(at.Expr)) == 0 {
 		return nil
 	}
 	// A call concludes once for each argument, from the two conclusions before.
 	_, isCall := at.Expr.(*syntax.Apply)
 	depth := at.Depth + 1
-	if isCall && concludes(at) && !d.hasEntry(at) {
+	if isCall && concludes(at) && !d.hasEntry(last) {
 		depth = at.Depth
 	}
-	for step := d.typeStep - 1; step > 0 && (!isCall || len(steps) < 2); step-- {
+	for step := last - 1; step > 0 && (!isCall || len(steps) < 2); step-- {
 		e := d.Inference().Event(step)
 		if e.Kind == infer.Entered && e.Expr == at.Expr {
 			break

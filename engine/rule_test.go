@@ -38,6 +38,17 @@ func TestTheRuleThatAnAnnotatedProgramBreaks(t *testing.T) {
 	}.check(t, debug(t, "trfae", "if (true) 1 else false"))
 }
 
+func TestTheRuleBehindAFailure(t *testing.T) {
+	rule, err := debug(t, "hawkfun", "if 1 then 2 else 3").Rule(t.Context())
+	if err != nil || rule.Premises[0].State != JudgementRaised || rule.Premises[1].State != JudgementFinished {
+		t.Errorf("only the condition should be marked: %+v (%v)", rule, err)
+	}
+	rule, err = debug(t, "l1", "xor 1 true").Rule(t.Context())
+	if want := "Γ ⊢ xor 1 : X1 | {Bool -> Bool -> Bool = Int -> X1}"; err != nil || rule.Conclusion.Filled != want {
+		t.Errorf("got %+v (%v), want the conclusion %s", rule, err, want)
+	}
+}
+
 func TestVTellsAnAnnotatedRecursionApart(t *testing.T) {
 	for text, want := range map[string]string{"(rec f x => x) 1": "BS-AppFnRec", "(rec f x : Int => x) 1": "BS-AppFnRec2"} {
 		d := debug(t, "v", text)

@@ -67,7 +67,7 @@ func (d *Debugger) nextType(forward bool) move {
 		switch {
 		case forward && from.Kind == infer.Entered:
 			return concludes(e) && e.Depth <= from.Depth
-		case !forward && concludes(from) && step == d.typeStep-1 && !d.hasEntry(from):
+		case !forward && concludes(from) && step == d.typeStep-1 && !d.hasEntry(d.typeStep):
 			return true
 		case !forward && concludes(from):
 			return e.Kind == infer.Entered && e.Depth <= from.Depth
@@ -76,9 +76,10 @@ func (d *Debugger) nextType(forward bool) move {
 	})
 }
 
-// hasEntry reports whether the rule that concludes at the position had premises.
-func (d *Debugger) hasEntry(conclusion infer.Event) bool {
-	for step := d.typeStep - 1; step > 0; step-- {
+// hasEntry reports whether the rule that concludes at a step had premises.
+func (d *Debugger) hasEntry(last int) bool {
+	conclusion := d.Inference().Event(last)
+	for step := last - 1; step > 0; step-- {
 		if e := d.Inference().Event(step); (e.Kind == infer.Entered || concludes(e)) && e.Depth <= conclusion.Depth {
 			return e.Kind == infer.Entered && e.Expr == conclusion.Expr
 		}

@@ -7,6 +7,7 @@ package infer
 // of any step. Text is made only for the moment that is being looked at.
 
 import (
+	"sort"
 	"strconv"
 	"strings"
 	"sync"
@@ -225,6 +226,14 @@ func (t *Trace) Event(n int) Event {
 		return Event{s.kind, k.rule, k.span, int(k.depth)}
 	}
 	return Event{s.kind, s.expr, s.span, int(s.depth)}
+}
+
+// Origin returns the step that added the constraint that step n is solving, or else n.
+func (t *Trace) Origin(n int) int {
+	if t.steps[n].goal == nil {
+		return n
+	}
+	return sort.Search(n, func(i int) bool { return t.steps[i].constraints >= t.steps[n].solved })
 }
 
 // BindingOf returns the step that binds a variable such as "X3".

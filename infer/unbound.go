@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -125,7 +126,9 @@ func (c *checker) unboundType(t *syntax.Type) *syntax.Diagnostic {
 		}
 		return true
 	})
-	switch near := nearest(t.Name, known); {
+	spelling := c.lang.Spelling
+	synonym := map[string]string{"int": spelling.Int, "integer": spelling.Int, "number": spelling.Int, "bool": spelling.Bool, "boolean": spelling.Bool}
+	switch near := cmp.Or(synonym[strings.ToLower(t.Name)], nearest(t.Name, known)); {
 	case own != nil:
 		d.Message = "the alias " + quote(t.Name) + " is used in its own definition"
 		d.Hint = "an alias only abbreviates a type, so it cannot be recursive"
@@ -134,7 +137,7 @@ func (c *checker) unboundType(t *syntax.Type) *syntax.Diagnostic {
 	case c.typing.Inferred && t.Name == strings.ToLower(t.Name):
 		d.Hint = "an annotation cannot hold a type variable; leave it out, and the most general type is inferred"
 	case len(c.lang.Lexicon.TypeNames) > 0:
-		d.Hint = "types are built from " + strings.Join(quoteAll(c.lang.Lexicon.TypeNames), ", ")
+		d.Hint = "types are built from " + enumerate(quoteAll(c.lang.Lexicon.TypeNames))
 	}
 	return d
 }

@@ -19,7 +19,7 @@ var foreign = map[string]syntax.Advice{
 	"isempty": {Message: "`isempty` belongs to L1", Hint: "write `ise`"},
 	"output":  {Message: "`output` belongs to L1", Hint: "write `print`"},
 	`\`:       {Message: "`\\` belongs to L1, V and LRec", Hint: "write `fn (x : int) => e end`"},
-	"[":       {Message: "in HawkFun only `[]` has square brackets, and it needs its type; lists such as `[1, 2]` belong to L1 and V", Hint: "write `([] : int list)`, or `1 :: 2 :: ([] : int list)`"},
+	"[":       {Message: "in HawkFun `[]` needs its type, and lists such as `[1, 2]` belong to L1 and V", Hint: "write `([] : int list)`, or `1 :: 2 :: ([] : int list)`"},
 	"{":       {Message: "braces belong to V and TRFAE", Hint: "group with `( … )`"},
 	">":       {Message: "`>` belongs to L1, V and TRFAE; HawkFun has only `<` and `<=`", Hint: "write `b < a` for `a > b`"},
 	">=":      {Message: "`>=` belongs to L1, V and TRFAE; HawkFun has only `<` and `<=`", Hint: "write `b <= a` for `a >= b`"},

@@ -65,7 +65,7 @@ func activations(s *machine.State) iter.Seq[activation] {
 				continue
 			}
 			next := activation{f.Node.Within, f.Scope(), f.Env, f.Site, false}
-			helper := f.Node.InPrelude && f.Site == current.site
+			helper := current.function != nil && current.function.InPrelude && f.Node.InPrelude && f.Site == current.site
 			if current.function != nil && !helper && !yield(current) {
 				return
 			}
@@ -118,7 +118,7 @@ func (x *Explainer) call(a activation) string {
 	for function := a.function; ; function = function.Parent {
 		env := a.env.Drop(a.scope.Len() - function.ClosureSize() - len(function.Params))
 		for _, param := range slices.Backward(function.Params) {
-			value := machine.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), valueRoom)
+			value := machine.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), max(valueRoom, 2*valueRoom/len(function.Params)))
 			args, env = append(args, &syntax.Verbatim{Text: bracketed(value)}), env.Next
 		}
 		name := syntax.AsOperand(function.Name)

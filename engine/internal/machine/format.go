@@ -26,10 +26,14 @@ func Format(lang *syntax.Language, v Value, t *infer.Type, limit int) (text stri
 // Describe is Format for the screen. It says which function or accessor a value
 // is, never takes more than limit characters, and is safe to send to a terminal.
 func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
-	// The printer learns what its closing brackets take only once it has stopped.
-	// So it starts with room to spare, and tries again with less until they fit.
-	for room := limit + listReserve; ; {
-		p := printer{spelling: &lang.Spelling, room: room, describe: true}
+	p := printer{spelling: &lang.Spelling, room: limit + listReserve, describe: true}
+	if p.value(v, t); !p.cut && p.room >= listReserve {
+		return syntax.Printable(p.text.String())
+	}
+	// The printer learns what its closing brackets take only once it has stopped,
+	// so it tries again with less room until they fit.
+	for room := limit; ; {
+		p := printer{spelling: &lang.Spelling, room: room, describe: true, shares: true}
 		p.value(v, t)
 		over := room - p.room - limit
 		if room -= over; over <= 0 || room < listReserve {
@@ -44,6 +48,7 @@ const listReserve = 6
 type printer struct {
 	spelling *syntax.Spelling
 	describe bool
+	shares   bool // its room between fields, so that a large one does not crowd out the rest
 	text     strings.Builder
 	room     int
 	cut      bool
@@ -113,7 +118,9 @@ func (p *printer) integer(v Value) {
 	if bits := v.Big().BitLen(); p.describe && bits > slowToConvert {
 		p.write(fmt.Sprintf("<about %.0f digits>", float64(bits)*math.Log10(2)))
 	} else if digits := v.Big().String(); p.describe {
-		p.write(syntax.Shorten(digits, max(p.room, 2*listReserve)))
+		shown := syntax.Shorten(digits, max(p.room, 2*listReserve))
+		p.write(shown)
+		p.cut = shown != digits
 	} else {
 		p.write(digits)
 	}
@@ -175,7 +182,13 @@ func (p *printer) fields(f *Fields, t *infer.Type) {
 			break
 		}
 		p.write(label)
+		setAside := 0
+		if p.shares {
+			setAside = max(0, p.room-max(p.room/(len(f.Items)-i), listReserve))
+		}
+		p.room -= setAside
 		p.value(item, TypePart(t, i))
+		p.room, p.cut = p.room+setAside, p.cut && setAside == 0
 	}
 	p.write(brackets[1:])
 }

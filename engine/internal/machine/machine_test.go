@@ -94,8 +94,8 @@ func TestDescribe(t *testing.T) {
 		{"\\x -> x + 1", "<\\x -> x + 1>"},
 		{"(+) 1", "<(+) 1>"},
 		{"distort (stack #a #b) id id", "(distort (stack #a #b) <id> …)"},
-		{"{a: [1..9], b: [1..9], c: 1}", "{a: [1, 2, 3, 4, 5, 6, …], …}"},
-		{"[1..1000]", "[1, 2, 3, 4, 5, 6, 7, 8, 9, …]"},
+		{"{a: [1..9], b: [1..9], c: 1}", "{a: [1, …], b: [1, …], c: 1}"},
+		{"[1..1000]", "[1, 2, 3, 4, 5, 6, 7, 8, …]"},
 		{"\"a\x1b[2Jb\"", `"a␛[2Jb"`},
 	} {
 		m := machinetest.Start(t, "v", c.text)
@@ -111,7 +111,8 @@ func TestADescriptionClosesItsBracketsAndMarksWhatItLeavesOut(t *testing.T) {
 	whole := finish(t, m)
 	for limit := 8; limit <= len(whole); limit++ {
 		got := machine.Describe(m.Program.Language, m.Value, nil, limit)
-		sound := utf8.RuneCountInString(got) <= limit && (got == whole || strings.HasSuffix(got, "…}")) && (got == whole) == (limit == len(whole))
+		sound := utf8.RuneCountInString(got) <= limit && (strings.Contains(got, "zip") || strings.HasSuffix(got, "…}")) &&
+			strings.Contains(got, "…") == (limit < len(whole))
 		for _, pair := range []string{"{}", "[]", "()"} {
 			sound = sound && strings.Count(got, pair[:1]) == strings.Count(got, pair[1:])
 		}

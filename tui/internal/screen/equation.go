@@ -43,6 +43,9 @@ func (m *Model) drawEquation(r canvas.Region) canvas.Box {
 	}
 	types := theme.Ink(theme.TypeName)
 	lines := r.Wrap(canvas.Styled(eq.LeftText, types).Add(" "+sign+" ", theme.Style{Bold: true}).Add(eq.RightText, types))
+	if len(lines) > 1 { // break it at the sign, not inside a side
+		lines = append(r.Wrap(canvas.Styled(eq.LeftText, types)), r.Wrap(canvas.Styled(sign+" ", theme.Style{Bold: true}).Add(eq.RightText, types))...)
+	}
 	if list := moment.Constraints; list.Len > 0 && !eq.Left.Marked {
 		if part := list.Row(0); part.Mark == infer.Current || part.Mark == infer.Conflict {
 			lines = append(lines, r.Wrap(muted("in hand: ").Add(part.Left+" "+sign+" "+part.Right, pen.lit))...)

@@ -57,7 +57,7 @@ func (m *Model) drawEnvironment(r canvas.Region) canvas.Box {
 		}
 	}
 	for y, item := range items {
-		m.drawItem(r.Row(y), item, nameWidth)
+		m.drawItem(r.Row(y), item, nameWidth, func(width int) string { return outline.Items(first+y, 1, width)[0].Value })
 	}
 	if count > 0 {
 		m.markSelection(environmentPane, r, list.selected-first)
@@ -68,7 +68,8 @@ func (m *Model) drawEnvironment(r canvas.Region) canvas.Box {
 	return canvas.Box{}
 }
 
-func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
+// drawItem draws a row of the environment. valueIn writes its value for a smaller width.
+func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int, valueIn func(width int) string) {
 	name, value, ink := theme.Style{Bold: true}, theme.Style{}, theme.TypeName
 	switch {
 	case item.Value == "":
@@ -111,6 +112,10 @@ func (m *Model) drawItem(r canvas.Region, item engine.Item, nameWidth int) {
 	}
 	if cells.W-valueWidth-2 < min(4, cells.Width(item.Type)) {
 		valueWidth = cells.W
+	}
+	if valueWidth > 4 && valueWidth < cells.Width(item.Value) {
+		item.Value = valueIn(valueWidth)
+		valueWidth = min(valueWidth, cells.Width(item.Value))
 	}
 	valueCell, typeCell := cells.Left(valueWidth)
 	valueCell.Write(0, 0, canvas.Styled(item.Value, value))
