@@ -125,6 +125,25 @@ func TestTheInnermostCallOfARaiseUnderThePrelude(t *testing.T) {
 	}
 }
 
+func TestACallOfThePreludeIsListedAsItWasMade(t *testing.T) {
+	outcome, err := Run(t.Context(), load(t, "l1", "let p x = 10 / x > 50 in filter p [1, 2, 0, 4]"), Options{}, nil)
+	if err != nil || len(outcome.Calls) != 2 || outcome.Calls[1].Text != "filter <p> [1, 2, 0, 4]" {
+		t.Errorf("got %+v (%v)", outcome.Calls, err)
+	}
+}
+
+func TestTheDepthLimitSaysWhoseRecursionItIs(t *testing.T) {
+	for text, want := range map[string]string{
+		"map id [1..5000]":                    "the prelude needs a frame",
+		"let rec f n = hd (map f [n]) in f 1": "look for a recursion",
+	} {
+		outcome, _ := Run(t.Context(), load(t, "l1", text), Options{MaxDepth: 1000}, nil)
+		if outcome.Problem == nil || !strings.HasPrefix(outcome.Problem.Hint, want) {
+			t.Errorf("%s: got %+v", text, outcome.Problem)
+		}
+	}
+}
+
 func TestATailCallIntoThePrelude(t *testing.T) {
 	const text = "let f xs = last xs in\nlet g l = length l in\ng [7, 8] + f []"
 	tour{

@@ -34,8 +34,8 @@ func Run(ctx context.Context, p *Program, options Options, output io.Writer) (Ou
 		before := r.m.Clone()
 		stop := r.m.Run(&machine.Goal{Step: limit, Raise: func(*machine.State) bool { return true }})
 		if stop == machine.Hit {
-			// Take the step again, to see what it was, and in the prelude, those before it too.
-			origin, inPrelude := r.m.Steps, r.m.Focus.InPrelude
+			// Take the step again, to see what it was, and under the prelude, those before it too.
+			origin, inPrelude := r.m.Steps, underPrelude(&r.m.State)
 			for r.m.Restore(&before); r.m.Steps < origin-1; r.m.Work = 0 {
 				if inPrelude {
 					r.step()
@@ -48,6 +48,16 @@ func Run(ctx context.Context, p *Program, options Options, output io.Writer) (Ou
 		}
 		return stop
 	})
+}
+
+// underPrelude reports whether a call into the prelude is under way.
+func underPrelude(s *machine.State) bool {
+	for _, f := range s.Stack.From(0) {
+		if f.Node.InPrelude {
+			return true
+		}
+	}
+	return s.Focus.InPrelude
 }
 
 // A Step is one line of a trace.

@@ -35,7 +35,7 @@ func (e *explanation) operatorAdvice(rule *syntax.Prim) string {
 		return k.operator(e.lang) + " puts one item before a list, so the list goes on its right"
 	case k.reason == isTail && k.left.args[0].resolve().is(syntax.ListType) && !inFound.is(syntax.ListType) && e.inPrelude("@"):
 		return k.operator(e.lang) + " puts one item before a list; to join two lists, use `@`"
-	case k.reason == isOperand && k.index == 0 && slices.ContainsFunc(rule.Args[1:], isLabel) && (rule.Op == syntax.Get || rule.Op == syntax.Set):
+	case k.reason == isOperand && k.index == 0 && !found.is(syntax.FunctionType) && slices.ContainsFunc(rule.Args[1:], isLabel) && (rule.Op == syntax.Get || rule.Op == syntax.Set):
 		return k.operator(e.lang) + " takes the accessor first, and the record last"
 	case k.reason != isOperand || compares == noTrait:
 		return ""
@@ -75,20 +75,29 @@ func (e *explanation) callAdvice(rule *syntax.Apply) string {
 	if found.is(syntax.TupleType) && len(rule.Args) == 1 && rest.is(syntax.FunctionType) {
 		return "write the arguments one after another, with no brackets or commas around them"
 	}
-	if these := rule.Args[e.failing.index:]; wanted.is(syntax.TupleType) && !rule.Infix && len(these) >= len(wanted.args) {
-		var items []string
-		for _, item := range these[:len(wanted.args)] {
-			items = append(items, spanOf(item).Brief(codeWidth))
-		}
-		return "to pass these as one tuple, write " + quote("("+strings.Join(items, ", ")+")")
-	}
 	for later := len(rule.Args) - int(e.failing.index) - 1; later > 0 && rest.is(syntax.FunctionType); later-- {
 		if e.before(rest.args[0]).is(found.kind) {
 			return "check the order of the arguments"
 		}
 		rest = e.before(rest.args[1])
 	}
-	return ""
+	return e.tupleAdvice(rule, wanted)
+}
+
+// tupleAdvice is for a tuple's items passed one by one, which makes too many arguments.
+func (e *explanation) tupleAdvice(rule *syntax.Apply, wanted *Type) string {
+	these, takes := rule.Args[e.failing.index:], 0
+	for t := e.before(e.failing.left); t.is(syntax.FunctionType); t = e.before(t.args[1]) {
+		takes++
+	}
+	if !wanted.is(syntax.TupleType) || rule.Infix || len(these) < len(wanted.args) || len(these) <= takes {
+		return ""
+	}
+	var items []string
+	for _, item := range these[:len(wanted.args)] {
+		items = append(items, spanOf(item).Brief(codeWidth))
+	}
+	return "to pass these as one tuple, write " + quote("("+strings.Join(items, ", ")+")")
 }
 
 // conversionAdvice is for a value that says the right thing in the wrong type.

@@ -158,7 +158,11 @@ func (e *explanation) notAFunction() {
 	e.Message = fmt.Sprintf("%s is not a function: it has type %s, but is called with %s", k.callee(), e.show(k.left), code(k.span))
 	e.Hint = fmt.Sprintf("is an operator missing between %s and %s?", k.callee(), code(k.span))
 	if e.before(k.left).is(syntax.AccessorType) {
-		e.Hint = "to read through an accessor, write " + quote(e.lang.Spelling.Ops[syntax.Get]+" "+applied(call, 1).Brief(codeWidth))
+		accessor := call.Fn.At().Outer.Brief(codeWidth)
+		if _, compound := call.Fn.(*syntax.Prim); compound && call.Fn.At().Outer == call.Fn.At().Span {
+			accessor = "(" + accessor + ")"
+		}
+		e.Hint = "to read through an accessor, write " + quote(e.lang.Spelling.Ops[syntax.Get]+" "+accessor+" "+call.Args[0].At().Outer.Brief(codeWidth))
 	}
 	if op, isWord := map[string]syntax.Op{"and": syntax.And, "or": syntax.Or}[k.span.Text()]; isWord && e.lang.Spelling.Ops[op] != "" {
 		e.Hint = "between two operands, write " + quote(e.lang.Spelling.Ops[op])

@@ -43,6 +43,9 @@ func (d *Diagnostic) Error() string {
 	return d.Span.String() + ": " + Printable(d.Message)
 }
 
+// MaxNotes is how many notes are worth listing where there is room for any number.
+const MaxNotes = 99
+
 // Folded returns the diagnostic with about so many notes at most. It keeps both ends
 // of a longer chain, and the place that is blamed.
 func (d *Diagnostic) Folded(most int) *Diagnostic {

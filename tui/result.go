@@ -58,7 +58,7 @@ func (in *invocation) conclude(p *engine.Program, problem *syntax.Diagnostic, ra
 	if problem != nil {
 		code = exitFor(problem)
 		d := diagnostic{note: note{problem.Message, placeOf(problem.Span, p)}, Hint: problem.Hint}
-		for _, related := range problem.Related {
+		for _, related := range problem.Folded(syntax.MaxNotes).Related {
 			d.Related = append(d.Related, note{related.Message, placeOf(related.Span, p)})
 		}
 		r.Diagnostics = []diagnostic{d}

@@ -45,6 +45,8 @@ var slips = []parse.Slip{
 	{Found: "=", Hint: "equality is written `==`; a name is declared with `val`"},
 	{Expected: parse.EndOfProgram, Found: ";", Message: "a sequence belongs to L1 and HawkFun; in TRFAE, `;` only ends a `val` or a `def`", Hint: "leave out the `;` after the last expression"},
 	{Expected: parse.AnExpression, After: ";", Hint: "an expression must follow the last declaration"},
+	{Expected: "`=`", Hint: "a declaration has `=` before its value: `val x = 1;`"},
+	{After: "return", Found: parse.AnOperand, Message: "TRFAE has no `return`", Hint: "a function's body is its result: write the expression alone"},
 	{After: parse.AName, Found: parse.AnOperand, Hint: "an argument goes in brackets: `f(x)`"},
 	{Expected: parse.AType, Hint: "a type is `Number`, `Boolean` or `T => T`"},
 }

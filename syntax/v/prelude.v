@@ -282,10 +282,16 @@ let rec zipWith f a b =
 
 // Pairs of the items at equal positions, as far
 // as the shorter list goes.
-let zip a b = zipWith (\x y -> (x, y)) a b;
+let zip a b =
+  let rec zipLoop done a b =
+    match (a, b) with
+    | (x :: xs, y :: ys) -> zipLoop ((x, y) :: done) xs ys
+    | _ -> reverse done;
+  zipLoop [] a b;
 
 // The first parts and the second parts of pairs.
-let unzip pairs = (map fst pairs, map snd pairs);
+let unzip pairs =
+  ([a for (a, _) in pairs], [b for (_, b) in pairs]);
 
 // ---- Text
 

@@ -46,12 +46,15 @@ func (entries *Entries) See(t *machine.Transition, after *machine.State) {
 	*entries = open
 }
 
-// original returns the call that the innermost activation has come of, if that is known.
-func (entries Entries) original(a activation) activation {
-	if n := len(entries); n > 0 && a.function.InPrelude && entries[n-1].site == a.site {
-		return entries[n-1].activation
+// original returns the call that an activation has come of, if that is known, and the
+// entries that are older than that.
+func (entries Entries) original(a activation) (activation, Entries) {
+	for i := len(entries) - 1; i >= 0 && a.function.InPrelude; i-- {
+		if entries[i].site == a.site {
+			return entries[i].activation, entries[:i]
+		}
 	}
-	return a
+	return a, entries
 }
 
 // activations yields the running functions, innermost first. Of the prelude's it
@@ -85,9 +88,8 @@ func (x *Explainer) Calls(s *machine.State, entries Entries) []Call {
 	omitted := 0
 	for a := range activations(s) {
 		switch {
-		case len(first) == 0:
-			first = append(first, entries.original(a))
 		case len(first) < ends:
+			a, entries = entries.original(a)
 			first = append(first, a)
 		case len(last) < ends:
 			last = append(last, a)
@@ -110,7 +112,7 @@ func (x *Explainer) Calls(s *machine.State, entries Entries) []Call {
 // call writes an activation as a function applied to its arguments. A function that
 // is the whole body of another is written as that one, with the arguments of both.
 func (x *Explainer) call(a activation) string {
-	if callee := a.site.Parts[0]; a.function.InPrelude && !a.direct && (callee.Form != machine.Defined || callee.Constant.Kind() != machine.ClosureKind ||
+	if callee := a.site.Parts[0]; a.function.InPrelude && !a.direct && (a.function.Recursive || callee.Form != machine.Defined || callee.Constant.Kind() != machine.ClosureKind ||
 		callee.Constant.Closure().Function != a.function) {
 		return a.site.Span().Brief(2 * valueRoom) // what the prelude has gone on to call would mean nothing to the user
 	}

@@ -142,15 +142,18 @@ func ending(source *syntax.Source, start, end, limit int) string {
 	if start >= end {
 		return ""
 	}
-	from := max(start, end-8*limit)
-	for !utf8.RuneStart(source.Text[from]) {
-		from--
+	for window := 2 * max(1, limit); ; window *= 4 { // comments and indentation may take up any amount
+		from := max(start, end-window)
+		for !utf8.RuneStart(source.Text[from]) {
+			from--
+		}
+		text := source.Span(from, end).OneLine(end - from + 1)
+		if from == start {
+			return text
+		} else if utf8.RuneCountInString(text) > limit {
+			return "…" + text
+		}
 	}
-	text := source.Span(from, end).OneLine(end - from + 1)
-	if from > start {
-		return "…" + text
-	}
-	return text
 }
 
 // tasks writes what is left of a traversal, around a hole.

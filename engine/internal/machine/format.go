@@ -30,17 +30,24 @@ func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
 	if p.value(v, t); !p.cut && p.room >= listReserve {
 		return syntax.Printable(p.text.String())
 	}
-	// The printer learns what its closing brackets take only once it has stopped,
-	// so it tries again with less room until they fit.
-	for room := limit; ; {
+	start := p.text.String()
+	// The printer learns what its closing brackets take only once it has stopped, so it
+	// tries again with less room until they fit, or leave none for what is inside them.
+	for room := limit; room >= listReserve; {
 		p := printer{spelling: &lang.Spelling, room: room, describe: true, shares: true}
 		p.value(v, t)
 		over := room - p.room - limit
-		if room -= over; over <= 0 || room < listReserve {
-			return syntax.Printable(syntax.Shorten(p.text.String(), limit))
+		if text := p.text.String(); over <= 0 && strings.ContainsFunc(text, isData) {
+			return syntax.Printable(text)
+		} else if over <= 0 {
+			break
 		}
+		room -= over
 	}
+	return syntax.Printable(syntax.Shorten(start, limit))
 }
+
+func isData(r rune) bool { return !strings.ContainsRune("()[]{},; …", r) }
 
 // listReserve is the least room in which an item that is not a list's last is begun.
 const listReserve = 6
@@ -118,7 +125,7 @@ func (p *printer) integer(v Value) {
 	if bits := v.Big().BitLen(); p.describe && bits > slowToConvert {
 		p.write(fmt.Sprintf("<about %.0f digits>", float64(bits)*math.Log10(2)))
 	} else if digits := v.Big().String(); p.describe {
-		shown := syntax.Shorten(digits, max(p.room, 2*listReserve))
+		shown := syntax.Shorten(digits, max(p.room, listReserve))
 		p.write(shown)
 		p.cut = shown != digits
 	} else {

@@ -21,9 +21,24 @@ func (m *Machine) Exceed(message, hint string) {
 }
 
 func (m *Machine) exceedDepth() Action {
-	m.Exceed(fmt.Sprintf("continuation depth limit: more than %d frames are waiting", m.Limits.Depth),
-		"look for a recursion that never reaches its base case, or raise --max-depth")
+	hint := "look for a recursion that never reaches its base case, or raise --max-depth"
+	if m.deepInOneCall() {
+		hint = "the prelude needs a frame here for each item of a list; use a comprehension or `fold`, or raise --max-depth"
+	}
+	m.Exceed(fmt.Sprintf("continuation depth limit: more than %d frames are waiting", m.Limits.Depth), hint)
 	return Blocked
+}
+
+// deepInOneCall reports whether the middle of the stack is the prelude's alone.
+func (m *Machine) deepInOneCall() bool {
+	const sample = 100
+	middle := m.Stack.Len() / 2
+	for i, f := range m.Stack.From(middle) {
+		if !f.Node.InPrelude || i == middle+sample {
+			return f.Node.InPrelude
+		}
+	}
+	return false
 }
 
 func (m *Machine) exceedMemory() {

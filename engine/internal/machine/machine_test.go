@@ -95,6 +95,7 @@ func TestDescribe(t *testing.T) {
 		{"(+) 1", "<(+) 1>"},
 		{"distort (stack #a #b) id id", "(distort (stack #a #b) <id> …)"},
 		{"{a: [1..9], b: [1..9], c: 1}", "{a: [1, …], b: [1, …], c: 1}"},
+		{"((((((1, 2), 3), 4), 5), 6), 7777777777)", "((((((1, 2), 3), 4), 5), 6),…"},
 		{"[1..1000]", "[1, 2, 3, 4, 5, 6, 7, 8, …]"},
 		{"\"a\x1b[2Jb\"", `"a␛[2Jb"`},
 	} {
@@ -109,7 +110,7 @@ func TestDescribe(t *testing.T) {
 func TestADescriptionClosesItsBracketsAndMarksWhatItLeavesOut(t *testing.T) {
 	m := machinetest.Start(t, "v", `{balance: 50, history: [[30, 20], [1000000]], owner: ("Bob", 'x', true), zip: 1}`)
 	whole := finish(t, m)
-	for limit := 8; limit <= len(whole); limit++ {
+	for limit := 16; limit <= len(whole); limit++ {
 		got := machine.Describe(m.Program.Language, m.Value, nil, limit)
 		sound := utf8.RuneCountInString(got) <= limit && (strings.Contains(got, "zip") || strings.HasSuffix(got, "…}")) &&
 			strings.Contains(got, "…") == (limit < len(whole))

@@ -21,7 +21,7 @@ func (h *history) keepToBudget(current *machine.State) {
 	}
 }
 
-// trim drops checkpoints until they fill at most half the budget, which leaves
+// trim drops checkpoints until they fill little over half the budget, which leaves
 // room to go on. It returns the weight of the current state, and what the
 // checkpoints that stay add to it.
 func (h *history) trim(current *machine.State) (own, extra int64) {
@@ -32,7 +32,7 @@ func (h *history) trim(current *machine.State) (own, extra int64) {
 	for i, c := range slices.Backward(h.near) {
 		if extra += scale.Weigh(&c.State); extra > h.budget/4 {
 			h.near = slices.Clone(h.near[i+1:])
-			break
+			return h.trim(current) // on a scale that has not counted c
 		}
 	}
 	// Then the far ones, for ever shorter stretches, as long as each stretch can have
@@ -44,13 +44,29 @@ func (h *history) trim(current *machine.State) (own, extra int64) {
 		finer, weight := lightest(h.far, stretch), extra
 		for _, c := range finer {
 			if weight += scale.Weigh(&c.State); weight > h.budget/2 {
-				h.far = slices.Clone(kept)
-				return own, extra
+				return own, extra + h.keepFar(kept)
 			}
 		}
 		kept, extra = finer, weight
 	}
 	return own, extra
+}
+
+// keepFar keeps the chosen far checkpoints, and any others that are too light to
+// matter, so that one heavy part of a run does not cost the rest theirs. It returns
+// the weight of those others.
+func (h *history) keepFar(chosen []*checkpoint) (others int64) {
+	var kept []*checkpoint
+	for _, c := range h.far {
+		switch {
+		case len(chosen) > 0 && c == chosen[0]:
+			kept, chosen = append(kept, c), chosen[1:]
+		case c.weight <= h.budget/8/maxFar:
+			kept, others = append(kept, c), others+c.weight
+		}
+	}
+	h.far = kept
+	return others
 }
 
 // weighFar gives the latest far checkpoints their weights, in two passes over their

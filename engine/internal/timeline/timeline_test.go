@@ -125,6 +125,19 @@ func TestTrimmingKeepsTheMomentsBetweenLargeLists(t *testing.T) {
 	}
 }
 
+func TestAHeavyEndDoesNotCostALightRunItsCheckpoints(t *testing.T) {
+	line := New(machinetest.Start(t, "l1", `let rec spin n = if n = 0 then 0 else spin (n - 1) in
+		let rec build n l = if n = 0 then l else build (n - 1) (n :: l) in
+		spin 500000 + hd (build 500000 nil) + spin 1000`), 0)
+	line.Seek(t.Context(), Forever)
+	h := &line.history
+	h.budget = 16 << 20 // the list alone weighs nearly that
+	h.trim(line.State())
+	if step := line.State().Steps / 3; step-h.before(step).Steps > 2*h.stride {
+		t.Errorf("a jump to step %d starts at %d", step, h.before(step).Steps)
+	}
+}
+
 func TestInterruption(t *testing.T) {
 	line := New(machinetest.Start(t, "l1", "let rec spin n = spin (n + 1) in spin 0"), 0)
 	ctx, cancel := context.WithCancel(t.Context())

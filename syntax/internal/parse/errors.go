@@ -26,7 +26,7 @@ const (
 type Slip struct {
 	Expected string // as passed to Unexpected
 	After    string // the last token accepted, or AName
-	Found    string // the next token, or AnOperand if that is on the same line
+	Found    string // the next token, or AnOperand if that is on the same line and ends a phrase
 
 	Message string // in place of "expected …, found …"; optional
 	Hint    string
@@ -101,17 +101,20 @@ func (p *Parser) innermost() (opening, bool) {
 // overrun looks inside an unclosed construct for another of its kind whose indentation
 // says that it was meant to end sooner. That one has taken the missing closer.
 func (p *Parser) overrun(open opening) (keyword syntax.Span, found bool) {
+	const furthest = 50 // lines
 	source := open.span.Source
+	outer := source.Line(source.LineOf(open.span.Start)).Text()
+	outerIndent := len(outer) - len(strings.TrimLeft(outer, " \t"))
 	for _, inner := range p.closed {
 		if inner.Source != source || inner.Start < open.span.Start || !strings.HasPrefix(inner.Text(), open.text) {
 			continue
 		}
 		first := source.LineOf(inner.Start)
 		indent := source.Text[source.Line(first).Start:inner.Start]
-		if strings.TrimLeft(indent, " \t") != "" {
+		if len(indent) <= outerIndent || strings.TrimLeft(indent, " \t") != "" {
 			continue
 		}
-		for line := first + 1; line <= source.LineOf(inner.End-1); line++ {
+		for line := first + 1; line <= min(source.LineOf(inner.End-1), first+furthest); line++ {
 			if strings.HasPrefix(source.Line(line).Text(), indent+open.text+" ") {
 				return source.Span(inner.Start, inner.Start+len(open.text)), true
 			}
@@ -140,7 +143,8 @@ func describe(token scan.Token) string {
 func (p *Parser) slip(expected string) (Slip, bool) {
 	matches := func(want, got string) bool { return want == "" || want == got }
 	afterName := p.Previous.Kind == scan.Name
-	atOperand := (p.Token.Kind == scan.Name || p.Token.Kind == scan.Int) && !strings.Contains(p.Source().Text[p.Previous.End:p.Token.Start], "\n")
+	atOperand := (p.Token.Kind == scan.Name || p.Token.Kind == scan.Int) && !strings.Contains(p.Source().Text[p.Previous.End:p.Token.Start], "\n") &&
+		p.Peek(1).Kind != scan.Name && p.Peek(1).Kind != scan.Int
 	for _, slip := range slices.Concat(p.config.Slips, commonSlips) {
 		if matches(slip.Expected, expected) &&
 			(matches(slip.After, p.Previous.Text) || slip.After == AName && afterName) &&

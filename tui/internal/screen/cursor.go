@@ -142,11 +142,10 @@ func searching(down bool) func(*Model, string) error {
 
 // typeError returns the type error, if the position is the step that fails.
 func (m *Model) typeError() *syntax.Diagnostic {
-	const mostLinks = 99
 	if m.doc.Problem == nil || m.sight.View != engine.Types || m.sight.Step < m.sight.Length {
 		return nil
 	}
-	return m.doc.Problem.Folded(mostLinks)
+	return m.doc.Problem.Folded(syntax.MaxNotes)
 }
 
 func walking(by int) func(*Model, string) error {
