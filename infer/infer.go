@@ -49,7 +49,9 @@ func (r *Result) remember(e syntax.Expr, t *Type) {
 
 // Check returns the types of a program, or explains why it has none.
 func Check(lang *syntax.Language, e syntax.Expr) (*Result, *syntax.Diagnostic) {
-	c := newChecker(lang, preludeOf(lang))
+	const bytesPerExpression = 4 // a guess, which saves growing a long list again and again
+	c, text := newChecker(lang, preludeOf(lang)), e.At().Span
+	c.result.typed = make([]typedExpr, 0, (text.End-text.Start)/bytesPerExpression)
 	if refused := c.run(e); refused != nil {
 		return nil, c.diagnose(refused)
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"strings"
 	"syscall"
 
@@ -14,6 +13,7 @@ import (
 
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/collector"
 	_ "backstep/tui/internal/early" // must be initialised before bubbletea
 )
 
@@ -50,12 +50,7 @@ type invocation struct {
 
 // Main runs Backstep with the given arguments, and returns its exit code.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	// Most programs make much short-lived data and keep little, so the collector, which
-	// runs when the heap has doubled, would run every few megabytes. These pages are
-	// never touched, and cost no memory.
-	ballast := make([]byte, 32<<20)
-	defer runtime.KeepAlive(ballast)
-
+	collector.Relax()
 	in := &invocation{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := in.commands()
 	root.SetArgs(append([]string{}, args...))

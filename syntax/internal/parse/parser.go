@@ -8,6 +8,7 @@ package parse
 
 import (
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"backstep/syntax"
@@ -36,7 +37,7 @@ type Parser struct {
 	config  *Config
 	scanner scan.Scanner
 	open    []opening
-	closed  []syntax.Span // from each keyword that has been closed to its closer
+	closed  []syntax.Span // from each indented keyword that has been closed to its closer
 	imports []syntax.Span // the imports that led to this source, outermost first
 
 	pending   []pending // see Expression
@@ -56,6 +57,11 @@ type opening struct {
 }
 
 func (o opening) isBracket() bool { return o.text == "(" || o.text == "[" || o.text == "{" }
+
+func (o opening) mayBeIndented() bool {
+	before := o.span.Source.Text[:o.span.Start]
+	return strings.HasSuffix(before, "  ") || strings.HasSuffix(before, "\t") || strings.HasSuffix(before, "\n ")
+}
 
 // New returns a parser at the first token of a source.
 func New(source *syntax.Source, config *Config) *Parser {
@@ -200,7 +206,7 @@ func (p *Parser) Close() {
 
 // Leave ends the innermost construct without reading a token.
 func (p *Parser) Leave() {
-	if open := p.open[len(p.open)-1]; open.closer != "" && !open.isBracket() {
+	if open := p.open[len(p.open)-1]; open.closer != "" && !open.isBracket() && open.mayBeIndented() {
 		p.closed = append(p.closed, p.Since(open.span.Start))
 	}
 	p.open = p.open[:len(p.open)-1]

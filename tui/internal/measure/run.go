@@ -9,7 +9,6 @@ import (
 	"log"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -17,6 +16,7 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/syntax/l1"
+	"backstep/tui/internal/collector"
 )
 
 // Line 2 of each of these is never reached.
@@ -103,8 +103,7 @@ func (t trip) wander(places, held int) (jumps, backs []time.Duration) {
 }
 
 func (b bench) travel() {
-	ballast := make([]byte, 32<<20) // the collector's pace in the real command; see tui.Main
-	defer runtime.KeepAlive(ballast)
+	collector.Relax() // as the real command does
 	t := setOut(counting, "goto 1000000000")
 	jumps, backs := t.wander(100, 300)
 	compare("a step back in 10^9 steps, median of 30,000", backs[len(backs)/2], "the run", t.elapsed, "1/1000")

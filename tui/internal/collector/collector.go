@@ -1,0 +1,34 @@
+// Package collector sets the pace of Go's garbage collector.
+package collector
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+)
+
+// Relax lets the heap grow by 32 MiB between collections, on top of the usual doubling.
+// Most programs make much short-lived data and keep little, so the collector would
+// otherwise run every few megabytes. It leaves the pace alone if GOGC is set.
+var Relax = sync.OnceFunc(func() {
+	if os.Getenv("GOGC") == "" {
+		pace(0)
+	}
+})
+
+// pace sets the growth for a live heap of so many bytes, and again after each collection.
+func pace(live uint64) {
+	debug.SetGCPercent(percent(live))
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		pace(sample[0].Value.Uint64())
+	}, struct{}{})
+}
+
+func percent(live uint64) int {
+	const slack, leastHeap = 32 << 20, 4 << 20 // the runtime takes a smaller heap for that size
+	return int(100 + 100*slack/max(live, leastHeap))
+}
