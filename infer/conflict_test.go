@@ -150,7 +150,7 @@ func TestConflictInALongProgram(t *testing.T) {
 		fmt.Fprintf(&b, "let f%d x = f%d x in\n", i, i-1)
 	}
 	_, err := Check(lang, parse(t, lang, b.String()+"f2999 true"))
-	if err == nil || strings.Count(err.Render(), "\n") > 30 {
+	if err == nil || strings.Count(err.Render(), "\n") > 2*12+2 {
 		t.Fatalf("got %v, want a chain that is short in print", err)
 	}
 	first, last := err.Related[0].Span.Position().Line, err.Related[len(err.Related)-1].Span.Position().Line

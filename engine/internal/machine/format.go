@@ -36,18 +36,22 @@ func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
 	for room := limit; room >= listReserve; {
 		p := printer{spelling: &lang.Spelling, room: room, describe: true, shares: true}
 		p.value(v, t)
-		over := room - p.room - limit
-		if text := p.text.String(); over <= 0 && strings.ContainsFunc(text, isData) {
-			return syntax.Printable(text)
-		} else if over <= 0 {
-			break
+		if over := room - p.room - limit; over > 0 {
+			room -= over
+			continue
 		}
-		room -= over
+		if text := p.text.String(); !isAllNesting(text) {
+			return syntax.Printable(text)
+		}
+		break
 	}
 	return syntax.Printable(syntax.Shorten(start, limit))
 }
 
-func isData(r rune) bool { return !strings.ContainsRune("()[]{},; …", r) }
+// isAllNesting reports whether text is brackets within brackets, and no data.
+func isAllNesting(text string) bool {
+	return strings.Trim(text, "()[]{},; …") == "" && len(text) > len("{…}")
+}
 
 // listReserve is the least room in which an item that is not a list's last is begun.
 const listReserve = 6
@@ -75,11 +79,14 @@ func (p *printer) full(needed int) bool {
 	return p.cut
 }
 
-// item reports whether there is room to begin an item. If not, it writes an ellipsis
-// for the rest, so that what is shown cannot be taken for the whole.
-func (p *printer) item(needed int) bool {
-	if p.cut {
-		p.write("…")
+// item begins an item after a separator, if there is room. If not, a description gets an
+// ellipsis at each open bracket, so that it cannot be taken for the whole. Format has
+// only the first, which keeps a deep value near its limit, and reports the cut instead.
+func (p *printer) item(separator string, needed int) bool {
+	if !p.cut {
+		p.write(separator)
+	} else if p.describe {
+		p.write(separator + "…")
 	}
 	return !p.full(needed)
 }
@@ -156,14 +163,14 @@ func (p *printer) list(v Value, item *infer.Type) {
 	}
 	p.write("[")
 	for cell := v.Cell(); cell != nil; cell = cell.Tail.Cell() {
-		needed := listReserve
+		separator, needed := p.spelling.ListSeparator, listReserve
+		if cell == v.Cell() {
+			separator = ""
+		}
 		if cell.Tail.Cell() == nil {
 			needed = 1
 		}
-		if cell != v.Cell() {
-			p.write(p.spelling.ListSeparator)
-		}
-		if !p.item(needed) {
+		if !p.item(separator, needed) {
 			break
 		}
 		p.value(cell.Head, item)
@@ -178,14 +185,14 @@ func (p *printer) fields(f *Fields, t *infer.Type) {
 	}
 	p.write(brackets[:1])
 	for i, item := range f.Items {
-		label := ""
+		separator, label := ", ", ""
+		if i == 0 {
+			separator = ""
+		}
 		if f.Labels != nil {
 			label = f.Labels[i] + ": "
 		}
-		if i > 0 {
-			p.write(", ")
-		}
-		if !p.item(len(label) + 1) {
+		if !p.item(separator, len(label)+1) {
 			break
 		}
 		p.write(label)
@@ -221,7 +228,7 @@ func (p *printer) function(v Value) {
 	}
 	p.write("<" + name)
 	for _, arg := range args {
-		if p.write(" "); !p.item(1) {
+		if !p.item(" ", 1) {
 			break
 		}
 		p.value(arg, nil)

@@ -83,7 +83,7 @@ func TestValuesThatShareTheirPartsCompareAndPrintQuickly(t *testing.T) {
 	}
 	m := machinetest.Start(t, "l1", "let d x = [x, x] in "+doubled)
 	finish(t, m)
-	if text, cut := machine.Format(m.Program.Language, m.Value, nil, 500); !cut || len(text) > 1000 {
+	if text, cut := machine.Format(m.Program.Language, m.Value, nil, 500); !cut || len(text) > 600 {
 		t.Errorf("printed %d bytes, cut = %v", len(text), cut)
 	}
 }
@@ -110,7 +110,7 @@ func TestDescribe(t *testing.T) {
 func TestADescriptionClosesItsBracketsAndMarksWhatItLeavesOut(t *testing.T) {
 	m := machinetest.Start(t, "v", `{balance: 50, history: [[30, 20], [1000000]], owner: ("Bob", 'x', true), zip: 1}`)
 	whole := finish(t, m)
-	for limit := 16; limit <= len(whole); limit++ {
+	for limit := 8; limit <= len(whole); limit++ {
 		got := machine.Describe(m.Program.Language, m.Value, nil, limit)
 		sound := utf8.RuneCountInString(got) <= limit && (strings.Contains(got, "zip") || strings.HasSuffix(got, "…}")) &&
 			strings.Contains(got, "…") == (limit < len(whole))
