@@ -29,7 +29,7 @@ func (d *Debugger) typeRule() (Rule, error) {
 	lang, trace := d.program.Language, d.Inference()
 	step := trace.Origin(d.typeStep)
 	m, turnstile := trace.At(step), lang.Rules.Context+" ⊢ "
-	unknown := func(e syntax.Expr) string { return turnstile + derive.Brief(lang, e, room) + " : ?" }
+	unknown := func(e syntax.Expr) string { return turnstile + derive.SourceTerm(lang, e, room) + " : ?" }
 
 	rule := Rule{Name: m.Rule, Conclusion: RuleLine{Filled: unknown(m.Expr), State: JudgementCurrent}}
 	switch {

@@ -107,8 +107,9 @@ func TestPreludePage(t *testing.T) {
 
 Every L1 and V program starts with these names, and may shadow any of them. Each prelude is written in its own
 language, so the debugger can step into it. [types.md](types.md#reading-a-type) explains the notation.
-Those that build a list with your function, map, filter, takeWhile and zipWith, recurse as a textbook's do, so that
-their terms read well. They take a frame for each item; a comprehension or a fold takes none.
+
+The functions map, filter, takeWhile and zipWith recurse as a textbook's do, so that their terms read well. They
+take a frame for each item of their result; a comprehension or a fold needs no more for a long list than a short one.
 
 This page is generated from the preludes' source by ` + "`go test ./infer -update`.\n")
 	for _, lang := range languages.All {

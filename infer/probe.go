@@ -36,10 +36,7 @@ func (r *Result) CheckIn(scope []*syntax.Pattern, e syntax.Expr) (*Probe, *synta
 // outermost first; or for the whole program, those after its declarations. The result
 // has their types, as far as inference finds them, and serves only for CheckIn.
 func (t *Trace) Surroundings(n int) (*Result, []*syntax.Pattern) {
-	e := t.Event(n).Expr
-	for n > 0 && (t.steps[n].expr != e || t.steps[n].goal != nil) {
-		n-- // from solving a constraint back to the rule that asked for it
-	}
+	n = t.Origin(n)
 	if kind := t.steps[n].kind; kind == Started || kind == Finished {
 		n = t.typeKnown
 	}

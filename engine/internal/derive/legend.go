@@ -47,7 +47,7 @@ func (l *legend) closure(v machine.Value) Phrase {
 	c := v.Closure()
 	text := syntax.AsOperand(c.Function.Name)
 	if !c.Function.Recursive && !declared(c.Function.Expr) {
-		if text = sourceTerm(l.lang, c.Function.Expr, valueWidth); c.Given > 0 {
+		if text = SourceTerm(l.lang, c.Function.Expr, valueWidth); c.Given > 0 {
 			text = "(" + text + ")"
 		}
 	}

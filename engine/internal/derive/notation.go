@@ -49,7 +49,7 @@ func (w writer) term(j *judgement) string {
 	case w.substitutes():
 		return w.substituted(j.expr(), j.node, environment{j.env, j.node.Scope})
 	}
-	return sourceTerm(w.lang, j.expr(), termWidth)
+	return SourceTerm(w.lang, j.expr(), termWidth)
 }
 
 // substituted writes e, which belongs to n, with the values of an environment put in.
@@ -65,7 +65,7 @@ func (w writer) call(j *judgement) string {
 	f := j.node.Within
 	words := []string{syntax.AsOperand(f.Name)}
 	if f.Name == "" {
-		words[0] = "(" + sourceTerm(w.lang, f.Expr, valueWidth) + ")"
+		words[0] = "(" + SourceTerm(w.lang, f.Expr, valueWidth) + ")"
 	}
 	// A call binds the function itself, its arguments, and then what their patterns name.
 	inPatterns := j.node.Scope.Len() - f.Scope.Len() - len(f.Params)

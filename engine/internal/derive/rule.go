@@ -217,7 +217,7 @@ func (r *instance) unbound(env string, p *machine.Pattern, n *machine.Node, oute
 	if r.substitutes() {
 		return r.judge("", "("+r.substituted(n.Expr, n, outer)+")[?/"+pattern+"]", "?")
 	}
-	return r.judge(env+"["+pattern+" ↦ ?]", sourceTerm(r.lang, n.Expr, termWidth), "?")
+	return r.judge(env+"["+pattern+" ↦ ?]", SourceTerm(r.lang, n.Expr, termWidth), "?")
 }
 
 // conditions returns what the rule requires beside its premises.

@@ -27,9 +27,6 @@ func TypingPremises(e syntax.Expr) []syntax.Expr {
 	return parts
 }
 
-// Brief writes an expression, or one of its TypingPremises, within a width.
-func Brief(lang *syntax.Language, e syntax.Expr, width int) string { return sourceTerm(lang, e, width) }
-
 // TypingSchema writes the typing rule for e. The rules that read or extend Γ are
 // spelt out here, and the others are read off the type checker.
 func TypingSchema(lang *syntax.Language, e syntax.Expr) Schema {
@@ -184,7 +181,7 @@ func (s *schemer) match(e *syntax.Match) {
 
 func (s *schemer) comprehension(e *syntax.Comprehension) {
 	item := patternName(e.Pattern)
-	s.Premises = append(s.Premises, s.lang.Rules.Context+" ⊢ e1 : "+s.listOf("X"))
+	s.premise("e1", s.listOf("X"))
 	body := s.part(item.Name + " : X")
 	s.conclude(s.print(&syntax.Comprehension{Source: s.parts[0], Pattern: item, Body: s.parts[1]}), s.listOf(body))
 }

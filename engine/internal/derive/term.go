@@ -40,8 +40,8 @@ func written(span syntax.Span, width int) (string, bool) {
 	return text, utf8.RuneCountInString(text) <= width
 }
 
-// sourceTerm writes an expression of the program.
-func sourceTerm(lang *syntax.Language, e syntax.Expr, width int) string {
+// SourceTerm writes an expression of the program, or one of its TypingPremises, within a width.
+func SourceTerm(lang *syntax.Language, e syntax.Expr, width int) string {
 	if name, ok := e.(*syntax.Var); ok {
 		return syntax.Printable(syntax.Shorten(syntax.AsOperand(name.Name), width))
 	}

@@ -38,13 +38,13 @@ func (t *typing) inference(d *infer.Derivation, e syntax.Expr, level int) *Infer
 		return nil
 	}
 	n := &Inference{Rule: d.Rule, Folded: level == t.options.Depth && len(d.Premises) > 0}
-	n.Conclusion = slices.Concat(t.name(d.Context), notation(" ⊢ "), code(sourceTerm(t.lang, e, termWidth)), notation(" : "), code(d.Type))
+	n.Conclusion = slices.Concat(t.name(d.Context), notation(" ⊢ "), code(SourceTerm(t.lang, e, termWidth)), notation(" : "), code(d.Type))
 	if n.Folded {
 		return n
 	}
 	for i, premise := range d.Premises {
 		part := premise.Expr
-		if _, isCall := e.(*syntax.Apply); isCall && i == 0 && len(syntax.Children(e)) > 2 {
+		if call, ok := e.(*syntax.Apply); ok && i == 0 && len(call.Args) > 1 {
 			part = TypingPremises(e)[0] // no stretch of the text is `(@) a` in `a @ b`, so it is printed instead
 		}
 		n.Premises = append(n.Premises, syntax.Descend(&t.recursion, func() *Inference { return t.inference(premise, part, level+1) }))

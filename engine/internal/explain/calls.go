@@ -24,6 +24,14 @@ type activation struct {
 	direct   bool // it is known to be the function that the site called
 }
 
+// isAsCalled reports whether a function of the prelude is the one that its site called,
+// with the same arguments. A recursive one may have gone on to others.
+func (a activation) isAsCalled() bool {
+	callee := a.site.Parts[0]
+	return a.direct || !a.function.Recursive && callee.Form == machine.Defined &&
+		callee.Constant.Kind() == machine.ClosureKind && callee.Constant.Closure().Function == a.function
+}
+
 // Entries are the calls from the user's code into the prelude that are under way. The
 // machine forgets their arguments when the prelude goes on to a tail call.
 type Entries []entry
@@ -112,8 +120,7 @@ func (x *Explainer) Calls(s *machine.State, entries Entries) []Call {
 // call writes an activation as a function applied to its arguments. A function that
 // is the whole body of another is written as that one, with the arguments of both.
 func (x *Explainer) call(a activation) string {
-	if callee := a.site.Parts[0]; a.function.InPrelude && !a.direct && (a.function.Recursive || callee.Form != machine.Defined || callee.Constant.Kind() != machine.ClosureKind ||
-		callee.Constant.Closure().Function != a.function) {
+	if a.function.InPrelude && !a.isAsCalled() {
 		return a.site.Span().Brief(2 * valueRoom) // what the prelude has gone on to call would mean nothing to the user
 	}
 	var args []syntax.Expr // from the last

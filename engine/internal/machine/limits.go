@@ -22,15 +22,15 @@ func (m *Machine) Exceed(message, hint string) {
 
 func (m *Machine) exceedDepth() Action {
 	hint := "look for a recursion that never reaches its base case, or raise --max-depth"
-	if m.deepInOneCall() {
+	if m.deepInPrelude() {
 		hint = "the prelude needs a frame here for each item of a list; use a comprehension or `fold`, or raise --max-depth"
 	}
 	m.Exceed(fmt.Sprintf("continuation depth limit: more than %d frames are waiting", m.Limits.Depth), hint)
 	return Blocked
 }
 
-// deepInOneCall reports whether the middle of the stack is the prelude's alone.
-func (m *Machine) deepInOneCall() bool {
+// deepInPrelude reports whether the middle of the stack is the prelude's alone.
+func (m *Machine) deepInPrelude() bool {
 	const sample = 100
 	middle := m.Stack.Len() / 2
 	for i, f := range m.Stack.From(middle) {
