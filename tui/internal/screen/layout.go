@@ -148,7 +148,7 @@ func (m *Model) drawTypes(r canvas.Region) {
 	moment := m.sight.moment
 	switch inferred := m.doc.Program.Language.Typing.Inferred; {
 	case m.typeError() != nil && r.H < 20:
-		if chosen := m.display.active; chosen != sourcePane {
+		if chosen := m.display.active; chosen != sourcePane && !chosen.isLens() { // a lens has its own place
 			m.drawPane(chosen, right)
 		} else if moment.Equation != nil {
 			m.drawPane(equationPane, right)

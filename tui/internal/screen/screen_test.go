@@ -101,6 +101,13 @@ func TestANarrowFrameKeepsTheTextNextToItsHole(t *testing.T) {
 		press("!", "c").shows("when □")
 }
 
+func TestTheRuleIsDrawnOnceAtATypeError(t *testing.T) {
+	d := drive(t, example(t, "trait-error"), 140, 40).press("6").shows("T-App", "Equation")
+	if n := strings.Count(d.text(), "6 Rule"); n != 1 {
+		t.Errorf("the screen has %d Rule panes:\n%s", n, d.text())
+	}
+}
+
 func TestALessonShowsItsPaneInASmallWindow(t *testing.T) {
 	drive(t, example(t, "scope"), 60, 18).press(" ", " ").shows("Environment", "reward", "10", "not Continuation")
 	drive(t, example(t, "generalisation"), 60, 18).press(" ").shows("∀X1", "not Equation")
