@@ -13,6 +13,7 @@ import (
 	"backstep/examples"
 	"backstep/syntax"
 	"backstep/tui/internal/document"
+	"backstep/tui/internal/filewatch"
 	"backstep/tui/internal/highlight"
 )
 
@@ -24,7 +25,7 @@ func (m *Model) open(doc document.Document) {
 
 func (m *Model) reset(doc document.Document) {
 	m.debugger, m.doc, m.stop, m.sight, m.setAside, m.hidden = nil, doc, 0, sight{}, nil, false
-	m.watcher.close()
+	m.watcher.Close()
 	m.watcher = nil
 	m.display = display{presenter: m.config.Presenter}
 	m.source, m.lists = sourceView{}, [panes]scroller{}
@@ -157,7 +158,7 @@ type shelved struct {
 	doc      document.Document
 	broken   *document.Document
 	debugger *engine.Debugger
-	watcher  *watcher
+	watcher  *filewatch.Watcher
 	stop     int
 }
 
@@ -165,7 +166,7 @@ func (m *Model) unshelve() {
 	was := m.setAside
 	m.reset(was.doc)
 	m.mode, m.broken, m.debugger, m.stop = was.mode, was.broken, was.debugger, was.stop
-	if m.watchTexts(was.watcher.texts); m.debugger != nil {
+	if m.watchTexts(was.watcher.Texts()); m.debugger != nil {
 		m.relook()
 	}
 }

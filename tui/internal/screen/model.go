@@ -18,6 +18,7 @@ import (
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/document"
+	"backstep/tui/internal/filewatch"
 	"backstep/tui/internal/highlight"
 	"backstep/tui/internal/terminal"
 	"backstep/tui/internal/theme"
@@ -62,7 +63,7 @@ type Model struct {
 	broken      *document.Document // the latest version, if it does not parse
 	debugger    *engine.Debugger
 	highlighter *highlight.Highlighter
-	watcher     *watcher
+	watcher     *filewatch.Watcher
 	stop        int       // of the lesson
 	inputLines  *[]string // read so far; only jobs touch them
 	setAside    *shelved
@@ -193,7 +194,7 @@ func (m *Model) quit() {
 // Close stops any work under way, and stops watching files.
 func (m *Model) Close() {
 	m.interrupt()
-	m.watcher.close()
+	m.watcher.Close()
 }
 
 // runEditor gives the terminal to the user's editor, and reloads when it is back.
