@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"backstep/engine/internal/derive"
+	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/term"
 	"backstep/engine/internal/timeline"
@@ -53,13 +54,35 @@ func (d *Debugger) reader() *term.Reader {
 	return d.classroom.terms
 }
 
-// rewrites reports whether a step starts a new line of the reduction sequence. All
-// that a prelude function does is one line.
-func rewrites(reader *term.Reader, t *machine.Transition, after *machine.State) bool {
-	if after.Focus.InPrelude {
-		return leavesPrelude(after)
+// A sequencer divides the steps of a run into the lines of its reduction sequence.
+// All that the prelude does before it returns, or calls the user's code, is one line.
+type sequencer struct {
+	reader *term.Reader
+	x      *explain.Explainer
+	began  int // the first step that has changed the term since the last line; 0 if none has
+}
+
+// A rewrite is the steps that lead from one line to the next.
+type rewrite struct {
+	first, last int
+	rule        string
+}
+
+// see takes in a step, and reports whether that completes a line.
+func (s *sequencer) see(t *machine.Transition, after *machine.State) (rewrite, bool) {
+	changes := s.reader.Changes(t)
+	if changes && s.began == 0 {
+		s.began = after.Steps
 	}
-	return reader.Changes(t)
+	done := rewrite{s.began, after.Steps, derive.PreludeRule}
+	switch {
+	case changes && !after.Focus.InPrelude:
+		done.rule = s.x.Rule(t, after)
+	case s.began == 0 || !leavesPrelude(after):
+		return rewrite{}, false
+	}
+	s.began = 0
+	return done, true
 }
 
 // Reductions returns up to count of the latest terms, of about size characters,
@@ -72,51 +95,51 @@ func (d *Debugger) Reductions(ctx context.Context, count, size int) []Reduction 
 
 	// Only the last few are printed, so first find out which steps those are.
 	var m *machine.Machine
-	var steps []int
-	for length := 16 * count; len(steps) < count && length <= 256*count; length *= 4 {
+	var lines []rewrite
+	for length := 16 * count; len(lines) < count && length <= 256*count; length *= 4 {
 		if m = d.timeline.Replica(ctx, max(0, now.Steps-length)); m == nil {
 			return []Reduction{current}
 		}
-		scout := m.Fork(&m.State)
-		for steps = nil; scout.Steps < now.Steps && d.goesOn(ctx, scout); {
-			if t := scout.Observe(); rewrites(d.reader(), &t, &scout.State) {
-				steps = append(steps, scout.Steps)
+		if lines = nil; m.Steps == 0 {
+			lines = []rewrite{{}} // the program itself
+		}
+		scout, s := m.Fork(&m.State), sequencer{reader: d.reader(), x: d.x}
+		for scout.Steps < now.Steps && d.goesOn(ctx, scout) {
+			t := scout.Observe()
+			if line, complete := s.see(&t, &scout.State); complete {
+				lines = append(lines, line)
 			}
 		}
+		if s.began > 0 {
+			lines = append(lines, rewrite{s.began, now.Steps, derive.PreludeRule})
+		}
 	}
-	steps = steps[max(0, len(steps)-count+1):]
+	if lines = lines[max(0, len(lines)-count):]; len(lines) == 0 {
+		return []Reduction{current}
+	}
 
-	sequence := []Reduction{{}}
-	for m.Steps < now.Steps {
-		if !d.goesOn(ctx, m) {
-			return []Reduction{current}
+	// A term stays as it is until the next rewrite begins, and only then is its redex known.
+	sequence := make([]Reduction, len(lines))
+	for i, line := range lines {
+		sequence[i] = Reduction{Step: line.last, Rule: line.rule, Term: current.Term}
+		if i == len(lines)-1 {
+			break
 		}
-		latest := &sequence[len(sequence)-1]
-		switch listed := slices.Contains(steps, m.Steps+1); {
-		case m.Focus.InPrelude && (latest.Term.Text != "" || !listed):
-		case listed, m.Mode != machine.Evaluating && len(steps) > 0 && m.Steps < steps[len(steps)-1] && entersPrelude(m):
-			latest.Term = d.reader().Redex(&m.State, size)
+		for ; m.Steps < lines[i+1].first-1; m.Observe() {
+			if !d.goesOn(ctx, m) {
+				return []Reduction{current}
+			}
 		}
-		if t := m.Observe(); slices.Contains(steps, m.Steps) {
-			sequence = append(sequence, Reduction{Step: m.Steps, Rule: d.x.Rule(&t, &m.State)})
-		}
+		sequence[i].Term = d.reader().Redex(&m.State, size)
 	}
-	sequence[len(sequence)-1].Term = current.Term
 	return sequence
-}
-
-// entersPrelude reports whether the next step calls a function of the prelude.
-func entersPrelude(m *machine.Machine) bool {
-	if m.Mode != machine.Returning || m.Stack.Len() == 0 {
-		return false
-	}
-	f := m.Stack.Top()
-	return f.Kind == machine.ArgumentFrame && f.Held.Kind() == machine.ClosureKind &&
-		machine.Awaits(f.Held) == 1 && f.Held.Closure().Function.InPrelude
 }
 
 // A Growth is the derivation as far as the position, and its current rule.
 type Growth = derive.Follower
+
+// A JudgementRow is a line of a Growth's outline.
+type JudgementRow = derive.Row
 
 // A Rule is one rule, whole, as the position is using it.
 type Rule = derive.Rule

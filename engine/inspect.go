@@ -19,7 +19,9 @@ import (
 type Item struct {
 	Indent            int
 	Name, Value, Type string
+	AbridgedType      string // with an ellipsis for its traits
 
+	Function       bool
 	Foldable, Open bool
 	Shadowed       bool // a newer binding has the same name
 	Fresh          bool // the last step bound it
@@ -267,14 +269,19 @@ func (o *Outline) Items(first, count, width int) []Item {
 			Shadowed: e.shadowed, Fresh: owner == o.root && index < o.fresh}
 		if !e.prelude {
 			item.Value = machine.Describe(lang, e.value, e.typ, width)
+			item.Function = e.value.Kind() == machine.ClosureKind || e.value.Kind() == machine.PartialKind
 		}
 		if len(path) > 1 && o.root.at(path[0]).prelude {
-			item.Type, e.typ = infer.FormatAll(lang, width, e.typ)[0], nil // unrelated to the others
+			whole, abridged := infer.FormatAbridged(lang, 4*width, e.typ) // unrelated to the others
+			item.Type, item.AbridgedType, e.typ = whole[0], abridged[0], nil
 		}
 		items, types = append(items, item), append(types, e.typ)
 	}
-	for i, text := range infer.FormatAll(lang, 4*width, types...) {
-		items[i].Type += text
+	whole, abridged := infer.FormatAbridged(lang, 4*width, types...)
+	for i, t := range types {
+		if t != nil {
+			items[i].Type, items[i].AbridgedType = whole[i], abridged[i]
+		}
 	}
 	return items
 }

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
@@ -107,11 +106,8 @@ func (d *Debugger) typePosition() Position {
 	if m.Span.Source == nil {
 		m.Span = d.program.Tree.At().Span
 	}
-	if concludes(m.Event) || m.Kind == infer.Finished {
+	if p.Value = m.Concluded; m.Kind == infer.Finished {
 		p.Value = m.ProgramType
-		if i := strings.LastIndex(m.Judgement, " : "); i >= 0 && m.Kind != infer.Finished {
-			p.Value = m.Judgement[i+len(" : "):]
-		}
 	}
 	p.focusOn(m.Span, m.Expr, nil)
 	return p

@@ -87,11 +87,13 @@ func TraceTerms(ctx context.Context, p *Program, options Options, size int, show
 	if err := show(Reduction{Term: reader.Term(&r.m.State, size)}); err != nil {
 		return Outcome{}, err
 	}
+	lines := sequencer{reader: reader, x: r.x}
 	return r.observe(ctx, func(t *machine.Transition) error {
-		if !rewrites(reader, t, &r.m.State) {
+		line, complete := lines.see(t, &r.m.State)
+		if !complete {
 			return nil
 		}
-		return show(Reduction{r.m.Steps, r.x.Rule(t, &r.m.State), reader.Term(&r.m.State, size), r.takeOutput()})
+		return show(Reduction{r.m.Steps, line.rule, reader.Term(&r.m.State, size), r.takeOutput()})
 	})
 }
 

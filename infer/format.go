@@ -15,14 +15,24 @@ func Format(lang *syntax.Language, t *Type) string { return FormatAll(lang, 0, t
 // limit is positive, each is cut to that many characters, at a cost to match.
 // A nil type prints as "".
 func FormatAll(lang *syntax.Language, limit int, types ...*Type) []string {
+	whole, _ := FormatAbridged(lang, limit, types...)
+	return whole
+}
+
+// FormatAbridged is FormatAll, and also writes each type with an ellipsis for its
+// traits, if it has any: `… => a -> Bool`.
+func FormatAbridged(lang *syntax.Language, limit int, types ...*Type) (whole, abridged []string) {
 	p := lettered(lang, forever, limit)
-	texts := make([]string, len(types))
+	whole, abridged = make([]string, len(types)), make([]string, len(types))
 	for i, t := range types {
-		if t != nil {
-			texts[i] = p.qualified(t)
+		if t == nil {
+			continue
+		}
+		if whole[i], abridged[i] = p.qualified(t), p.plain(t); whole[i] != abridged[i] {
+			abridged[i] = "… => " + abridged[i]
 		}
 	}
-	return texts
+	return whole, abridged
 }
 
 // A printer prints types as they stood at one time.

@@ -20,6 +20,7 @@ type Moment struct {
 	Rule        string    // a typing rule, or what the solver did
 	Sentence    string    // the step in words, with code between backticks
 	Judgement   string    // "f x : X3", when a rule concludes
+	Concluded   string    // the type in Judgement
 	Fresh       []string  // the variables that the step made
 	Equation    *Equation // the equation in hand, as it stood before the step; nil if there is none
 	ProgramType string    // as known so far; "" until the program's last rule gives it one
@@ -85,7 +86,8 @@ func (t *Trace) At(n int) Moment {
 		Substitution: v.substitutionRows(),
 	}
 	if v.concludes() {
-		m.Judgement = v.span.Brief(2*codeWidth) + " : " + v.row(v.typ, v.now)
+		m.Concluded = v.row(v.typ, v.now)
+		m.Judgement = v.span.Brief(2*codeWidth) + " : " + m.Concluded
 	}
 	if v.goal != nil {
 		m.Equation = v.equation()

@@ -87,6 +87,9 @@ type Row struct {
 	Text   string
 	State  State
 	Folded int // the number of judgements above this one that have no row
+
+	// The three parts of Text: `env ⊢ `, the expression, and ` ⇓ 3`.
+	Given, Subject, Outcome string
 }
 
 // Rows returns the end of the outline, where the current judgement always is, in
@@ -95,11 +98,13 @@ func (f *Follower) Rows(limit int) []Row {
 	w, top := f.writer(), f.spine.top
 	var rows []Row // from the last upwards
 	add := func(j *judgement, state State, indent, depth int) {
-		rows = append(rows, Row{indent, depth, w.rule(j), w.line(j), state, max(0, j.size-1)})
+		given, subject, outcome := w.parts(j)
+		rows = append(rows, Row{indent, depth, w.rule(j), given + subject + outcome, state, max(0, j.size-1), given, subject, outcome})
 	}
 	omit := func(n int, what string, indent, depth int) {
 		if n > 0 {
-			rows = append(rows, Row{Indent: indent, Depth: depth, Text: omission(n, what), State: Omitted, Folded: n})
+			text := omission(n, what)
+			rows = append(rows, Row{Indent: indent, Depth: depth, Text: text, Subject: text, State: Omitted, Folded: n})
 		}
 	}
 

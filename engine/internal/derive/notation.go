@@ -121,7 +121,15 @@ func (w writer) sentence(env, term, result Phrase) Phrase {
 // line writes a judgement for the screen, where there is no legend: its
 // environment shows the values that the expression uses.
 func (w writer) line(j *judgement) string {
-	return w.sentence(notation(w.relevant(j)), code(w.term(j)), code(w.result(j))).String()
+	given, subject, outcome := w.parts(j)
+	return given + subject + outcome
+}
+
+func (w writer) parts(j *judgement) (given, subject, outcome string) {
+	if given = w.relevant(j); given != "" {
+		given += " ⊢ "
+	}
+	return given, w.term(j), " " + w.lang.Rules.Evaluates + " " + w.result(j)
 }
 
 // relevant writes an environment as `env[n ↦ 3]`, with the first few names of the
