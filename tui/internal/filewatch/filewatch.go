@@ -2,6 +2,7 @@
 package filewatch
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,6 +20,7 @@ import (
 type Watcher struct {
 	texts               map[string]string // by path, as they were read; never changed
 	awaited, neighbours string            // an extension, and the files that had it
+	polling             time.Duration
 	done                chan struct{}
 }
 
@@ -33,7 +35,7 @@ const (
 // not empty, a new file with that extension beside them is a change too: it may be
 // the import that a program lacks.
 func New(texts map[string]string, awaited string) *Watcher {
-	w := &Watcher{texts: texts, awaited: awaited, done: make(chan struct{})}
+	w := &Watcher{texts: texts, awaited: awaited, polling: polling, done: make(chan struct{})}
 	if awaited != "" {
 		w.neighbours = w.listAwaited()
 	}
@@ -53,28 +55,42 @@ func (w *Watcher) Wait() {
 		events, failures = folders.Events, folders.Errors
 		for path := range w.texts {
 			target, _ := filepath.EvalSymlinks(path)
-			for _, path := range []string{path, target} {
-				names[filepath.Base(path)] = folders.Add(filepath.Dir(path)) == nil
+			for _, path := range []string{path, cmp.Or(target, path)} {
+				names[filepath.Base(path)] = true
+				_ = folders.Add(filepath.Dir(path)) // polling makes up for a failure
 			}
 		}
 	}
-	for look := time.After(settling); ; {
+	// A save under way puts the polling off only once, so that a file which is never
+	// left alone is read too.
+	var touched time.Time
+	putOff := false
+	poll := time.NewTicker(w.polling)
+	defer poll.Stop()
+	for settled := time.After(settling); ; {
 		select {
 		case <-w.done:
 			return
-		case _, open := <-failures: // polling makes up for events that are lost
+		case _, open := <-failures:
 			if !open {
 				failures = nil
 			}
+			continue
 		case event := <-events:
-			if names[filepath.Base(event.Name)] || filepath.Ext(event.Name) == w.awaited {
-				look = time.After(settling)
+			arrived := w.awaited != "" && filepath.Ext(event.Name) == w.awaited && !event.Has(fsnotify.Write)
+			if arrived || names[filepath.Base(event.Name)] {
+				settled, touched = time.After(settling), time.Now()
 			}
-		case <-look:
-			if w.Stale() {
-				return
+			continue
+		case <-settled:
+		case <-poll.C:
+			if time.Since(touched) < settling && !putOff {
+				putOff = true
+				continue
 			}
-			look = time.After(polling)
+		}
+		if w.Stale() {
+			return
 		}
 	}
 }
