@@ -10,8 +10,10 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
-	"github.com/rivo/uniseg"
+	"github.com/charmbracelet/x/ansi"
 
 	"backstep/syntax"
 	"backstep/tui/internal/theme"
@@ -20,6 +22,18 @@ import (
 type cell struct {
 	text  string // "" in the cells that a wide character spills into
 	style theme.Style
+}
+
+// doubtful reports whether terminals may disagree about the cell's width. They agree
+// on single letters of the European alphabets, and on the symbols that panes use.
+func (c cell) doubtful() bool {
+	if len(c.text) <= 1 {
+		return false
+	}
+	r, size := utf8.DecodeRuneInString(c.text)
+	letter := 0xae <= r && r < 0x300 || 0x370 <= r && r < 0x483
+	symbol := 0x2010 <= r && r < 0x2300 || 0x2500 <= r && r < 0x25fd
+	return size < len(c.text) || !letter && !symbol && !strings.ContainsRune("¬✓✗⟨⟩", r)
 }
 
 // A Canvas is a window's worth of cells.
@@ -48,6 +62,10 @@ func (c *Canvas) Clone() *Canvas {
 func (c *Canvas) All() Region { return Region{c, 0, 0, c.width, c.height} }
 
 // Render returns the canvas as lines for a terminal.
+//
+// A terminal may give a character another width than the canvas did. So the cells of
+// a doubtful one are erased first, the cursor is put in its place afterwards, and
+// its row is drawn with wrapping off.
 func (c *Canvas) Render(t *theme.Theme) string {
 	var b strings.Builder
 	b.Grow(3 * len(c.cells))
@@ -58,7 +76,12 @@ func (c *Canvas) Render(t *theme.Theme) string {
 		var style theme.Style
 		before, after := t.Escapes(style)
 		open := false
-		for _, cell := range c.cells[y*c.width : (y+1)*c.width] {
+		row := c.cells[y*c.width : (y+1)*c.width]
+		guarded := slices.ContainsFunc(row, cell.doubtful)
+		if guarded {
+			b.WriteString(ansi.ResetModeAutoWrap)
+		}
+		for x, cell := range row {
 			if cell.style != style {
 				style = cell.style
 				if next, closing := t.Escapes(style); next != before {
@@ -72,11 +95,38 @@ func (c *Canvas) Render(t *theme.Theme) string {
 				b.WriteString(before)
 				open = true
 			}
-			b.WriteString(cell.text)
+			if guarded && cell.doubtful() {
+				b.WriteString(fenced(cell.text, x))
+			} else {
+				b.WriteString(cell.text)
+			}
 		}
 		b.WriteString(after)
+		if guarded {
+			b.WriteString(ansi.SetModeAutoWrap)
+		}
 	}
 	return b.String()
+}
+
+// fenced returns what draws a doubtful glyph at a column. The spaces are for
+// bubbletea, which cuts or pads a row by its own measure.
+func fenced(glyph string, x int) string {
+	_, measured := ansi.FirstGraphemeCluster(glyph, ansi.GraphemeWidth)
+	width := measured + spacingMarks(glyph)
+	return strings.Repeat(" ", width-measured) + ansi.CursorHorizontalAbsolute(x+1) +
+		ansi.EraseCharacter(width) + glyph + ansi.CursorHorizontalAbsolute(x+width+1)
+}
+
+// spacingMarks counts the vowel signs of scripts such as Bengali, to each of which
+// most terminals give a column of its own.
+func spacingMarks(glyph string) (n int) {
+	for i, r := range glyph {
+		if i > 0 && unicode.Is(unicode.Mc, r) {
+			n++
+		}
+	}
+	return n
 }
 
 // A Region is a rectangle of a canvas. Its methods count from its own corner.
@@ -183,9 +233,10 @@ func (r Region) glyphs(text string) iter.Seq2[string, int] {
 		for text != "" {
 			glyph, width := text[:1], 1
 			if text[0] >= 0x80 || len(text) > 1 && text[1] >= 0x80 {
-				glyph, _, width, _ = uniseg.FirstGraphemeClusterInString(text, -1)
+				glyph, width = ansi.FirstGraphemeCluster(text, ansi.GraphemeWidth)
+				width += spacingMarks(glyph)
 			}
-			if text = text[len(glyph):]; width < 1 || width > 2 {
+			if text = text[len(glyph):]; width < 1 || width > 4 {
 				glyph, width = "�", 1 // terminals disagree about these
 			}
 			if !yield(glyph, width) {

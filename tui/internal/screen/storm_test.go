@@ -20,10 +20,10 @@ import (
 
 var storms = flag.Uint64("storms", 1, "how many storms each document weathers")
 
-var styling = regexp.MustCompile("\x1b\\[[0-9;]*m")
+var styling = regexp.MustCompile("\x1b\\[([0-9;]*m|[0-9]*[GX]|\\?7[hl])")
 
 // checkFrame holds a frame to the window's size, and to having no control
-// characters but those of its own styles.
+// characters but those of its own styles, and its guards around characters of doubtful width.
 func (d *driver) checkFrame() {
 	d.tb.Helper()
 	lines := strings.Split(styling.ReplaceAllString(d.View(), ""), "\n")
