@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +14,7 @@ import (
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/collector"
 	_ "backstep/tui/internal/early" // must be initialised before bubbletea
+	"backstep/tui/internal/terminal"
 )
 
 const version = "0.1.0"
@@ -46,6 +46,7 @@ type invocation struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	flags
+	typedInput bool // --input names a terminal
 }
 
 // Main runs Backstep with the given arguments, and returns its exit code.
@@ -61,7 +62,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	var code exit
 	var problem *syntax.Diagnostic
 	switch err := root.Execute(); {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	case err == nil, terminal.ClosedPipe(err):
 	case errors.As(err, &code):
 	case errors.As(err, &problem):
 		code = exitFor(problem)
@@ -104,6 +105,9 @@ With no FILE, Backstep offers its examples and a tour.`,
 	root.AddCommand(in.runCommand(), in.checkCommand(), in.traceCommand(), in.deriveCommand(),
 		in.asDebugger(&cobra.Command{Use: "debug [FILE]", Short: "Open the debugger; with --plain, as lines of text", Args: cobra.MaximumNArgs(1)}),
 		in.examplesCommand())
+	for _, c := range append(root.Commands(), root) {
+		completeFlags(c)
+	}
 	return root
 }
 

@@ -55,6 +55,9 @@ func (in *invocation) asDebugger(c *cobra.Command) *cobra.Command {
 		if !typed {
 			keyboard = nil
 		}
+		if in.typedInput {
+			config.Options.ReadLine = nil // the screen has the keyboard, and asks for each line
+		}
 		config.ASCII = in.ascii
 		config.Language, _ = in.language()
 		return screen.Run(config, keyboard, display)

@@ -12,13 +12,7 @@ import (
 
 func (in *invocation) examplesCommand() *cobra.Command {
 	return &cobra.Command{Use: "examples [NAME]", Short: "List the examples and lessons, or print one", Args: cobra.MaximumNArgs(1),
-		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			var names []string
-			for _, e := range examples.All() {
-				names = append(names, e.Name)
-			}
-			return names, cobra.ShellCompDirectiveNoFileComp
-		},
+		ValidArgsFunction: cobra.FixedCompletions(exampleNames(), cobra.ShellCompDirectiveNoFileComp),
 		RunE: func(_ *cobra.Command, args []string) error {
 			var text strings.Builder
 			if len(args) == 0 {

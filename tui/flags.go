@@ -42,7 +42,7 @@ func (in *invocation) takesProgram(c *cobra.Command) {
 	c.Flags().StringVarP(&in.expr, "expr", "e", "", "the program's `TEXT`, in place of a FILE")
 	c.Flags().StringVar(&in.lang, "lang", "", "the `LANGUAGE`, whatever the extension: "+strings.Join(languageIDs(), ", "))
 	c.Flags().BoolVar(&in.ascii, "ascii", false, "draw and explain with ASCII characters only")
-	_ = c.RegisterFlagCompletionFunc("lang", cobra.FixedCompletions(languageIDs(), cobra.ShellCompDirectiveNoFileComp))
+	c.ValidArgsFunction = completeProgram
 }
 
 // runsProgram gives a command the flags that say how to run it.
@@ -118,6 +118,7 @@ func (in *invocation) options(c *cobra.Command) (engine.Options, error) {
 	}
 	if in.input == "-" {
 		o.ReadLine = linesOf(in.stdin)
+		_, in.typedInput = asTerminal(in.stdin)
 	} else if in.input != "" {
 		file, err := os.Open(in.input) // left open for as long as the process runs
 		if err != nil {
@@ -127,6 +128,7 @@ func (in *invocation) options(c *cobra.Command) (engine.Options, error) {
 			return o, fmt.Errorf("cannot read the input: %q is a folder", in.input)
 		}
 		o.ReadLine = linesOf(file)
+		_, in.typedInput = asTerminal(file)
 	}
 	return o, nil
 }

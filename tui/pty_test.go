@@ -29,11 +29,15 @@ type console struct {
 }
 
 func launch(t *testing.T, args ...string) *console {
+	return start(t, exec.Command("backstep", args...))
+}
+
+func start(t *testing.T, command *exec.Cmd) *console {
 	keyboard, slave, err := pty.Open()
 	if err != nil {
 		t.Skip("no pseudo-terminal:", err)
 	}
-	s := &console{T: t, command: exec.Command("backstep", args...), keyboard: keyboard, slave: slave, chunks: make(chan string, 1024)}
+	s := &console{T: t, command: command, keyboard: keyboard, slave: slave, chunks: make(chan string, 1024)}
 	s.command.Env = append(os.Environ(), "TERM=xterm-256color", "COLORTERM=truecolor", "CI=", "NO_COLOR=", "COLORFGBG=", "VISUAL=")
 	s.command.Stdin, s.command.Stdout, s.command.Stderr = slave, slave, slave
 	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
@@ -116,18 +120,9 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 		"q":       func(s *console) { s.send("q") },
 		"SIGTERM": func(s *console) { s.must(s.command.Process.Signal(syscall.SIGTERM)) },
 		"ctrl+z": func(s *console) {
-			s.send("\x1a")
-			s.await(leaveAltScreen)
-			for resumed := false; !resumed; { // it stops itself a moment after it has left the screen
-				s.must(s.command.Process.Signal(syscall.SIGCONT))
-				select {
-				case chunk := <-s.chunks:
-					s.seen += chunk
-				case <-time.After(20 * time.Millisecond):
-				}
-				resumed = strings.Contains(s.seen, "\x1b[?1049h")
-			}
-			s.await("Working")
+			s.send("\x1a") // it leads its session, so nothing could resume it
+			s.send("\x03")
+			s.await("Stopped.")
 			s.send("q")
 		},
 	} {
@@ -139,6 +134,64 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 			leave(s)
 			s.expectRestored()
 		})
+	}
+}
+
+func TestAShellCanSuspendAndResume(t *testing.T) {
+	s := start(t, exec.Command("sh", "-mc", "backstep factorial; echo at the shell; read line; fg"))
+	s.await("step 0")
+	s.send("\x1a")
+	s.await(leaveAltScreen)
+	s.await("at the shell")
+	s.send("\n")
+	s.await("step 0")
+	s.send("q")
+	s.expectRestored()
+}
+
+func TestAFloodOfReportsRunsNoKeys(t *testing.T) {
+	for _, command := range []string{"backstep -e '1 + 2'", "echo 1 + 2 | backstep -"} {
+		s := start(t, exec.Command("sh", "-c", command))
+		s.await("step 0")
+		s.send("s" + strings.Repeat("\x1b[<65;20;10M", 100) + "s")
+		if seen := s.await("step 2 of"); strings.Contains(seen, "mouse is") {
+			t.Errorf("a report ran as keys: %q", seen)
+		}
+		s.send("p\x1b")
+		s.send("\x1b[<65;20;10Mq")
+		s.expectRestored()
+	}
+}
+
+func TestTheScreenAsksForInputFromItsOwnTerminal(t *testing.T) {
+	for _, input := range []string{"-", "/dev/tty"} {
+		s := launch(t, "-e", "reverse input", "--input", input)
+		s.await("step 0")
+		s.send("c")
+		s.await("The program reads a line")
+		s.send("quiet\r")
+		s.await("teiuq")
+		s.send("q")
+		s.expectRestored()
+	}
+}
+
+func TestClosingTheTerminalEndsALongRun(t *testing.T) {
+	// The terminal is closed here by its only reader, which a console would not be.
+	command := exec.Command("sh", "-c", "trap '' HUP; exec backstep -e 'let rec spin n = spin n in spin 0'")
+	command.Env = append(os.Environ(), "TERM=xterm")
+	keyboard, err := pty.Start(command)
+	if err != nil {
+		t.Skip("no pseudo-terminal:", err)
+	}
+	defer time.AfterFunc(time.Minute, func() { _ = command.Process.Kill() }).Stop()
+	for screen, seen := bufio.NewScanner(keyboard), ""; !strings.Contains(seen, "Working") && screen.Scan(); {
+		if seen = screen.Text(); strings.Contains(seen, "step 0") {
+			_, _ = keyboard.WriteString("c") // or else the scan ends with the process
+		}
+	}
+	if err := errors.Join(keyboard.Close(), command.Wait()); err != nil {
+		t.Errorf("it ended with %v", err)
 	}
 }
 

@@ -156,12 +156,14 @@ func outputLines(output string) string {
 	return b.String()
 }
 
+var formats = map[string]func(io.Writer, *engine.Derivation) error{"text": export.Text, "latex": export.LaTeX}
+
 func (in *invocation) deriveCommand() *cobra.Command {
 	var types, prelude bool
 	var format string
 	var depth uint16
 	c := in.batchCommand("derive FILE", "Print the derivation tree of a program's value, or of its type", func(c *cobra.Command, p *engine.Program, limits engine.Options) error {
-		write, known := map[string]func(io.Writer, *engine.Derivation) error{"text": export.Text, "latex": export.LaTeX}[format]
+		write, known := formats[format]
 		if !known {
 			return fmt.Errorf("there is no format %q; the formats are text and latex", format)
 		}

@@ -3,53 +3,86 @@ package screen
 import (
 	"fmt"
 	"math"
+	"runtime"
+	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"backstep/engine"
+	"backstep/tui/internal/terminal"
 )
 
 // keys handles a key message, which after fast typing holds several keys.
 func (m *Model) keys(msg tea.KeyMsg) {
-	if msg.Type != tea.KeyRunes || msg.Paste || len(msg.Runes) == 1 {
+	if msg.Type == tea.KeyEsc {
+		msg.Alt = false // see terminal.Input
+	}
+	if msg.Type != tea.KeyRunes || msg.Paste {
 		m.key(msg)
 		return
 	}
 	for _, r := range msg.Runes {
-		m.key(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+		// Windows reports a modifier by itself as a NUL, and AltGr as Alt.
+		if r != 0 {
+			m.key(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}, Alt: msg.Alt && runtime.GOOS != "windows"})
+		}
 	}
 }
 
 func (m *Model) key(msg tea.KeyMsg) {
 	name := msg.String()
-	if msg.Alt && msg.Type == tea.KeyRunes { // Esc and a key, typed quickly
+	busy := m.job != nil
+	switch typing := m.prompt.kind != noPrompt || busy && m.job.typingAhead; {
+	case msg.Alt && !typing: // Esc and a key, typed quickly
+		msg.Alt = false
 		m.key(tea.KeyMsg{Type: tea.KeyEsc})
-		m.key(tea.KeyMsg{Type: tea.KeyRunes, Runes: msg.Runes})
-		return
-	}
-	switch busy := m.job != nil; {
-	case name == "ctrl+z":
+		m.key(msg)
+	case name == "ctrl+z" && terminal.CanSuspend():
 		m.effects = append(m.effects, tea.Suspend)
+	case name == "ctrl+z":
+		m.inform("No shell could bring Backstep back from here, so it is not suspended.")
 	case busy && (name == "esc" || name == "ctrl+c"):
 		m.interrupt()
 	case busy && name == "q" && !m.job.typingAhead:
 		m.quit()
 	case busy:
-		m.job.typingAhead = m.job.typingAhead || m.opensPrompt(name)
+		m.job.typingAhead = m.job.typingAhead || m.opensPrompt(name) || m.startsGuess(msg)
 		m.whenIdle(func() { m.key(msg) })
 	case m.prompt.kind != noPrompt:
 		m.promptKey(msg)
 	case name == "ctrl+c":
 		m.quit()
-	case msg.Paste: // text, not keys
+	case m.startsGuess(msg):
+		m.play.direction = 0
+		m.ask(unaskedPrompt, "")
+		m.promptKey(msg)
+	case msg.Paste:
+		m.inform("Pasted text needs a prompt: press `i` first to step it, or `p` to print it.")
 	default:
 		m.press(name)
 	}
 }
 
+// startsGuess reports whether a key is better taken for the start of a guess that
+// nobody asked for. Run as keys, `true` would move three times and open the editor.
+// So while predicting, only the characters that a value or a type seldom starts with
+// are keys, and any character straight after Esc.
+func (m *Model) startsGuess(msg tea.KeyMsg) bool {
+	const stillKeys = " sSrRnNoOaA+]GPLz:?q"
+	key, last := msg.String(), m.prompt.lastKey
+	switch {
+	case !m.display.predict || m.mode != stepping || msg.Type != tea.KeyRunes || last == "esc":
+		return false
+	case key == "-" && m.play.direction != 0:
+		return false
+	}
+	return !strings.Contains(stillKeys, key) || slices.Contains([]string{"ra", "So", "No"}, last+key) // raise, Some, None
+}
+
 // press handles a key that is not for a prompt.
 func (m *Model) press(key string) {
-	m.note, m.prompt.declined = note{}, false
+	m.note, m.prompt.declined, m.prompt.lastKey = note{}, false, key
 	switch m.mode {
 	case picking:
 		m.pickerKey(key)

@@ -23,36 +23,64 @@ const (
 	commandPrompt
 	inputPrompt
 	guessPrompt
+	unaskedPrompt // catches a guess that is typed when no value is hidden
 )
 
 type prompt struct {
 	kind     promptKind
 	field    textinput.Model
 	history  []string
-	recalled int  // how far back in the history
-	declined bool // the user has put off giving the program its input
+	recalled int    // how far back in the history
+	declined bool   // the user has put off giving the program its input
+	unread   string // the further lines of a paste, for when the program reads again
+	lastKey  string // that was not typed into the prompt
 }
+
+// The field would turn line ends and tabs into spaces, and a comment would then
+// swallow the next line. So it holds these noncharacters in their place.
+const lineEnd, tab = "\ufdd0", "\ufdd1"
+
+var (
+	toField   = strings.NewReplacer("\r\n", lineEnd, "\r", lineEnd, "\n", lineEnd, "\t", tab)
+	fromField = strings.NewReplacer(lineEnd, "\n", tab, "\t")
+	toScreen  = strings.NewReplacer(lineEnd, "↵", tab, " ")
+)
 
 func (m *Model) ask(kind promptKind, start string) {
 	p := &m.prompt
 	p.kind, p.recalled, p.field = kind, 0, textinput.New()
 	p.field.Cursor.SetMode(cursor.CursorStatic)
 	p.field.Focus()
+	if kind == inputPrompt {
+		start, p.unread = p.unread, ""
+	}
 	p.set(start)
 }
 
 func (p *prompt) set(text string) {
-	p.field.SetValue(text)
+	p.field.SetValue(toField.Replace(text))
 	p.field.CursorEnd()
+}
+
+func (p *prompt) insert(text string) {
+	p.field, _ = p.field.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(toField.Replace(text)), Paste: true})
 }
 
 func (m *Model) promptKey(msg tea.KeyMsg) {
 	p := &m.prompt
-	kind, text := p.kind, p.field.Value()
+	kind, text := p.kind, fromField.Replace(p.field.Value())
 	m.note = note{}
 	switch key := msg.String(); {
 	case key == "esc" || key == "ctrl+c" || key == "backspace" && text == "" && kind == commandPrompt:
 		p.kind, p.declined, m.play.direction, m.hidden = noPrompt, true, 0, false
+		p.lastKey = "esc"
+	case kind == unaskedPrompt && (key == "right" || key == "left"):
+		p.kind = noPrompt
+		m.press(key)
+	case msg.Paste:
+		p.insert(strings.TrimRight(string(msg.Runes), "\r\n"))
+	case key == "ctrl+j":
+		p.insert("\n")
 	case key == "enter" || key == "right" && text == "" && kind == guessPrompt:
 		p.kind = noPrompt
 		m.submit(kind, text)
@@ -78,7 +106,11 @@ func (m *Model) promptKey(msg tea.KeyMsg) {
 func (m *Model) submit(kind promptKind, text string) {
 	switch kind {
 	case inputPrompt:
+		text, m.prompt.unread, _ = strings.Cut(text, "\n")
 		m.execute("input " + text)
+	case unaskedPrompt:
+		m.prompt.lastKey = ""
+		m.inform("No value is hidden here, so there is nothing to guess yet. `→` moves on.")
 	case guessPrompt:
 		m.judge(text)
 	default:
@@ -166,16 +198,20 @@ func (p *prompt) draw(r canvas.Region) {
 		label, hint = "The program reads a line: ", "Enter sends it"
 	case p.kind == guessPrompt:
 		label, hint = "Your guess: ", "Enter reveals"
+	case p.kind == unaskedPrompt:
+		label, hint = "Nothing to guess yet: ", "→ moves on; Esc, then a key, runs it"
 	case arg == "":
 		if c, known := lookup(name); known && c.Args != "" {
 			hint = c.Name + " " + c.Args
 		}
 	}
-	r.WriteRight(0, canvas.Styled(hint+" ", theme.Ink(theme.Muted)))
+	if r.Width(label+p.field.Value()+hint)+4 <= r.W {
+		r.WriteRight(0, canvas.Styled(hint+" ", theme.Ink(theme.Muted)))
+	}
 	x := r.Put(1, 0, label, theme.Strong(theme.Accent))
 
 	// Keep the cursor in sight by dropping text from the left.
-	text, at := append([]rune(p.field.Value()), ' '), p.field.Position()
+	text, at := append([]rune(toScreen.Replace(p.field.Value())), ' '), p.field.Position()
 	first := max(0, at-r.W)
 	for first < at && x+r.Width(string(text[first:at+1])) > r.W {
 		first++

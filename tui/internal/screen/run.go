@@ -2,10 +2,12 @@ package screen
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"runtime"
 	"strings"
+	"sync/atomic"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/muesli/termenv"
@@ -21,20 +23,33 @@ func Run(config Config, keyboard, display *os.File) error {
 	if err != nil || width == 0 || height == 0 {
 		width, height = 80, 24
 	}
-	config.Profile = termenv.NewOutput(display, termenv.WithTTY(true)).EnvColorProfile()
+	config.Profile = terminal.Colors(display)
+	windows := runtime.GOOS == "windows" // where bubbletea must have the console itself
+	if keyboard == nil && !windows {
+		if keyboard, err = os.Open("/dev/tty"); err != nil {
+			return fmt.Errorf("cannot read the keyboard: %w", err)
+		}
+		defer func() { _ = keyboard.Close() }()
+	}
 	m := New(config, width, height)
 	m.keyboard = keyboard
 	defer m.Close()
 
 	var program *tea.Program
+	var gone atomic.Bool
 	input, asks := tea.WithInputTTY(), false
-	if keyboard != nil && runtime.GOOS == "windows" {
+	if keyboard != nil && windows {
 		input = tea.WithInput(keyboard)
 	} else if keyboard != nil {
 		asks = config.Theme == "" && config.Profile != termenv.Ascii
-		input = tea.WithInput(&terminal.Input{File: keyboard, Background: func(light bool) {
-			go program.Send(later(func(m *Model) { m.useBackground(light) }))
-		}})
+		input = tea.WithInput(&terminal.Input{
+			File:       keyboard,
+			Background: func(light bool) { go program.Send(later(func(m *Model) { m.useBackground(light) })) },
+			Gone: func() {
+				gone.Store(true)
+				go program.Quit()
+			},
+		})
 	}
 	// Bubbletea would draw the first frame only at its renderer's first tick.
 	m.started = func() {
@@ -46,7 +61,7 @@ func Run(config Config, keyboard, display *os.File) error {
 		_, _ = io.WriteString(display, first) // the renderer will meet any error too
 	}
 	program = tea.NewProgram(m, tea.WithAltScreen(), tea.WithOutput(display), input)
-	if _, err := program.Run(); !errors.Is(err, tea.ErrInterrupted) {
+	if _, err := program.Run(); !errors.Is(err, tea.ErrInterrupted) && !gone.Load() {
 		return err
 	}
 	return nil

@@ -1,12 +1,14 @@
-// Package terminal finds out what the screen needs to know about its terminal,
-// without ever waiting for it.
+// Package terminal deals with the ways in which terminals and systems differ: how
+// keys arrive (start at Input), which colours there are, whether the process can be
+// suspended, and how an editor is called. It never waits for a terminal to answer.
 package terminal
 
 import (
-	"bytes"
 	"os"
 	"strconv"
 	"strings"
+
+	"github.com/muesli/termenv"
 )
 
 // BackgroundQuery asks a terminal for its background colour. One that understands
@@ -15,40 +17,17 @@ const BackgroundQuery = "\x1b]11;?\x1b\\"
 
 const replyStart = "\x1b]11;"
 
-// An Input is a terminal's input, less the answer to BackgroundQuery.
-type Input struct {
-	*os.File
-	// Background is called with the answer, if one comes.
-	Background func(light bool)
-
-	reply []byte // so far, while one is arriving
-}
-
-func (in *Input) Read(p []byte) (int, error) {
-	n, err := in.File.Read(p)
-	return len(in.filter(p[:n])), err
-}
-
-// filter removes a reply, or the part of one, from data.
-func (in *Input) filter(data []byte) []byte {
-	const longestReply = 64
-	start := 0
-	if in.reply == nil {
-		if start = bytes.Index(data, []byte(replyStart)); start < 0 {
-			return data
-		}
+// Colors returns the colours that a terminal has. Nearly all have 16, including the
+// many whose names do not say so.
+func Colors(display *os.File) termenv.Profile {
+	output := termenv.NewOutput(display, termenv.WithTTY(true))
+	profile, name := output.EnvColorProfile(), os.Getenv("TERM")
+	monochrome := name == "" || strings.HasPrefix(name, "vt") && !strings.HasPrefix(name, "vte") ||
+		strings.HasSuffix(name, "-m") || strings.HasSuffix(name, "-mono")
+	if profile == termenv.Ascii && !output.EnvNoColor() && !monochrome {
+		return termenv.ANSI
 	}
-	for i := start; i < len(data); i++ {
-		in.reply = append(in.reply, data[i])
-		if data[i] == '\a' || data[i] == '\\' || len(in.reply) > longestReply {
-			if light, ok := isLight(string(in.reply)); ok {
-				in.Background(light)
-			}
-			in.reply = nil
-			return append(data[:start], data[i+1:]...)
-		}
-	}
-	return data[:start]
+	return profile
 }
 
 // isLight reads a reply such as "\x1b]11;rgb:ffff/ffff/dddd\a".
