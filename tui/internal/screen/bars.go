@@ -10,6 +10,7 @@ import (
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
 )
 
 // The parts of the screen that run across it: header, sentence, caption, timeline, footer.
@@ -45,9 +46,9 @@ func (m *Model) drawHeader(r canvas.Region) {
 // whereabouts says which step this is, and what the machine is doing.
 func (m *Model) whereabouts() canvas.Text {
 	at := m.sight
-	text := "step " + grouped(at.Step)
+	text := "step " + widget.Grouped(at.Step)
 	if at.Whole {
-		text += " of " + grouped(at.Length)
+		text += " of " + widget.Grouped(at.Length)
 	}
 	word := map[string]string{"eval": "evaluating", "return": "returning", "raise": "raising"}[at.Mode]
 	switch {
@@ -58,7 +59,7 @@ func (m *Model) whereabouts() canvas.Text {
 	case word == "":
 		word = at.Mode
 	}
-	return plain(text+"  ").Add(word, theme.Strong(m.mood()))
+	return widget.Plain(text+"  ").Add(word, theme.Strong(m.mood()))
 }
 
 // mood is the ink that goes with the position.
@@ -82,7 +83,7 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 		rows = 2
 	}
 	at, text := m.sight, r.Inside().Padded()
-	title, lines := at.Rule, text.Wrap(prose(at.Sentence))
+	title, lines := at.Rule, text.Wrap(widget.Prose(at.Sentence))
 	if at.Overview {
 		title = "Result"
 	}
@@ -90,11 +91,11 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	switch origin, raising := m.debugger.RaiseOrigin(); {
 	case m.hidden:
 		question := map[engine.View]string{engine.Evaluation: "What does %s give?", engine.Types: "What is the type of %s?"}[at.View]
-		title, lines = "Predict", text.Wrap(prose(fmt.Sprintf(question, code(at.Focus.Brief(60)))))
+		title, lines = "Predict", text.Wrap(widget.Prose(fmt.Sprintf(question, code(at.Focus.Brief(60)))))
 	case at.Limit != nil:
-		title, lines = "Limit", text.Wrap(prose(asSentence(at.Limit.Message)+" "+asSentence(at.Limit.Hint)))
+		title, lines = "Limit", text.Wrap(widget.Prose(widget.AsSentence(at.Limit.Message)+" "+widget.AsSentence(at.Limit.Hint)))
 	case raising && origin.Step != at.Step && at.Mode != "done":
-		remark = aside(fmt.Sprintf("It began at step %s, on line %d: %s.", grouped(origin.Step), origin.Place.Position().Line, origin.Cause))
+		remark = widget.Aside(fmt.Sprintf("It began at step %s, on line %d: %s.", widget.Grouped(origin.Step), origin.Place.Position().Line, origin.Cause))
 	}
 	if m.note.text != "" {
 		remark = m.note.styled()
@@ -111,10 +112,10 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	box.Inside().Padded().Lines(lines)
 	frame := canvas.Box{Title: canvas.Styled(title, theme.Strong(m.mood())), Corner: m.modes()}
 	if at.moment != nil && at.moment.ProgramType != "" && at.Step < at.Length && !m.hidden {
-		frame.Foot = muted("the program's type so far: ").Add(at.moment.ProgramType, theme.Strong(theme.TypeName))
+		frame.Foot = widget.Muted("the program's type so far: ").Add(at.moment.ProgramType, theme.Strong(theme.TypeName))
 	}
 	if spare {
-		frame.Corner = slices.Concat(frame.Corner, plain(strings.Repeat("  ", len(frame.Corner))), m.whereabouts())
+		frame.Corner = slices.Concat(frame.Corner, widget.Plain(strings.Repeat("  ", len(frame.Corner))), m.whereabouts())
 	}
 	box.Frame(frame)
 	return rest

@@ -14,29 +14,6 @@ import (
 
 // What the cursor keys do in each pane.
 
-// A scroller is a window on a list, and a selected row.
-type scroller struct {
-	top, selected int
-	free          bool // the user has scrolled, so the window no longer follows the step
-	total, height int  // as last drawn
-	heading       int  // rows above the list
-}
-
-// window returns the rows to draw. Unless the user has scrolled, they include keep.
-func (s *scroller) window(total, height, keep int) (first, count int) {
-	s.total, s.height = total, height
-	s.selected = max(0, min(s.selected, total-1))
-	if !s.free && keep >= 0 {
-		s.show(keep)
-	}
-	s.top = max(0, min(s.top, total-height))
-	return s.top, max(0, min(height, total-s.top))
-}
-
-func (s *scroller) show(row int) { s.top = min(max(s.top, row-s.height+1), row) }
-
-func (s *scroller) scroll(rows int) { s.top, s.free = s.top+rows, true }
-
 func vertically(direction int) func(*Model, string) error {
 	return func(m *Model, arg string) error {
 		rows, err := strconv.ParseInt(arg, 10, 32)
@@ -47,14 +24,14 @@ func vertically(direction int) func(*Model, string) error {
 		}
 		switch p, by := m.display.active, direction*int(rows); p {
 		case sourcePane:
-			m.source.moveLines(by)
+			m.source.MoveLines(by)
 		case termPane, derivationPane, rulePane, outputPane, equationPane:
-			m.lists[p].scroll(by)
+			m.lists[p].Scroll(by)
 		case continuationPane:
 			_, gone := m.debugger.FrameCount()
 			m.selectRow(p, gone+m.sight.frame-1+by)
 		default:
-			m.selectRow(p, m.lists[p].selected+by)
+			m.selectRow(p, m.lists[p].Selected+by)
 		}
 		return nil
 	}
@@ -62,8 +39,8 @@ func vertically(direction int) func(*Model, string) error {
 
 func (m *Model) selectRow(p pane, row int) {
 	list := &m.lists[p]
-	list.selected, list.free = max(0, min(row, list.total-1)), true
-	list.show(list.selected)
+	list.Selected, list.Free = max(0, min(row, list.Total-1)), true
+	list.Show(list.Selected)
 	switch p {
 	case continuationPane:
 		rows, gone := m.debugger.FrameCount()
@@ -75,7 +52,7 @@ func (m *Model) selectRow(p pane, row int) {
 			return "The raise has discarded these frames. `H` goes back to where it began, with all of them there.", nil
 		})
 	case constraintsPane, contextPane, substitutionPane:
-		m.source.reveal = m.spotlight().span
+		m.source.Reveal = m.spotlight().Span
 	}
 }
 
@@ -85,7 +62,7 @@ func (m *Model) activateRow() {
 	case m.hidden:
 		m.ask(guessPrompt, "")
 	case p == environmentPane:
-		m.debugger.Environment().Toggle(m.lists[p].selected)
+		m.debugger.Environment().Toggle(m.lists[p].Selected)
 	case p == substitutionPane:
 		if row, ok := m.selectedTypeRow(); ok {
 			m.execute("why " + row.Left)
@@ -95,13 +72,13 @@ func (m *Model) activateRow() {
 
 // whyThis goes back to where the selected value, or the name under the cursor, came from.
 func (m *Model) whyThis() {
-	switch word := m.source.word(); {
+	switch word := m.source.Word(); {
 	case m.display.active == environmentPane:
-		row := m.lists[environmentPane].selected
+		row := m.lists[environmentPane].Selected
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) { return d.Why(ctx, row) })
 	case m.display.active == substitutionPane:
 		m.activateRow()
-	case m.sight.View == engine.Evaluation && word != "" && (m.source.pinned || word == m.sight.Focus.Text()):
+	case m.sight.View == engine.Evaluation && word != "" && (m.source.Pinned || word == m.sight.Focus.Text()):
 		m.execute("why " + word)
 	default:
 		m.ask(commandPrompt, "why ")
@@ -111,16 +88,16 @@ func (m *Model) whyThis() {
 // cursorPlace names the place of the source cursor for a command. It has a column
 // only if that is wanted and the user has chosen one.
 func (m *Model) cursorPlace(column bool) string {
-	if m.source.source == nil {
+	if m.source.Source == nil {
 		return "1"
 	}
-	at := m.source.source.Position(m.source.cursor)
+	at := m.source.Source.Position(m.source.Cursor)
 	place := strconv.Itoa(at.Line)
-	if column && m.source.byWord {
+	if column && m.source.ByWord {
 		place += ":" + strconv.Itoa(at.Col)
 	}
-	if m.source.source != m.doc.Program.Source {
-		place = strings.ReplaceAll(filepath.Base(m.source.source.Name), " ", "_") + ":" + place
+	if m.source.Source != m.doc.Program.Source {
+		place = strings.ReplaceAll(filepath.Base(m.source.Source.Name), " ", "_") + ":" + place
 	}
 	return place
 }
@@ -128,13 +105,13 @@ func (m *Model) cursorPlace(column bool) string {
 func searching(down bool) func(*Model, string) error {
 	return func(m *Model, text string) error {
 		if text != "" {
-			m.source.sought = text
+			m.source.Sought = text
 		}
-		if m.source.sought == "" {
+		if m.source.Sought == "" {
 			return errors.New("there is nothing to find again; `/` starts a search")
 		}
-		if m.display.active = sourcePane; !m.source.find(down) {
-			return fmt.Errorf("%s is not in this file", code(m.source.sought))
+		if m.display.active = sourcePane; !m.source.Find(down) {
+			return fmt.Errorf("%s is not in this file", code(m.source.Sought))
 		}
 		return nil
 	}
@@ -159,7 +136,7 @@ func walking(by int) func(*Model, string) error {
 		case len(problem.Related) > 0:
 			links := len(problem.Related)
 			m.link = (max(m.link, -by)-1+by+links)%links + 1
-			m.source.reveal, m.lists[errorPane].free = m.spotlight().span, false
+			m.source.Reveal, m.lists[errorPane].Free = m.spotlight().Span, false
 		}
 		return nil
 	}
@@ -173,13 +150,13 @@ func (m *Model) release() {
 	}
 	if m.mode == mending {
 		if m.debugger != nil {
-			m.mode, m.source.reveal = stepping, m.sight.Focus
+			m.mode, m.source.Reveal = stepping, m.sight.Focus
 			m.inform("This is the last version that could be read.")
 		}
 		return
 	}
 	m.display.active, m.display.zoomed, m.link = sourcePane, false, 0
-	m.source.pinned, m.source.sought, m.source.reveal = false, "", m.sight.Focus
+	m.source.Pinned, m.source.Sought, m.source.Reveal = false, "", m.sight.Focus
 	if m.sight.frame > 0 {
 		m.selectRow(continuationPane, -1)
 	}

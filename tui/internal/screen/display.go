@@ -128,7 +128,7 @@ func flip(setting func(*display) *bool) func(*display, string) error {
 // rearranged brings the screen up to date after a command has changed the display.
 func (m *Model) rearranged(command string) {
 	m.hidden = m.hidden && m.display.predict
-	m.source.reveal = m.sight.Focus
+	m.source.Reveal = m.sight.Focus
 	if command == "presenter" {
 		m.config.Presenter = m.display.presenter // so that it outlasts a lesson's stop
 	}

@@ -15,6 +15,8 @@ import (
 	"backstep/tui/internal/document"
 	"backstep/tui/internal/filewatch"
 	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/sourceview"
+	"backstep/tui/internal/widget"
 )
 
 // open replaces whatever is open with a document.
@@ -28,7 +30,7 @@ func (m *Model) reset(doc document.Document) {
 	m.watcher.Close()
 	m.watcher = nil
 	m.display = display{presenter: m.config.Presenter}
-	m.source, m.lists = sourceView{}, [panes]scroller{}
+	m.source, m.lists = sourceview.View{}, [panes]widget.List{}
 	m.highlighter = highlight.New(doc.Program.Language)
 }
 
@@ -49,7 +51,7 @@ func (m *Model) adopt(read func() document.Document) {
 		sources := append(doc.Program.Sources(), doc.Source)
 		if broken {
 			return func(m *Model) {
-				m.mode, m.broken, m.source.pinned, m.source.reveal = mending, &doc, false, doc.Problem.Span
+				m.mode, m.broken, m.source.Pinned, m.source.Reveal = mending, &doc, false, doc.Problem.Span
 				m.note = note{}
 				m.watch(append(sources, doc.Problem.Span.Source), m.watcher)
 			}
@@ -74,7 +76,7 @@ func (m *Model) adopt(read func() document.Document) {
 			if doc.Program.Language != m.doc.Program.Language {
 				m.highlighter = highlight.New(doc.Program.Language)
 			}
-			m.mode, m.doc, m.broken, m.debugger, m.source.pinned = stepping, doc, nil, d, false
+			m.mode, m.doc, m.broken, m.debugger, m.source.Pinned = stepping, doc, nil, d, false
 			m.see(seen)
 			m.hidden = false
 			m.inform(news)
@@ -181,8 +183,8 @@ func (m *Model) edit(string) error {
 	doc, at := m.latest(), m.sight.Place
 	if m.mode == mending {
 		at = doc.Problem.Span
-	} else if m.source.pinned && !m.source.source.Prelude {
-		at = m.source.source.Span(m.source.cursor, m.source.cursor)
+	} else if m.source.Pinned && !m.source.Source.Prelude {
+		at = m.source.Source.Span(m.source.Cursor, m.source.Cursor)
 	}
 	if doc.Source.Path == "" {
 		path, err := saveCopy(doc)

@@ -8,6 +8,7 @@ import (
 	"backstep/engine"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
 )
 
 // A pager is a page of text laid over the screen: the help, or a long reply.
@@ -26,7 +27,7 @@ func (m *Model) page(title string, lines func(canvas.Region) []canvas.Text) {
 func (m *Model) showText(text string) {
 	m.page("", func(r canvas.Region) (lines []canvas.Text) {
 		for line := range strings.SplitSeq(text, "\n") {
-			lines = append(lines, r.Wrap(prose(line))...)
+			lines = append(lines, r.Wrap(widget.Prose(line))...)
 		}
 		return lines
 	})
@@ -111,14 +112,14 @@ func helpLines(r canvas.Region) []canvas.Text {
 		pad := func(text string, width int) string { return text + strings.Repeat(" ", max(1, width-r.Width(text))) }
 		start := canvas.Styled(pad(strings.Join(keys, " "), keyWidth), theme.Strong(theme.Accent)).Add(pad(usage, usageWidth), theme.Ink(theme.TypeName))
 		if r.Measure(start) > keyWidth+usageWidth || summaries.W < 20 {
-			lines, start = append(lines, start), plain(strings.Repeat(" ", keyWidth+usageWidth))
+			lines, start = append(lines, start), widget.Plain(strings.Repeat(" ", keyWidth+usageWidth))
 		}
 		if summaries.W < 20 {
-			lines = append(lines, r.Wrap(prose(c.Summary))...)
+			lines = append(lines, r.Wrap(widget.Prose(c.Summary))...)
 			continue
 		}
-		for _, line := range summaries.Wrap(prose(c.Summary)) {
-			lines, start = append(lines, append(start, line...)), plain(strings.Repeat(" ", keyWidth+usageWidth))
+		for _, line := range summaries.Wrap(widget.Prose(c.Summary)) {
+			lines, start = append(lines, append(start, line...)), widget.Plain(strings.Repeat(" ", keyWidth+usageWidth))
 		}
 	}
 	return lines

@@ -142,9 +142,9 @@ func (m *Model) wheel(x, y, rows int) {
 		m.pager.top += rows
 	default:
 		if p, ok := m.regions.paneAt(x, y); ok && p == sourcePane {
-			m.source.scrollBy += rows
+			m.source.ScrollBy += rows
 		} else if ok {
-			m.lists[p].scroll(rows)
+			m.lists[p].Scroll(rows)
 		}
 	}
 }
@@ -173,11 +173,11 @@ func (m *Model) click(x, y int) {
 	case !inside.Holds(x, y):
 	case p == sourcePane:
 		// In the Types view a click on the text asks for its type instead.
-		if hit, inGutter := m.source.click(x-inside.X, y-inside.Y); hit && (inGutter || m.sight.View == engine.Evaluation) {
+		if hit, inGutter := m.source.Click(x-inside.X, y-inside.Y); hit && (inGutter || m.sight.View == engine.Evaluation) {
 			m.execute("toggle " + m.cursorPlace(false))
 		}
 	default:
-		if row := m.lists[p].top + y - inside.Y - m.lists[p].heading; row >= 0 && row < m.lists[p].total {
+		if row := m.lists[p].Top + y - inside.Y - m.lists[p].Heading; row >= 0 && row < m.lists[p].Total {
 			m.selectRow(p, row)
 			m.activateRow()
 		}

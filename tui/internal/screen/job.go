@@ -126,18 +126,18 @@ func (m *Model) see(s sight) {
 	was := m.sight
 	m.sight = s
 	if s.View != was.View {
-		m.display.active, m.display.zoomed, m.source.pinned = sourcePane, false, false
+		m.display.active, m.display.zoomed, m.source.Pinned = sourcePane, false, false
 	}
 	if s.frame != was.frame {
-		m.source.reveal, m.lists[continuationPane].free = cmp.Or(s.frameSpan, s.Focus), false
+		m.source.Reveal, m.lists[continuationPane].Free = cmp.Or(s.frameSpan, s.Focus), false
 	}
 	if s.Step == was.Step && s.View == was.View && s.Focus == was.Focus {
 		return
 	}
-	m.link, m.source.reveal = 0, s.Focus
-	m.source.pinned = m.source.pinned && s.View == engine.Types // there, the cursor watches a type
+	m.link, m.source.Reveal = 0, s.Focus
+	m.source.Pinned = m.source.Pinned && s.View == engine.Types // there, the cursor watches a type
 	for p := range m.lists {
-		m.lists[p].free = false
+		m.lists[p].Free = false
 	}
 	m.hidden = m.display.predict && s.View == was.View && s.Step > was.Step && m.debugger.Predictable()
 }

@@ -2,11 +2,11 @@ package screen
 
 import (
 	"fmt"
-	"strings"
 
 	"backstep/engine"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
 )
 
 // regions says where things were last drawn, for the mouse.
@@ -66,7 +66,7 @@ func (m *Model) drawBusy() *canvas.Canvas {
 	footer.Clear()
 	working := "Working…"
 	if m.job.progress != nil {
-		working = "Working: step " + grouped(m.job.progress())
+		working = "Working: step " + widget.Grouped(m.job.progress())
 	}
 	footer.Write(1, 0, canvas.Styled(working+"   ", theme.Strong(theme.Warning)).
 		Add("esc", theme.Strong(theme.Accent)).Add(" stop", theme.Style{}))
@@ -122,7 +122,7 @@ func (m *Model) drawPanes(r canvas.Region) {
 
 // sourceWidth gives the source the columns that its lines need, within bounds.
 func (m *Model) sourceWidth(total int) int {
-	return min(max(m.source.widest(m.doc.Program.Source)+15, total*45/100), total*60/100)
+	return min(max(m.source.Widest(m.doc.Program.Source)+15, total*45/100), total*60/100)
 }
 
 // sourceHeight gives the source the rows that its lines need, leaving some for others.
@@ -194,7 +194,7 @@ func (m *Model) drawPresenter(r canvas.Region) {
 	if r.H < 10 {
 		narrowest = 18 // one above the other, each would have two rows
 	}
-	p, needed := m.display.second(m.sight.View, m.sight.moment != nil && m.sight.moment.Equation != nil), m.source.widest(m.doc.Program.Source)+8
+	p, needed := m.display.second(m.sight.View, m.sight.moment != nil && m.sight.moment.Equation != nil), m.source.Widest(m.doc.Program.Source)+8
 	source, other := r.Top(m.sourceHeight(r.H, r.H/2))
 	switch {
 	case r.H < 7:
@@ -217,7 +217,7 @@ func (m *Model) drawPane(p pane, r canvas.Region) {
 	case p == sourcePane:
 		box = m.drawSource(inside)
 	case m.hidden && p != environmentPane && p != continuationPane && p != contextPane:
-		inside.Padded().Write(0, 0, muted("Hidden until you have guessed."))
+		inside.Padded().Write(0, 0, widget.Muted("Hidden until you have guessed."))
 	default:
 		box = [panes]func(canvas.Region) canvas.Box{
 			environmentPane: m.drawEnvironment, continuationPane: m.drawContinuation, outputPane: m.drawOutput,
@@ -230,62 +230,21 @@ func (m *Model) drawPane(p pane, r canvas.Region) {
 		box.Ink, title = theme.Accent, theme.Style{Ink: theme.Accent, Bold: true, Underline: true}
 	}
 	if box.Title == nil {
-		box.Title = plain(capitalized(paneNames[p]))
+		box.Title = widget.Plain(widget.Capitalized(paneNames[p]))
 	}
 	box.Title[0].Style = title
 	for i, offered := range panesOf[m.sight.View] {
 		if offered == p && m.mode == stepping {
-			box.Title = append(muted(fmt.Sprintf("%d ", i+1)), box.Title...)
+			box.Title = append(widget.Muted(fmt.Sprintf("%d ", i+1)), box.Title...)
 		}
 	}
-	if list := &m.lists[p]; box.Corner == nil && list.total > list.height {
-		total := grouped(list.total)
-		for _, corner := range []string{grouped(list.top+1) + "-" + grouped(list.top+list.height) + " of " + total, total + " rows", total} {
-			if box.Corner = muted(corner); r.Measure(box.Title)+r.Width(corner)+8 < r.W {
+	if list := &m.lists[p]; box.Corner == nil && list.Total > list.Height {
+		total := widget.Grouped(list.Total)
+		for _, corner := range []string{widget.Grouped(list.Top+1) + "-" + widget.Grouped(list.Top+list.Height) + " of " + total, total + " rows", total} {
+			if box.Corner = widget.Muted(corner); r.Measure(box.Title)+r.Width(corner)+8 < r.W {
 				break
 			}
 		}
 	}
 	r.Frame(box)
-}
-
-// Small pieces of text.
-
-func plain(text string) canvas.Text { return canvas.Styled(text, theme.Style{}) }
-
-func muted(text string) canvas.Text { return canvas.Styled(text, theme.Ink(theme.Muted)) }
-
-func prose(sentence string) canvas.Text {
-	return canvas.Prose(sentence, theme.Style{}, theme.Strong(theme.Accent))
-}
-
-// aside is prose that should not draw the eye.
-func aside(sentence string) canvas.Text {
-	return canvas.Prose(sentence, theme.Ink(theme.Muted), theme.Style{})
-}
-
-// code marks text as code for prose.
-func code(text string) string { return "`" + strings.ReplaceAll(text, "`", "ˋ") + "`" }
-
-func capitalized(text string) string {
-	if text == "" || text[0] < 'a' || text[0] > 'z' {
-		return text
-	}
-	return strings.ToUpper(text[:1]) + text[1:]
-}
-
-// asSentence gives a message a capital and a full stop.
-func asSentence(message string) string {
-	if message == "" || strings.HasSuffix(message, "?") {
-		return capitalized(message)
-	}
-	return capitalized(message) + "."
-}
-
-// grouped writes a number with commas between its thousands.
-func grouped(n int) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
 }

@@ -8,11 +8,12 @@ import (
 	"backstep/engine"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
 )
 
 // drawTail draws the lines of a pane that is read from its end.
 func (m *Model) drawTail(p pane, r canvas.Region, lines []canvas.Text) {
-	first, count := m.lists[p].window(len(lines), r.H, len(lines)-1)
+	first, count := m.lists[p].Window(len(lines), r.H, len(lines)-1)
 	r.Lines(lines[first:][:count])
 }
 
@@ -25,7 +26,7 @@ func (m *Model) drawTerms(r canvas.Region) canvas.Box {
 	for i, reduction := range m.sight.reductions {
 		around, mark := theme.Ink(theme.Muted), theme.Style{Underline: true}
 		if i == len(m.sight.reductions)-1 {
-			around, mark = theme.Style{}, theme.Style{Paper: m.spotlight().paper, Bold: true, Underline: true}
+			around, mark = theme.Style{}, theme.Style{Paper: m.spotlight().Paper, Bold: true, Underline: true}
 		}
 		t, arrow := reduction.Term, "→ "
 		if reduction.Step == 0 {
@@ -40,13 +41,13 @@ func (m *Model) drawTerms(r canvas.Region) canvas.Box {
 		}
 	}
 	m.drawTail(termPane, r, lines)
-	return canvas.Box{Corner: muted("the whole state as one program")}
+	return canvas.Box{Corner: widget.Muted("the whole state as one program")}
 }
 
 // isMissing reports whether the lens has nothing to draw, and if so, says why.
 func (m *Model) isMissing(r canvas.Region) bool {
 	if err := m.sight.missing; err != nil {
-		r.Lines(r.Wrap(muted(asSentence(err.Error()))))
+		r.Lines(r.Wrap(widget.Muted(widget.AsSentence(err.Error()))))
 	}
 	return m.sight.missing != nil
 }
@@ -57,31 +58,31 @@ func (m *Model) drawDerivation(r canvas.Region) canvas.Box {
 		return canvas.Box{}
 	}
 	list, limit := &m.lists[derivationPane], r.H
-	if list.free {
+	if list.Free {
 		limit = scrollback
 	}
 	rows := m.sight.growth.Rows(limit)
-	if list.free && list.total <= r.H {
-		list.top += len(rows) - list.total // the window has just been widened upwards
+	if list.Free && list.Total <= r.H {
+		list.Top += len(rows) - list.Total // the window has just been widened upwards
 	}
-	first, count := list.window(len(rows), r.H, len(rows)-1)
+	first, count := list.Window(len(rows), r.H, len(rows)-1)
 	for y, row := range rows[first:][:count] {
 		sign, style := judgementStyle(row.State)
 		aside := canvas.Styled(row.Rule, theme.Ink(theme.Keyword))
 		if row.Folded > 0 && row.State != engine.JudgementOmitted {
-			aside = append(muted(fmt.Sprintf("+%s ", grouped(row.Folded))), aside...)
+			aside = append(widget.Muted(fmt.Sprintf("+%s ", widget.Grouped(row.Folded))), aside...)
 		}
 		text, _ := r.Row(y).Left(r.WriteRight(y, aside) - 1)
 		guides := strings.Repeat("│ ", min(row.Indent, text.W/6))
 		text.Write(0, 0, canvas.Styled(guides, theme.Ink(theme.Border)).Add(sign, style).Add(row.Text, style))
 		if row.State == engine.JudgementCurrent {
-			r.Row(y).Tint(m.spotlight().paper)
+			r.Row(y).Tint(m.spotlight().Paper)
 		}
 	}
 	if m.sight.Focus.InPrelude() && !m.display.openPrelude {
-		return canvas.Box{Corner: aside("`:prelude` shows inside this call")}
+		return canvas.Box{Corner: widget.Aside("`:prelude` shows inside this call")}
 	}
-	return canvas.Box{Corner: muted("premises below their conclusion")}
+	return canvas.Box{Corner: widget.Muted("premises below their conclusion")}
 }
 
 func judgementStyle(state engine.JudgementState) (sign string, style theme.Style) {
@@ -123,7 +124,7 @@ func (m *Model) drawRule(r canvas.Region) canvas.Box {
 			lines = append(lines, show(premise))
 		}
 		bar := strings.Repeat("─", max(0, min(widest(show), room-r.Width(name))))
-		return append(lines, plain(bar).Add(name, theme.Strong(theme.Keyword)), show(rule.Conclusion))
+		return append(lines, widget.Plain(bar).Add(name, theme.Strong(theme.Keyword)), show(rule.Conclusion))
 	}
 
 	const gap = 3
@@ -140,5 +141,5 @@ func (m *Model) drawRule(r canvas.Region) canvas.Box {
 		m.drawTail(rulePane, first, figure(general, first.W, ""))
 		m.drawTail(rulePane, second, figure(filled, second.W, name))
 	}
-	return canvas.Box{Corner: muted("in general, and at this step")}
+	return canvas.Box{Corner: widget.Muted("in general, and at this step")}
 }

@@ -11,6 +11,8 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/tui/internal/lesson"
+	"backstep/tui/internal/sourceview"
+	"backstep/tui/internal/widget"
 )
 
 // A slide is a lesson at one of its stops.
@@ -84,7 +86,7 @@ func (m *Model) goToStop(stop int) {
 		return func(m *Model) {
 			m.stop, m.debugger, m.display = stop, s.debugger, s.display
 			m.inform(s.printed)
-			m.source, m.lists, m.sight = sourceView{}, [panes]scroller{}, sight{Position: engine.Position{View: seen.View, Step: -1}}
+			m.source, m.lists, m.sight = sourceview.View{}, [panes]widget.List{}, sight{Position: engine.Position{View: seen.View, Step: -1}}
 			m.see(seen)
 			if !slices.Contains(panesOf[seen.View], m.display.active) {
 				m.display.active = sourcePane

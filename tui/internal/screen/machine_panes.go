@@ -9,7 +9,9 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
 )
 
 // markSelection shows the selected row of the active pane.
@@ -27,9 +29,9 @@ func (m *Model) drawWatches(r canvas.Region) (rest canvas.Region) {
 		value := canvas.Styled(" = "+w.Value, theme.Style{Bold: w.Changed})
 		switch {
 		case m.hidden:
-			value = muted(" = ?")
+			value = widget.Muted(" = ?")
 		case w.Missing:
-			value = muted(": " + w.Value)
+			value = widget.Muted(": " + w.Value)
 		case w.Changed:
 			value[0].Style.Ink = theme.Good
 		}
@@ -42,13 +44,13 @@ func (m *Model) drawEnvironment(r canvas.Region) canvas.Box {
 	list, whole := &m.lists[environmentPane], r.H
 	r = m.drawWatches(r)
 	outline, keep := m.debugger.Environment(), 0
-	if list.heading = whole - r.H; m.display.active == environmentPane {
-		keep = list.selected
+	if list.Heading = whole - r.H; m.display.active == environmentPane {
+		keep = list.Selected
 	}
-	first, count := list.window(outline.Len(), r.H, keep)
+	first, count := list.Window(outline.Len(), r.H, keep)
 	items := outline.Items(first, count, max(8, r.W-8))
 	if len(items) == 0 {
-		r.Write(1, 0, muted("empty"))
+		r.Write(1, 0, widget.Muted("empty"))
 	}
 	nameWidth := 1
 	for _, item := range items {
@@ -60,10 +62,10 @@ func (m *Model) drawEnvironment(r canvas.Region) canvas.Box {
 		m.drawItem(r.Row(y), item, nameWidth, func(width int) string { return outline.Items(first+y, 1, width)[0].Value })
 	}
 	if count > 0 {
-		m.markSelection(environmentPane, r, list.selected-first)
+		m.markSelection(environmentPane, r, list.Selected-first)
 	}
 	if number := m.sight.frame; number > 0 {
-		return canvas.Box{Title: plain("Environment").Add(fmt.Sprintf(" of frame %d", number), theme.Ink(theme.Warning))}
+		return canvas.Box{Title: widget.Plain("Environment").Add(fmt.Sprintf(" of frame %d", number), theme.Ink(theme.Warning))}
 	}
 	return canvas.Box{}
 }
@@ -132,12 +134,12 @@ func (m *Model) drawContinuation(r canvas.Region) canvas.Box {
 	selected, keep := m.sight.frame, -1
 	if selected > 0 {
 		keep = gone + selected - 1
-	} else if !list.free {
-		list.top = max(0, gone-r.H/2) // keep the edge of a raise in the middle
+	} else if !list.Free {
+		list.Top = max(0, gone-r.H/2) // keep the edge of a raise in the middle
 	}
-	first, count := list.window(total, r.H, keep)
+	first, count := list.Window(total, r.H, keep)
 	if total == 0 {
-		r.Write(1, 0, muted("empty: nothing is waiting"))
+		r.Write(1, 0, widget.Muted("empty: nothing is waiting"))
 	}
 	for y, frame := range m.debugger.Frames(first, count, max(4, r.W-9)) {
 		if m.hidden {
@@ -178,11 +180,11 @@ func (m *Model) drawFrame(r canvas.Region, row int, frame engine.Frame) {
 	_, r = r.Padded().Left(2)
 
 	at := frame.Span.Position()
-	aside := muted(fmt.Sprintf("%d:%d", at.Line, at.Col))
+	aside := widget.Muted(fmt.Sprintf("%d:%d", at.Line, at.Col))
 	if frame.Span.InPrelude() {
-		aside = muted("prelude")
+		aside = widget.Muted("prelude")
 	} else if file := frame.Span.Source; file != m.doc.Program.Source {
-		aside = muted(fmt.Sprintf("%s:%d", syntax.Shorten(filepath.Base(file.Name), 10), at.Line))
+		aside = widget.Muted(fmt.Sprintf("%s:%d", syntax.Shorten(filepath.Base(file.Name), 10), at.Line))
 	}
 	if remark != "" {
 		if r.Width(frame.Text+remark)+r.Measure(aside)+2 > r.W {
@@ -216,16 +218,16 @@ func (m *Model) drawOutput(r canvas.Region) canvas.Box {
 	output = bytes.TrimSuffix(output[max(0, len(output)-kept):], []byte("\n"))
 	lines := strings.Split(strings.ToValidUTF8(string(output), ""), "\n")
 	if len(m.debugger.Output()) == 0 {
-		r.Write(1, 0, muted("nothing yet"))
+		r.Write(1, 0, widget.Muted("nothing yet"))
 		lines = nil
 	}
-	first, count := m.lists[outputPane].window(len(lines), r.H, len(lines)-1)
+	first, count := m.lists[outputPane].Window(len(lines), r.H, len(lines)-1)
 	var rows []canvas.Text
 	for _, line := range lines[first:][:count] {
-		line = strings.ReplaceAll(syntax.Shorten(line, r.W*r.H), "\t", strings.Repeat(" ", tabWidth))
-		rows = append(rows, r.Padded().Wrap(plain(line))...)
+		line = strings.ReplaceAll(syntax.Shorten(line, r.W*r.H), "\t", strings.Repeat(" ", sourceview.TabWidth))
+		rows = append(rows, r.Padded().Wrap(widget.Plain(line))...)
 	}
-	if !m.lists[outputPane].free {
+	if !m.lists[outputPane].Free {
 		rows = rows[max(0, len(rows)-r.H):]
 	}
 	r.Padded().Lines(rows)

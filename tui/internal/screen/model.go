@@ -20,8 +20,10 @@ import (
 	"backstep/tui/internal/document"
 	"backstep/tui/internal/filewatch"
 	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/terminal"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
 )
 
 // A Config says how the screen starts.
@@ -70,8 +72,8 @@ type Model struct {
 
 	sight   sight // what the debugger last said about its position
 	display display
-	source  sourceView
-	lists   [panes]scroller
+	source  sourceview.View
+	lists   [panes]widget.List
 	note    note
 	link    int  // of a type error's chain, from 1; 0 for none
 	hidden  bool // the value in focus waits for a guess
@@ -216,7 +218,7 @@ func (m *Model) runEditor(path string, at syntax.Position) {
 
 func (m *Model) inform(text string) { m.note = note{text, theme.Warning} }
 
-func (m *Model) complain(err error) { m.note = note{asSentence(err.Error()), theme.Bad} }
+func (m *Model) complain(err error) { m.note = note{widget.AsSentence(err.Error()), theme.Bad} }
 
 // A sight is all that is drawn about the position and takes work to find out.
 type sight struct {

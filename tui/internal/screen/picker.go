@@ -9,13 +9,15 @@ import (
 	"backstep/tui/internal/document"
 	"backstep/tui/internal/highlight"
 	"backstep/tui/internal/lesson"
+	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
 )
 
 // A picker is the list of lessons and examples.
 type picker struct {
 	items        []examples.Example
-	list         scroller
+	list         widget.List
 	area         canvas.Region
 	highlighters map[*syntax.Language]*highlight.Highlighter
 }
@@ -26,9 +28,9 @@ func (m *Model) pick() {
 	}
 }
 
-func (p *picker) current() examples.Example { return p.items[p.list.selected] }
+func (p *picker) current() examples.Example { return p.items[p.list.Selected] }
 
-func (p *picker) move(by int) { p.list.selected = min(max(p.list.selected+by, 0), len(p.items)-1) }
+func (p *picker) move(by int) { p.list.Selected = min(max(p.list.Selected+by, 0), len(p.items)-1) }
 
 func (m *Model) pickerKey(key string) {
 	all := len(m.picker.items)
@@ -61,10 +63,10 @@ func (m *Model) leavePicker() {
 
 func (m *Model) pickerClick(x, y int) {
 	p := &m.picker
-	if row := p.list.top + y - p.area.Y; p.area.Holds(x, y) && row == p.list.selected {
+	if row := p.list.Top + y - p.area.Y; p.area.Holds(x, y) && row == p.list.Selected {
 		m.pickerKey("enter")
 	} else if p.area.Holds(x, y) {
-		p.move(row - p.list.selected)
+		p.move(row - p.list.Selected)
 	}
 }
 
@@ -76,21 +78,21 @@ func (m *Model) drawPicker(r canvas.Region) {
 	left, right := r.Left(min(r.W, 29))
 
 	p.area = left.Inside()
-	first, count := p.list.window(len(p.items), p.area.H, p.list.selected)
+	first, count := p.list.Window(len(p.items), p.area.H, p.list.Selected)
 	for y, e := range p.items[first:][:count] {
-		chosen := first+y == p.list.selected
+		chosen := first+y == p.list.Selected
 		p.area.Put(2, y, e.Name, theme.Style{Bold: chosen})
-		p.area.Padded().WriteRight(y, muted(e.Kind()))
+		p.area.Padded().WriteRight(y, widget.Muted(e.Kind()))
 		if chosen {
 			p.area.Put(0, y, "▶", theme.Strong(theme.Accent))
 			p.area.Row(y).Tint(theme.Focus)
 		}
 	}
 	e, bold := p.current(), theme.Style{Bold: true}
-	left.Frame(canvas.Box{Title: canvas.Styled("Lessons and examples", bold), Foot: muted(fmt.Sprintf("%d of %d", p.list.selected+1, len(p.items)))})
+	left.Frame(canvas.Box{Title: canvas.Styled("Lessons and examples", bold), Foot: widget.Muted(fmt.Sprintf("%d of %d", p.list.Selected+1, len(p.items)))})
 	p.drawPreview(right.Inside().Padded())
 	right.Frame(canvas.Box{Title: canvas.Styled(e.File, bold)})
-	summary.Inside().Padded().Write(0, 0, prose(e.Summary))
+	summary.Inside().Padded().Write(0, 0, widget.Prose(e.Summary))
 	summary.Frame(canvas.Box{})
 }
 
@@ -110,7 +112,7 @@ func (p *picker) drawPreview(r canvas.Region) {
 		line := source.Line(y + 1)
 		colors := p.highlighters[lang].Colors(line)
 		var text canvas.Text
-		for offset, character := range characters(line) {
+		for offset, character := range sourceview.Characters(line) {
 			text = text.Add(character, theme.Ink(colors[offset-line.Start]))
 		}
 		r.Write(0, y, text)

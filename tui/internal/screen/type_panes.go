@@ -6,6 +6,7 @@ import (
 	"backstep/infer"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
 )
 
 func (m *Model) typeList(p pane) (infer.List, bool) {
@@ -23,7 +24,7 @@ func (m *Model) typeList(p pane) (infer.List, bool) {
 
 func (m *Model) selectedTypeRow() (infer.Row, bool) {
 	list, _ := m.typeList(m.display.active)
-	if i := m.lists[m.display.active].selected; i < list.Len {
+	if i := m.lists[m.display.active].Selected; i < list.Len {
 		return list.Row(i), true
 	}
 	return infer.Row{}, false
@@ -32,12 +33,12 @@ func (m *Model) selectedTypeRow() (infer.Row, bool) {
 func (m *Model) drawTypeList(p pane, r canvas.Region, relation, none string) {
 	list, _ := m.typeList(p)
 	scroller := &m.lists[p]
-	if !scroller.free && list.Focus >= 0 {
-		scroller.selected = list.Focus
+	if !scroller.Free && list.Focus >= 0 {
+		scroller.Selected = list.Focus
 	}
-	first, count := scroller.window(list.Len, r.H, list.Focus)
+	first, count := scroller.Window(list.Len, r.H, list.Focus)
 	if list.Len == 0 {
-		r.Write(1, 0, muted(none))
+		r.Write(1, 0, widget.Muted(none))
 	}
 	for y := range count {
 		row := list.Row(first + y)
@@ -58,20 +59,20 @@ func (m *Model) drawTypeList(p pane, r canvas.Region, relation, none string) {
 			text = text.Add(" "+relation+" ", theme.Ink(theme.Muted)).Add(row.Right, style)
 		}
 		line := r.Row(y).Padded()
-		if _, rest := line.Left(line.Write(2, 0, text) + 2); rest.W >= min(24, r.Measure(aside(row.Note))) {
-			rest.WriteRight(0, aside(row.Note))
+		if _, rest := line.Left(line.Write(2, 0, text) + 2); rest.W >= min(24, r.Measure(widget.Aside(row.Note))) {
+			rest.WriteRight(0, widget.Aside(row.Note))
 		}
 	}
 	if count > 0 {
-		m.markSelection(p, r, scroller.selected-first)
+		m.markSelection(p, r, scroller.Selected-first)
 	}
 }
 
 func (m *Model) drawContext(r canvas.Region) canvas.Box {
 	m.drawTypeList(contextPane, r, ":", "empty here")
-	box := canvas.Box{Title: plain("Context " + m.doc.Program.Language.Rules.Context)}
+	box := canvas.Box{Title: widget.Plain("Context " + m.doc.Program.Language.Rules.Context)}
 	if fresh := m.sight.moment.Fresh; len(fresh) > 0 && !m.hidden {
-		box.Foot = muted("fresh: ").Add(strings.Join(fresh, ", "), theme.Strong(theme.Good))
+		box.Foot = widget.Muted("fresh: ").Add(strings.Join(fresh, ", "), theme.Strong(theme.Good))
 	}
 	return box
 }
@@ -79,7 +80,7 @@ func (m *Model) drawContext(r canvas.Region) canvas.Box {
 func (m *Model) drawConstraints(r canvas.Region) canvas.Box {
 	if !m.doc.Program.Language.Typing.Inferred {
 		m.drawTypeList(constraintsPane, r, "=", "none at this step")
-		return canvas.Box{Title: plain("Premises checked")}
+		return canvas.Box{Title: widget.Plain("Premises checked")}
 	}
 	m.drawTypeList(constraintsPane, r, "=", "none waiting")
 	return canvas.Box{}
@@ -92,15 +93,15 @@ func (m *Model) drawSubstitution(r canvas.Region) canvas.Box {
 
 func (m *Model) typeUnderCursor() canvas.Text {
 	v := &m.source
-	e, now, final, ok := m.debugger.Inference().TypeAt(m.sight.Step, v.source.Span(v.cursor, v.cursor))
+	e, now, final, ok := m.debugger.Inference().TypeAt(m.sight.Step, v.Source.Span(v.Cursor, v.Cursor))
 	if !ok {
 		return nil
 	}
-	subject, types := v.word(), theme.Strong(theme.TypeName)
+	subject, types := v.Word(), theme.Strong(theme.TypeName)
 	if e != nil {
 		subject = e.At().Span.Brief(12)
 	}
-	text := plain(subject + " : ")
+	text := widget.Plain(subject + " : ")
 	switch {
 	case now == "" && final == "":
 		return text.Add("no type yet", theme.Ink(theme.Muted))

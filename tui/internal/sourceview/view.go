@@ -1,4 +1,6 @@
-package screen
+// Package sourceview shows a program's text, with a cursor, the spotlight on what
+// the step is about, and a gutter. view.go finds the rows, and draw.go paints them.
+package sourceview
 
 import (
 	"iter"
@@ -12,23 +14,23 @@ import (
 	"backstep/tui/internal/canvas"
 )
 
-// A sourceView is a window on a source, with long lines wrapped, and a cursor in it.
+// A View is a window on a source, with long lines wrapped, and a cursor in it.
 //
 // Its top is a byte offset, and it finds rows only around there, so that drawing
 // costs the same however long the file is. For the same reason a very long line is
 // cut into stretches at fixed offsets, and each is wrapped on its own.
-type sourceView struct {
-	source *syntax.Source
+type View struct {
+	Source *syntax.Source
 	top    int
 
-	cursor int
-	pinned bool // the user has moved the cursor, so it no longer follows the focus
-	byWord bool // and has chosen its column too
-	sought string
+	Cursor int
+	Pinned bool // the user has moved the cursor, so it no longer follows the focus
+	ByWord bool // and has chosen its column too
+	Sought string
 
 	// What to do at the next drawing, when the size of the window is known.
-	reveal   syntax.Span
-	scrollBy int
+	Reveal   syntax.Span
+	ScrollBy int
 
 	rows   []syntax.Span // as last drawn
 	area   canvas.Region // of the text, without the gutter
@@ -38,14 +40,16 @@ type sourceView struct {
 	width    int // of measured's widest line
 }
 
+// TabWidth is how many columns a tab takes.
+const TabWidth = 4
+
 const (
 	stretchBytes = 1024
-	tabWidth     = 4
 	wrapIndent   = 2
 )
 
-// widest returns the length of a source's longest line, among the first few hundred.
-func (v *sourceView) widest(s *syntax.Source) int {
+// Widest returns the length of a source's longest line, among the first few hundred.
+func (v *View) Widest(s *syntax.Source) int {
 	if v.measured != s {
 		v.measured, v.width = s, 0
 		for n := 1; n <= min(s.Lines(), 300); n++ {
@@ -73,8 +77,8 @@ func stretchAt(s *syntax.Source, offset int) syntax.Span {
 	return s.Span(boundary(i), boundary(i+1))
 }
 
-// characters yields the offset and the text to show of each character in a span.
-func characters(span syntax.Span) iter.Seq2[int, string] {
+// Characters yields the offset and the text to show of each character in a span.
+func Characters(span syntax.Span) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for offset, text := span.Start, span.Text(); text != ""; {
 			character := text[:1]
@@ -83,7 +87,7 @@ func characters(span syntax.Span) iter.Seq2[int, string] {
 			}
 			shown := character
 			if character == "\t" {
-				shown = strings.Repeat(" ", tabWidth)
+				shown = strings.Repeat(" ", TabWidth)
 			}
 			if !yield(offset, shown) {
 				return
@@ -104,11 +108,11 @@ func indentOf(row syntax.Span) int {
 }
 
 // wrap cuts a stretch into rows, after a space if it can.
-func (v *sourceView) wrap(stretch syntax.Span) []syntax.Span {
+func (v *View) wrap(stretch syntax.Span) []syntax.Span {
 	var rows []syntax.Span
 	row, used := stretch, indentOf(stretch)
 	breakAt, sinceBreak, blank := 0, 0, true
-	for offset, text := range characters(stretch) {
+	for offset, text := range Characters(stretch) {
 		width := v.area.Width(text)
 		if used+width > v.area.W && offset > row.Start {
 			if breakAt <= row.Start || wrapIndent+sinceBreak+width > v.area.W {
@@ -126,9 +130,9 @@ func (v *sourceView) wrap(stretch syntax.Span) []syntax.Span {
 }
 
 // rowStart returns the start of the row that holds an offset.
-func (v *sourceView) rowStart(offset int) int {
+func (v *View) rowStart(offset int) int {
 	start := 0
-	for _, row := range v.wrap(stretchAt(v.source, offset)) {
+	for _, row := range v.wrap(stretchAt(v.Source, offset)) {
 		if row.Start <= offset {
 			start = row.Start
 		}
@@ -137,16 +141,16 @@ func (v *sourceView) rowStart(offset int) int {
 }
 
 // rowsFrom returns up to count rows, from the one that starts at an offset.
-func (v *sourceView) rowsFrom(offset, count int) []syntax.Span {
+func (v *View) rowsFrom(offset, count int) []syntax.Span {
 	var rows []syntax.Span
-	for len(rows) < count && (offset < len(v.source.Text) || offset == 0) {
-		stretch := stretchAt(v.source, offset)
+	for len(rows) < count && (offset < len(v.Source.Text) || offset == 0) {
+		stretch := stretchAt(v.Source, offset)
 		for _, row := range v.wrap(stretch) {
 			if row.Start >= offset && len(rows) < count {
 				rows = append(rows, row)
 			}
 		}
-		if offset = stretch.End; offset == len(v.source.Text) || v.source.Text[offset] == '\n' {
+		if offset = stretch.End; offset == len(v.Source.Text) || v.Source.Text[offset] == '\n' {
 			offset++
 		}
 	}
@@ -154,7 +158,7 @@ func (v *sourceView) rowsFrom(offset, count int) []syntax.Span {
 }
 
 // above returns the start of the row so many rows above the one that holds an offset.
-func (v *sourceView) above(offset, count int) int {
+func (v *View) above(offset, count int) int {
 	for offset = v.rowStart(offset); count > 0 && offset > 0; count-- {
 		offset = v.rowStart(offset - 1)
 	}
@@ -162,14 +166,14 @@ func (v *sourceView) above(offset, count int) int {
 }
 
 // settle works out the rows to draw. It scrolls only if it has to.
-func (v *sourceView) settle() {
-	height, end := v.area.H, max(0, len(v.source.Text)-1)
-	v.top = v.above(min(v.top, end), -v.scrollBy)
-	if rows := v.rowsFrom(v.top, v.scrollBy+1); v.scrollBy > 0 && len(rows) > 0 {
+func (v *View) settle() {
+	height, end := v.area.H, max(0, len(v.Source.Text)-1)
+	v.top = v.above(min(v.top, end), -v.ScrollBy)
+	if rows := v.rowsFrom(v.top, v.ScrollBy+1); v.ScrollBy > 0 && len(rows) > 0 {
 		v.top = rows[len(rows)-1].Start
 	}
 	v.rows = v.rowsFrom(v.top, height)
-	if want := v.reveal; want.Source == v.source && len(v.rows) > 0 {
+	if want := v.Reveal; want.Source == v.Source && len(v.rows) > 0 {
 		start, last := min(want.Start, end), v.rows[len(v.rows)-1].End
 		switch {
 		case start < v.top:
@@ -189,17 +193,17 @@ func (v *sourceView) settle() {
 		v.top = v.above(v.top, missing)
 		v.rows = v.rowsFrom(v.top, height)
 	}
-	v.reveal, v.scrollBy = syntax.Span{}, 0
+	v.Reveal, v.ScrollBy = syntax.Span{}, 0
 }
 
-func (v *sourceView) pin(offset int, byWord bool) {
-	v.cursor, v.pinned, v.byWord, v.reveal = offset, true, byWord, v.source.Span(offset, offset)
+func (v *View) pin(offset int, byWord bool) {
+	v.Cursor, v.Pinned, v.ByWord, v.Reveal = offset, true, byWord, v.Source.Span(offset, offset)
 }
 
-// moveLines puts the cursor on the first word of another line.
-func (v *sourceView) moveLines(by int) {
-	if v.source != nil {
-		line := v.source.Line(min(v.source.LineOf(v.cursor)+by, v.source.Lines()))
+// MoveLines puts the cursor on the first word of another line.
+func (v *View) MoveLines(by int) {
+	if v.Source != nil {
+		line := v.Source.Line(min(v.Source.LineOf(v.Cursor)+by, v.Source.Lines()))
 		v.pin(line.End-len(strings.TrimLeft(line.Text(), " \t")), false)
 	}
 }
@@ -208,13 +212,13 @@ func inWord(r rune) bool {
 	return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_'?", r)
 }
 
-// moveWord puts the cursor on the next or the last word or sign.
-func (v *sourceView) moveWord(by int) {
-	if v.source == nil {
+// MoveWord puts the cursor on the next or the last word or sign.
+func (v *View) MoveWord(by int) {
+	if v.Source == nil {
 		return
 	}
-	text := v.source.Text
-	for at := v.cursor + by; 0 <= at && at < len(text); at += by {
+	text := v.Source.Text
+	for at := v.Cursor + by; 0 <= at && at < len(text); at += by {
 		r, _ := utf8.DecodeRuneInString(text[at:])
 		before, _ := utf8.DecodeLastRuneInString(text[:at])
 		if utf8.RuneStart(text[at]) && !unicode.IsSpace(r) && (!inWord(r) || !inWord(before)) {
@@ -224,30 +228,30 @@ func (v *sourceView) moveWord(by int) {
 	}
 }
 
-// word returns the word under the cursor.
-func (v *sourceView) word() string {
-	if v.source == nil {
+// Word returns the word under the cursor.
+func (v *View) Word() string {
+	if v.Source == nil {
 		return ""
 	}
-	before, after := v.source.Text[:v.cursor], v.source.Text[v.cursor:]
+	before, after := v.Source.Text[:v.Cursor], v.Source.Text[v.Cursor:]
 	return before[len(strings.TrimRightFunc(before, inWord)):] + after[:len(after)-len(strings.TrimLeftFunc(after, inWord))]
 }
 
-// find moves the cursor to the next or the last match, going round the ends.
-func (v *sourceView) find(down bool) bool {
-	if v.source == nil {
+// Find moves the cursor to the next or the last match, going round the ends.
+func (v *View) Find(down bool) bool {
+	if v.Source == nil {
 		return false
 	}
-	text := v.source.Text
-	at := strings.LastIndex(text[:v.cursor], v.sought)
-	if from := min(v.cursor+1, len(text)); down {
-		if at = strings.Index(text[from:], v.sought); at >= 0 {
+	text := v.Source.Text
+	at := strings.LastIndex(text[:v.Cursor], v.Sought)
+	if from := min(v.Cursor+1, len(text)); down {
+		if at = strings.Index(text[from:], v.Sought); at >= 0 {
 			at += from
 		} else {
-			at = strings.Index(text, v.sought)
+			at = strings.Index(text, v.Sought)
 		}
 	} else if at < 0 {
-		at = strings.LastIndex(text, v.sought)
+		at = strings.LastIndex(text, v.Sought)
 	}
 	if at >= 0 {
 		v.pin(at, true)
@@ -255,14 +259,14 @@ func (v *sourceView) find(down bool) bool {
 	return at >= 0
 }
 
-// click puts the cursor on a cell of the pane, if there is a row there.
-func (v *sourceView) click(x, y int) (hit, inGutter bool) {
+// Click puts the cursor on a cell of the pane, if there is a row there.
+func (v *View) Click(x, y int) (hit, inGutter bool) {
 	if y >= len(v.rows) {
 		return false, false
 	}
 	row := v.rows[y]
 	at, column := row.Start, v.gutter+indentOf(row)
-	for offset, text := range characters(row) {
+	for offset, text := range Characters(row) {
 		if column <= x {
 			at = offset
 		}

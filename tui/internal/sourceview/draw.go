@@ -1,0 +1,170 @@
+package sourceview
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"backstep/syntax"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/theme"
+	"backstep/tui/internal/widget"
+)
+
+// A Spotlight is what the source pane lights.
+type Spotlight struct {
+	Span  syntax.Span
+	Rest  syntax.Span // marked in the gutter only
+	Paper theme.Color
+	Badge canvas.Text   // goes after the span's last line
+	Links []syntax.Note // the other places of an error
+
+	Numbered bool // the links get their numbers beside them
+}
+
+// named returns the badge, after the text that it is about.
+func (s Spotlight) named() canvas.Text {
+	if s.Badge == nil || s.Paper == theme.Involved {
+		return s.Badge
+	}
+	return append(widget.Muted(s.Span.Brief(14)+" "), s.Badge...)
+}
+
+// A Breakpoint is a place to mark in the gutter.
+type Breakpoint struct {
+	Span        syntax.Span
+	Conditional bool
+}
+
+// Draw draws the source that the spotlight is on, and returns the labels for its box.
+func (v *View) Draw(r canvas.Region, h *highlight.Highlighter, light Spotlight, breakpoints []Breakpoint) canvas.Box {
+	if v.Source != light.Span.Source {
+		if v.Source == nil || v.Source.Name != light.Span.Source.Name {
+			v.top = 0
+		}
+		v.Source, v.Pinned, v.Reveal = light.Span.Source, false, light.Span
+	}
+	if !v.Pinned {
+		v.Cursor, v.ByWord = light.Span.Start, false
+	}
+	digits := len(fmt.Sprint(v.Source.Lines()))
+	v.gutter = digits + 4
+	_, area := r.Left(v.gutter)
+	if area.W != v.area.W || area.H != v.area.H {
+		v.Reveal = v.Source.Span(v.Cursor, v.Cursor)
+	}
+	v.area = area
+	v.settle()
+
+	box, breaks, badge := canvas.Box{Corner: v.whereabouts()}, v.signs(breakpoints), light.Badge
+	for y, row := range v.rows {
+		v.drawGutter(r.Row(y), row, light, breaks, digits)
+		x := v.drawRow(area.Row(y), h, row, light)
+		if last := max(light.Span.Start, light.Span.End-1); row.Start <= last && last < row.End {
+			if strings.TrimSpace(v.Source.Text[last+1:row.End]) != "" {
+				badge = light.named() // it would seem to be about the whole line
+			}
+			if x+2+min(r.Measure(badge), 24) <= area.W {
+				x, badge = area.Write(x+2, y, badge), nil
+			}
+		}
+		for i, link := range light.Links {
+			if light.Numbered && link.Span.Source == v.Source && row.Start <= link.Span.Start && link.Span.Start < row.End && x+len(fmt.Sprint(i+1))+3 <= area.W {
+				x = area.Put(x+1, y, fmt.Sprintf("(%d)", i+1), theme.Ink(theme.Warning))
+			}
+		}
+	}
+	if badge != nil {
+		box.Foot = light.named()
+	}
+	return box
+}
+
+func (v *View) whereabouts() canvas.Text {
+	at, more := v.Source.Position(v.Cursor), ""
+	if len(v.rows) > 0 && v.rows[len(v.rows)-1].End < len(v.Source.Text)-1 {
+		more = "↓ more  "
+	}
+	return widget.Muted(fmt.Sprintf("%s%d:%d", more, at.Line, at.Col))
+}
+
+// signs returns the sign for each line of the shown source that has a breakpoint.
+func (v *View) signs(breakpoints []Breakpoint) map[int]string {
+	signs := map[int]string{}
+	for _, b := range breakpoints {
+		if line := b.Span.Source.LineOf(b.Span.Start); b.Span.Source == v.Source && signs[line] != "●" {
+			if signs[line] = "●"; b.Conditional {
+				signs[line] = "○"
+			}
+		}
+	}
+	return signs
+}
+
+func (v *View) drawGutter(r canvas.Region, row syntax.Span, light Spotlight, breaks map[int]string, digits int) {
+	holds := func(offset int) bool {
+		return row.Start <= offset && (offset < row.End || offset == row.End && (offset == len(row.Source.Text) || row.Source.Text[offset] == '\n'))
+	}
+	overlaps := func(s syntax.Span) bool { return s.Source == row.Source && s.Start <= row.End && row.Start < s.End }
+	number := theme.Ink(theme.Muted)
+	ink := map[theme.Color]theme.Color{theme.Focus: theme.Accent, theme.Result: theme.Good, theme.Failure: theme.Bad, theme.Involved: theme.Warning}[light.Paper]
+	switch {
+	case holds(light.Span.Start):
+		number = theme.Strong(ink)
+		r.Put(1, 0, "▶", number)
+	case v.Pinned && holds(v.Cursor):
+		r.Put(1, 0, "›", theme.Style{Bold: true})
+	case overlaps(light.Span):
+		r.Put(1, 0, "│", theme.Ink(ink))
+	case overlaps(light.Rest):
+		r.Put(1, 0, "┆", theme.Ink(theme.Border))
+	}
+	if line := row.Source.LineOf(row.Start); startsLine(row) {
+		r.Put(0, 0, breaks[line], theme.Strong(theme.Bad))
+		r.Put(3, 0, fmt.Sprintf("%*d", digits, line), number)
+	}
+}
+
+// drawRow draws a row of text, and returns the column after it.
+func (v *View) drawRow(r canvas.Region, h *highlight.Highlighter, row syntax.Span, light Spotlight) int {
+	stretch := stretchAt(row.Source, row.Start)
+	colors := h.Colors(stretch)
+	found := matches(stretch, v.Sought)
+	covers := func(s syntax.Span, offset int) bool {
+		return s.Source == row.Source && s.Start <= offset && offset < s.End
+	}
+	firstLine := row.Source.LineOf(row.Start) == row.Source.LineOf(light.Span.Start)
+
+	x, margin := indentOf(row), startsLine(row)
+	for offset, text := range Characters(row) {
+		style := theme.Ink(colors[offset-stretch.Start])
+		switch margin = margin && text[0] == ' '; {
+		case margin:
+		case slices.ContainsFunc(found, func(s syntax.Span) bool { return covers(s, offset) }):
+			style.Paper, style.Underline = theme.Involved, true
+		case covers(light.Span, offset):
+			style.Paper, style.Bold, style.Underline = light.Paper, true, firstLine
+		case slices.ContainsFunc(light.Links, func(n syntax.Note) bool { return covers(n.Span, offset) }):
+			style.Paper, style.Underline = theme.Involved, true
+		}
+		style.Reverse = v.Pinned && offset == v.Cursor
+		x = r.Put(x, 0, text, style)
+	}
+	if light.Span.Start == row.End && light.Span.End <= row.End+1 && (row.End == len(row.Source.Text) || row.Source.Text[row.End] == '\n') {
+		x = r.Put(x, 0, " ", theme.Style{Paper: light.Paper, Underline: true}) // something is missing here
+	}
+	return x
+}
+
+func matches(within syntax.Span, sought string) (found []syntax.Span) {
+	for sought != "" {
+		i := strings.Index(within.Text(), sought)
+		if i < 0 {
+			break
+		}
+		found = append(found, within.Source.Span(within.Start+i, within.Start+i+len(sought)))
+		within.Start += i + len(sought)
+	}
+	return found
+}

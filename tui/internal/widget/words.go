@@ -1,0 +1,49 @@
+package widget
+
+import (
+	"fmt"
+	"strings"
+
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/theme"
+)
+
+// Plain is text in no style.
+func Plain(text string) canvas.Text { return canvas.Styled(text, theme.Style{}) }
+
+// Muted is text that should not draw the eye.
+func Muted(text string) canvas.Text { return canvas.Styled(text, theme.Ink(theme.Muted)) }
+
+// Prose is a sentence with code between backticks.
+func Prose(sentence string) canvas.Text {
+	return canvas.Prose(sentence, theme.Style{}, theme.Strong(theme.Accent))
+}
+
+// Aside is prose that should not draw the eye.
+func Aside(sentence string) canvas.Text {
+	return canvas.Prose(sentence, theme.Ink(theme.Muted), theme.Style{})
+}
+
+// Capitalized gives text a capital, if it starts with a plain letter.
+func Capitalized(text string) string {
+	if text == "" || text[0] < 'a' || text[0] > 'z' {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+// AsSentence gives a message a capital and a full stop.
+func AsSentence(message string) string {
+	if message == "" || strings.HasSuffix(message, "?") {
+		return Capitalized(message)
+	}
+	return Capitalized(message) + "."
+}
+
+// Grouped writes a number with commas between its thousands.
+func Grouped(n int) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", Grouped(n/1000), n%1000)
+}
