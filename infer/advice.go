@@ -8,44 +8,43 @@ import (
 	"backstep/syntax"
 )
 
-// advice is the hint for a plain mismatch: the likeliest slip, or else what the failing rule suggests.
-func (e *explanation) advice() string {
+// mismatchHint is the hint for a plain mismatch: the likeliest slip, or else what the failing rule suggests.
+func (e *explanation) mismatchHint() string {
 	var hint string
 	switch rule := e.failing.rule.(type) {
 	case *syntax.Prim:
-		hint = e.operatorAdvice(rule)
+		hint = e.operatorHint(rule)
 	case *syntax.Apply:
-		hint = e.callAdvice(rule)
+		hint = e.callHint(rule)
 	}
-	return cmp.Or(hint, e.conversionAdvice(), e.ruleAdvice())
+	return cmp.Or(hint, e.conversionHint(), e.ruleHint())
 }
 
-func (e *explanation) inPrelude(name string) bool { return e.prelude.names[name] != nil }
+func (e *explanation) preludeHas(name string) bool { return e.checker.inPrelude(name) != nil }
 
 func isText(t *Type) bool { return t.is(syntax.ListType) && t.args[0].resolve().is(syntax.CharType) }
 
-func (e *explanation) operatorAdvice(rule *syntax.Prim) string {
+func (e *explanation) operatorHint(rule *syntax.Prim) string {
 	k, found := e.failing, e.before(e.found)
 	inFound, _ := e.clashing()
-	_, compares := e.comparison(rule.Op)
 	switch {
-	case rule.Op == syntax.Add && found.is(syntax.ListType) && e.nextOperandIsList() && e.inPrelude("@"):
+	case rule.Op == syntax.Add && found.is(syntax.ListType) && e.nextOperandIsList() && e.preludeHas("@"):
 		return "to join two lists or strings, use `@`"
 	case k.reason == isTail && !found.is(syntax.ListType):
-		return k.operator(e.lang) + " puts one item before a list, so the list goes on its right"
-	case k.reason == isTail && k.left.args[0].resolve().is(syntax.ListType) && !inFound.is(syntax.ListType) && e.inPrelude("@"):
-		return k.operator(e.lang) + " puts one item before a list; to join two lists, use `@`"
+		return operator(e.lang, k) + " puts one item before a list, so the list goes on its right"
+	case k.reason == isTail && k.left.args[0].resolve().is(syntax.ListType) && !inFound.is(syntax.ListType) && e.preludeHas("@"):
+		return operator(e.lang, k) + " puts one item before a list; to join two lists, use `@`"
 	case k.reason == isOperand && k.index == 0 && !found.is(syntax.FunctionType) && slices.ContainsFunc(rule.Args[1:], isLabel) && (rule.Op == syntax.Get || rule.Op == syntax.Set):
-		return k.operator(e.lang) + " takes the accessor first, and the record last"
-	case k.reason != isOperand || compares == noTrait:
+		return operator(e.lang, k) + " takes the accessor first, and the record last"
+	case k.reason != isOperand || !isComparison(rule.Op):
 		return ""
 	}
 	if left, ok := rule.Args[0].(*syntax.Prim); ok && left.Span == left.Outer && e.lang.Spelling.Ops[syntax.And] != "" {
-		if _, chained := e.comparison(left.Op); chained != noTrait {
+		if isComparison(left.Op) {
 			return "comparisons do not chain; make two, and join them with " + quote(e.lang.Spelling.Ops[syntax.And])
 		}
 	}
-	return "in " + e.lang.Name + ", " + k.operator(e.lang) + " compares only numbers"
+	return "in " + e.lang.Name + ", " + operator(e.lang, k) + " compares only numbers"
 }
 
 func isLabel(e syntax.Expr) bool {
@@ -54,11 +53,11 @@ func isLabel(e syntax.Expr) bool {
 }
 
 func (e *explanation) nextOperandIsList() bool {
-	waiting := e.constraints[e.solved-e.forgotten:]
+	waiting := e.waiting()
 	return len(waiting) > 0 && waiting[0].reason == isOperand && waiting[0].rule == e.failing.rule && waiting[0].left.resolve().is(syntax.ListType)
 }
 
-func (e *explanation) callAdvice(rule *syntax.Apply) string {
+func (e *explanation) callHint(rule *syntax.Apply) string {
 	if name, ok := rule.Fn.(*syntax.Var); ok && rule.Infix && name.Name == "." {
 		if _, isNumber := rule.Args[0].(*syntax.Int); isNumber {
 			return "there are only whole numbers; `.` composes two functions"
@@ -81,11 +80,11 @@ func (e *explanation) callAdvice(rule *syntax.Apply) string {
 		}
 		rest = e.before(rest.args[1])
 	}
-	return e.tupleAdvice(rule, wanted)
+	return e.tupleHint(rule, wanted)
 }
 
-// tupleAdvice is for a tuple's items passed one by one, which makes too many arguments.
-func (e *explanation) tupleAdvice(rule *syntax.Apply, wanted *Type) string {
+// tupleHint is for a tuple's items passed one by one, which makes too many arguments.
+func (e *explanation) tupleHint(rule *syntax.Apply, wanted *Type) string {
 	these, takes := rule.Args[e.failing.index:], 0
 	for t := e.before(e.failing.left); t.is(syntax.FunctionType); t = e.before(t.args[1]) {
 		takes++
@@ -95,22 +94,22 @@ func (e *explanation) tupleAdvice(rule *syntax.Apply, wanted *Type) string {
 	}
 	var items []string
 	for _, item := range these[:len(wanted.args)] {
-		items = append(items, spanOf(item).Brief(codeWidth))
+		items = append(items, item.At().Span.Brief(codeWidth))
 	}
 	return "to pass these as one tuple, write " + quote("("+strings.Join(items, ", ")+")")
 }
 
-// conversionAdvice is for a value that says the right thing in the wrong type.
-func (e *explanation) conversionAdvice() string {
+// conversionHint is for a value that says the right thing in the wrong type.
+func (e *explanation) conversionHint() string {
 	k, found, wanted := e.failing, e.before(e.found), e.before(e.wanted)
 	inFound, inWanted := e.clashing()
 	passed := k.reason == isOperand || k.reason == isArgument
 	switch {
 	case isText(inFound) && inWanted.is(syntax.CharType), isText(inWanted) && inFound.is(syntax.CharType):
 		return "a character has single quotes, as in `'a'`, and a string has double quotes, as in `\"a\"`"
-	case passed && isText(wanted) && found.is(syntax.IntType) && e.inPrelude("printInt"):
+	case passed && isText(wanted) && found.is(syntax.IntType) && e.preludeHas("printInt"):
 		return "`printInt` turns a number into a string"
-	case passed && isText(found) && wanted.is(syntax.IntType) && e.inPrelude("parseInt"):
+	case passed && isText(found) && wanted.is(syntax.IntType) && e.preludeHas("parseInt"):
 		return "`parseInt` turns a string of digits into a number"
 	case (k.reason == isCondition || k.reason == isGuard) && found.is(syntax.IntType):
 		return "a number is not a truth value; compare it, as in " + quote(k.span.Brief(codeWidth)+" "+e.lang.Spelling.Ops[syntax.Eq]+" 0")
@@ -120,33 +119,18 @@ func (e *explanation) conversionAdvice() string {
 	return ""
 }
 
-func (e *explanation) ruleAdvice() string {
-	switch k := e.failing; k.reason {
-	case isBranch, isHandler, isArm:
-		return "the type cannot depend on which way the program goes; change one so that they agree"
-	case isItem, isTail:
-		return "a list cannot mix types; change one item so that they agree"
-	case isResult, isAnnotated:
-		return "change either the declared type or the code"
-	case isDiscarded:
-		if span := k.rule.At().Span; followsSquareBracket(span) {
-			return "the items of a list are separated by commas"
-		}
-		return "its value would be lost; if that is meant, bind it with `let`"
-	case isRecursive:
-		return "check each recursive call against the parameters, and what is done with its result"
-	case isPattern, isMatched:
-		return "a pattern must have the type of the value, and so of any other pattern for it"
-	case isComparand:
-		return "only values of one type can be compared"
-	case isArgument:
-		fn := k.rule.(*syntax.Apply).Fn
-		if slices.ContainsFunc(e.chain, func(f *fact) bool { return f.rule == fn && f.name != nil && f.name.role == given }) {
-			return "compare the arguments with the type of " + k.callee()
-		}
-		return "change the argument, or what " + k.callee() + " takes"
+func (e *explanation) ruleHint() string {
+	k := e.failing
+	callsGiven := func(f *fact) bool {
+		return f.rule == k.rule.(*syntax.Apply).Fn && f.name != nil && f.name.role == given
 	}
-	return "change either where this value comes from, or how it is used here"
+	switch {
+	case k.reason == isDiscarded && followsSquareBracket(k.rule.At().Span):
+		return "the items of a list are separated by commas"
+	case k.reason == isArgument && slices.ContainsFunc(e.chain, callsGiven):
+		return "compare the arguments with the type of " + callee(k)
+	}
+	return hintFor(e.lang, k)
 }
 
 // followsSquareBracket reports whether the last bracket before a span opens a list.

@@ -1,10 +1,47 @@
 package infer
 
 import (
-	"fmt"
-
 	"backstep/syntax"
 )
+
+// signatures has a row for each operation: the types of its operands, and then of its
+// result. Each use gets fresh variables. Comparisons vary by language: see comparisons.
+var signatures = func() map[syntax.Op][]*Type {
+	s := newSolver(syntax.Typing{}, nil)
+	a, b, c := s.fresh(), s.fresh(), s.fresh()
+	list, accessor, function := s.list, s.accessor, s.function
+	integer, boolean, same := intType, boolType, list(a)
+	return map[syntax.Op][]*Type{
+		syntax.Add:     {integer, integer, integer},
+		syntax.Sub:     {integer, integer, integer},
+		syntax.Mul:     {integer, integer, integer},
+		syntax.Div:     {integer, integer, integer},
+		syntax.Mod:     {integer, integer, integer},
+		syntax.Neg:     {integer, integer},
+		syntax.And:     {boolean, boolean, boolean},
+		syntax.Or:      {boolean, boolean, boolean},
+		syntax.Not:     {boolean, boolean},
+		syntax.Cons:    {a, list(a), list(a)},
+		syntax.Head:    {list(a), a},
+		syntax.Tail:    {same, same},
+		syntax.IsEmpty: {list(a), boolean},
+		syntax.Output:  {stringType, unitType},
+		syntax.Print:   {a, unitType},
+		syntax.Get:     {accessor(a, b), a, b},
+		syntax.Set:     {accessor(a, b), b, a, a},
+		syntax.Stack:   {accessor(a, b), accessor(b, c), accessor(a, c)},
+		syntax.Distort: {accessor(a, b), function(b, c), function(c, b), accessor(a, c)},
+	}
+}()
+
+// comparisons has the trait that goes with each comparison.
+var comparisons = map[syntax.Op]traitKind{
+	syntax.Eq: equatable, syntax.Ne: equatable,
+	syntax.Lt: orderable, syntax.Le: orderable, syntax.Gt: orderable, syntax.Ge: orderable,
+}
+
+// isComparison reports whether an operation compares its operands.
+func isComparison(op syntax.Op) bool { return comparisons[op] != noTrait }
 
 // primitive is the rules for a built-in operation with all its operands: T-+,
 // T-=, T-List, T-Head and the rest.
@@ -14,10 +51,10 @@ func (c *checker) primitive(e *syntax.Prim, operands []*Type) *Type {
 		return unitType
 	case e.Op == syntax.Cons:
 		list := c.list(operands[0])
-		c.require(list, operands[1], isTail, spanOf(e.Args[1]))
+		c.require(list, operands[1], isTail, e.Args[1].At().Span)
 		return list
 	case trait != noTrait && accepted != syntax.IntegerOperands:
-		c.require(operands[0], operands[1], isComparand, spanOf(e.Args[1]))
+		c.require(operands[0], operands[1], isComparand, e.Args[1].At().Span)
 		if accepted == syntax.TraitOperands {
 			c.require(c.freshWith(trait), operands[1], isComparable, e.Span)
 		}
@@ -25,71 +62,35 @@ func (c *checker) primitive(e *syntax.Prim, operands []*Type) *Type {
 	}
 	params, result := c.signature(e.Op)
 	for i, operand := range operands {
-		c.require(operand, params[i], isOperand, spanOf(e.Args[i])).index = int32(i)
+		c.require(operand, params[i], isOperand, e.Args[i].At().Span).index = int32(i)
 	}
 	return result
 }
 
-// comparison returns what a comparison accepts, and the trait that goes with
-// it. The trait of any other operation is noTrait.
+// comparison returns what a comparison accepts, and its trait. That of any other operation is noTrait.
 func (c *checker) comparison(op syntax.Op) (syntax.Operands, traitKind) {
-	switch op {
-	case syntax.Eq, syntax.Ne:
-		return c.typing.Equality, equatable
-	case syntax.Lt, syntax.Le, syntax.Gt, syntax.Ge:
-		return c.typing.Order, orderable
+	trait := comparisons[op]
+	if trait == equatable {
+		return c.typing.Equality, trait
 	}
-	return syntax.AnyOperands, noTrait
+	return c.typing.Order, trait
 }
 
 // signature returns what an operation takes and gives, with fresh variables.
 func (c *checker) signature(op syntax.Op) (params []*Type, result *Type) {
-	switch op {
-	case syntax.Add, syntax.Sub, syntax.Mul, syntax.Div, syntax.Mod:
-		return []*Type{intType, intType}, intType
-	case syntax.Neg:
-		return []*Type{intType}, intType
-	case syntax.And, syntax.Or:
-		return []*Type{boolType, boolType}, boolType
-	case syntax.Not:
-		return []*Type{boolType}, boolType
-	case syntax.Eq, syntax.Ne, syntax.Lt, syntax.Le, syntax.Gt, syntax.Ge:
-		a := intType
-		switch accepted, trait := c.comparison(op); accepted {
-		case syntax.TraitOperands:
-			a = c.freshWith(trait)
-		case syntax.AnyOperands:
-			a = c.fresh()
-		}
-		return []*Type{a, a}, boolType
-	case syntax.Cons:
-		a := c.fresh()
-		return []*Type{a, c.list(a)}, c.list(a)
-	case syntax.Head:
-		a := c.fresh()
-		return []*Type{c.list(a)}, a
-	case syntax.Tail:
-		list := c.list(c.fresh())
-		return []*Type{list}, list
-	case syntax.IsEmpty:
-		return []*Type{c.list(c.fresh())}, boolType
-	case syntax.Output:
-		return []*Type{stringType}, unitType
-	case syntax.Print:
-		return []*Type{c.fresh()}, unitType
-	case syntax.Get:
-		record, value := c.fresh(), c.fresh()
-		return []*Type{c.accessor(record, value), record}, value
-	case syntax.Set:
-		record, value := c.fresh(), c.fresh()
-		return []*Type{c.accessor(record, value), value, record}, record
-	case syntax.Stack:
-		outer, inner, value := c.fresh(), c.fresh(), c.fresh()
-		return []*Type{c.accessor(outer, inner), c.accessor(inner, value)}, c.accessor(outer, value)
-	case syntax.Distort:
-		record, stored, seen := c.fresh(), c.fresh(), c.fresh()
-		params = []*Type{c.accessor(record, stored), c.function(stored, seen), c.function(seen, stored)}
-		return params, c.accessor(record, seen)
+	accepted, trait := c.comparison(op)
+	if trait == noTrait {
+		row := c.instantiateAll(signatures[op])
+		return row[:len(row)-1], row[len(row)-1]
 	}
-	panic(fmt.Sprintf("infer: no signature for operation %d", op))
+	var a *Type
+	switch accepted {
+	case syntax.TraitOperands:
+		a = c.freshWith(trait)
+	case syntax.IntegerOperands:
+		a = intType
+	case syntax.AnyOperands:
+		a = c.fresh()
+	}
+	return []*Type{a, a}, boolType
 }

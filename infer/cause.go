@@ -4,10 +4,13 @@ package infer
 // joining or reversing them takes constant time. The empty path is nil, and all
 // paths are empty except while a conflict is being explained.
 type cause struct {
-	fact          *fact // if it is a single fact
-	first, second *cause
-	reversed      bool // it is first, backwards
+	fact          int    // its number, if the path is a single fact
+	first, second *cause // nil if it is
+	reversed      bool   // it is first, backwards
 }
+
+// because returns the path of one fact, which the caller knows by a number.
+func because(fact int) *cause { return &cause{fact: fact} }
 
 func (c *cause) then(next *cause) *cause {
 	if c == nil {
@@ -19,20 +22,21 @@ func (c *cause) then(next *cause) *cause {
 	return &cause{first: c, second: next}
 }
 
+// reverse returns the same path from its other end.
 func (c *cause) reverse() *cause {
-	if c == nil || c.fact != nil {
+	if c == nil || c.first == nil {
 		return c
 	}
 	return &cause{first: c, reversed: true}
 }
 
-// facts returns the facts along the path, each where it first appears.
-func (c *cause) facts() []*fact {
+// facts returns the numbers of the facts along the path, each where it first appears.
+func (c *cause) facts() []int {
 	type visit struct {
 		path      *cause
 		backwards bool
 	}
-	var facts []*fact
+	var facts []int
 	seen := map[*cause]bool{}
 	for todo := []visit{{c, false}}; len(todo) > 0; {
 		v := todo[len(todo)-1]
@@ -41,7 +45,7 @@ func (c *cause) facts() []*fact {
 			continue
 		}
 		seen[v.path] = true
-		if v.path.fact != nil {
+		if v.path.first == nil {
 			facts = append(facts, v.path.fact)
 			continue
 		}

@@ -10,8 +10,8 @@ import (
 
 // orient returns the facts behind a clash, from where one type is given to
 // where the other is needed, or else in the order of the source.
-func orient(found *clash) []*fact {
-	chain, backwards := found.why.facts(), found.why.reverse().facts()
+func orient(found *conflict) []*fact {
+	chain, backwards := found.along(found.why), found.along(found.why.reverse())
 	first, last := chain[0], backwards[0]
 	if cmp.Or(cmp.Compare(first.demands(), last.demands()), cmp.Compare(first.span.Start, last.span.Start)) > 0 {
 		chain, first, last = backwards, last, first
@@ -110,7 +110,7 @@ func (e *explanation) notes() []syntax.Note {
 // A note there says all that one on the name would.
 func namedValue(f *fact) syntax.Span {
 	if f.reason == isNamed && f.name.role == declared && f.name.owner.Pattern == f.name.pattern {
-		return spanOf(f.name.owner.Value)
+		return f.name.owner.Value.At().Span
 	}
 	return syntax.Span{}
 }
@@ -157,25 +157,25 @@ func (e *explanation) link(f *fact, end bool) link {
 		call := f.rule.(*syntax.Apply)
 		switch {
 		case e.involves(f.span) && !end:
-			l.Message = f.explain(e.lang)
+			l.Message = reasonFor(e.lang, f.constraint)
 		case end && f.index > 0:
 			l.Message = fmt.Sprintf("%s is given %s as one more argument", code(applied(call, int(f.index))), code(f.span))
 		case end, f.constraint == e.failing:
-			l.Span, l.Message = spanOf(call.Fn), f.callee()+" is called as a function"
+			l.Span, l.Message = call.Fn.At().Span, callee(f.constraint)+" is called as a function"
 		}
 	case isOperand:
-		l.Message = f.explain(e.lang)
+		l.Message = reasonFor(e.lang, f.constraint)
 		switch op := f.rule.(*syntax.Prim).Op; {
 		case end:
 		case op == syntax.Head:
-			l.Message = f.operator(e.lang) + " takes an item from this list"
+			l.Message = operator(e.lang, f.constraint) + " takes an item from this list"
 		case op == syntax.Tail:
-			l.Message = f.operator(e.lang) + " gives a list of the same type"
+			l.Message = operator(e.lang, f.constraint) + " gives a list of the same type"
 		default:
 			l.weak = f.right.is(syntax.AccessorType)
 		}
 	default:
-		l.Message = f.explain(e.lang)
+		l.Message = reasonFor(e.lang, f.constraint)
 	}
 	return l
 }
@@ -201,7 +201,7 @@ func (e *explanation) describeType(l *link) {
 		if f == e.incomplete {
 			l.Message = subject + " still waits for an argument"
 		} else if f.span == rule.Span {
-			l.Message, l.weak = "this is what "+code(spanOf(rule.Fn))+" returns", true
+			l.Message, l.weak = "this is what "+code(rule.Fn.At().Span)+" returns", true
 		}
 	case *syntax.Lambda:
 		if l.end || e.clash.kind == circular && !f.right.isVariable && rule.Self == nil {
@@ -213,7 +213,7 @@ func (e *explanation) describeType(l *link) {
 		case len(variables(outset, rowWidth, t)) == 0:
 			l.Message = subject + " has type " + e.written(t)
 		case t.is(syntax.RecordType):
-			l.Message = "this record has the " + either(len(t.labels), "label ", "labels ") + enumerate(quoteAll(t.labels))
+			l.Message = "this record has the " + either(len(t.Labels()), "label ", "labels ") + enumerate(quoteAll(t.Labels()))
 		default:
 			l.Message = subject + " is " + sortOf(e.lang, t)
 		}
@@ -246,5 +246,5 @@ func naming(b *binding, end bool) string {
 	case isFunction(b.owner.Value) || b.owner.Pattern.Kind == syntax.TypedPattern:
 		return ""
 	}
-	return name + " is defined as " + code(spanOf(b.owner.Value))
+	return name + " is defined as " + code(b.owner.Value.At().Span)
 }

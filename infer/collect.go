@@ -17,9 +17,7 @@ func (c *checker) infer(e syntax.Expr) *Type {
 		c.rule, c.where = e, e.At().Span
 		c.depth++
 		c.allowance += expressionWork
-		if c.trace != nil {
-			c.noteEntry()
-		}
+		c.observer.Entered()
 		t := c.conclude(c.apply(e), e.At().Span)
 		c.rule = outer
 		c.depth--
@@ -32,16 +30,14 @@ func (c *checker) infer(e syntax.Expr) *Type {
 // conclude ends a rule: the code in span has the type t.
 func (c *checker) conclude(t *Type, span syntax.Span) *Type {
 	var name *binding
-	if v, ok := c.rule.(*syntax.Var); ok && (c.explaining || c.trace != nil) {
+	if v, ok := c.rule.(*syntax.Var); ok && c.keepsConstraints() {
 		name = c.lookup(v)
 	}
 	t = c.place(t, isTyped, span, name)
-	if !c.typing.Inferred {
+	if !c.typing.Has(syntax.DeferredSolving) {
 		c.solve()
 	}
-	if c.trace != nil {
-		c.noteConclusion(t, span, name)
-	}
+	c.observer.Concluded(span, t, name)
 	return t
 }
 
@@ -63,7 +59,7 @@ func (c *checker) apply(e syntax.Expr) *Type {
 	case *syntax.Nil:
 		return c.emptyList(e)
 	case *syntax.Var: // T-Ident
-		return c.instantiate(c.lookup(e))
+		return c.instantiate(c.lookup(e).scheme)
 	case *syntax.Builtin:
 		return c.curried(c.signature(e.Op))
 	case *syntax.Label:
@@ -105,35 +101,35 @@ func (c *checker) apply(e syntax.Expr) *Type {
 
 // conditional is T-If.
 func (c *checker) conditional(e *syntax.If, cond, then, otherwise *Type) *Type {
-	c.require(cond, boolType, isCondition, spanOf(e.Cond))
-	c.require(then, otherwise, isBranch, spanOf(e.Else))
+	c.require(cond, boolType, isCondition, e.Cond.At().Span)
+	c.require(then, otherwise, isBranch, e.Else.At().Span)
 	return then
 }
 
 // try is T-Try.
 func (c *checker) try(e *syntax.Try, body, handler *Type) *Type {
-	c.require(body, handler, isHandler, spanOf(e.Handler))
+	c.require(body, handler, isHandler, e.Handler.At().Span)
 	return handler
 }
 
 // sequence is T-Sequential.
 func (c *checker) sequence(e *syntax.Seq, first, second *Type) *Type {
 	if !c.typing.DiscardsAny {
-		c.require(first, unitType, isDiscarded, spanOf(e.First))
+		c.require(first, unitType, isDiscarded, e.First.At().Span)
 	}
 	return second
 }
 
 func (c *checker) listOf(e *syntax.List, items []*Type) *Type {
 	for i := 1; i < len(items); i++ {
-		c.require(items[0], items[i], isItem, spanOf(e.Items[i]))
+		c.require(items[0], items[i], isItem, e.Items[i].At().Span)
 	}
 	return c.list(items[0])
 }
 
 func (c *checker) rangeOf(bounds []syntax.Expr) *Type {
 	for i, bound := range c.inferAll(bounds) {
-		c.require(bound, intType, isBound, spanOf(bounds[i]))
+		c.require(bound, intType, isBound, bounds[i].At().Span)
 	}
 	return c.list(intType)
 }
@@ -144,17 +140,13 @@ func (c *checker) label(e *syntax.Label) *Type {
 }
 
 func (c *checker) inferAll(exprs []syntax.Expr) []*Type {
-	types := make([]*Type, len(exprs))
+	inferred := make([]*Type, len(exprs))
 	for i, e := range exprs {
-		types[i] = c.infer(e)
+		inferred[i] = c.infer(e)
 	}
-	c.where = spanOf(c.rule)
-	return types
+	c.where = c.rule.At().Span
+	return inferred
 }
-
-func spanOf(e syntax.Expr) syntax.Span { return e.At().Span }
-
-func hasPremises(e syntax.Expr) bool { return len(syntax.Children(e)) > 0 }
 
 func literalType(e syntax.Expr) *Type {
 	switch e.(type) {
@@ -175,7 +167,7 @@ func (c *checker) emptyList(e *syntax.Nil) *Type {
 	}
 	t := c.written(e.Type)
 	if !t.is(syntax.ListType) {
-		refuse(c.notListAnnotation(e, t))
+		fail(&notAList{e.Type, t})
 	}
 	return t
 }
@@ -210,7 +202,7 @@ func (c *checker) lambda(e *syntax.Lambda) *Type {
 	if result == nil {
 		result = body
 	} else {
-		c.require(body, result, isResult, spanOf(e.Body))
+		c.require(body, result, isResult, e.Body.At().Span)
 	}
 	t := c.curried(params, result)
 	switch {
@@ -228,7 +220,7 @@ func (c *checker) application(e *syntax.Apply) *Type {
 	t := c.infer(e.Fn)
 	for i, arg := range e.Args {
 		argument, result := c.infer(arg), c.fresh()
-		c.require(t, c.function(argument, result), isArgument, spanOf(arg)).index = int32(i)
+		c.require(t, c.function(argument, result), isArgument, arg.At().Span).index = int32(i)
 		if t = result; i+1 < len(e.Args) {
 			c.depth++
 			t = c.conclude(t, applied(e, i+1))
@@ -242,7 +234,7 @@ func (c *checker) application(e *syntax.Apply) *Type {
 func applied(e *syntax.Apply, n int) syntax.Span {
 	switch {
 	case n == 0:
-		return spanOf(e.Fn)
+		return e.Fn.At().Span
 	case n == len(e.Args):
 		return e.Span
 	case e.Infix && n == 1:
@@ -262,27 +254,25 @@ func (c *checker) declare(e *syntax.Let) []*binding {
 	p := e.Pattern
 	if p.Kind == syntax.TypedPattern {
 		annotation := c.annotation(p.Type)
-		c.require(annotation, value, isAnnotated, spanOf(e.Value))
+		c.require(annotation, value, isAnnotated, e.Value.At().Span)
 		p, value = p.Items[0], annotation
 	}
 	names := c.destructure(nil, p, value, declared)
 	c.level--
 	c.defining = c.defining[:len(c.defining)-1]
 
-	if !c.typing.Inferred {
+	if !c.typing.Has(syntax.LetPolymorphism) {
 		c.assume(names, e.Pattern.Span)
 		return names
 	}
-	if c.trace != nil && e.Pattern.Kind != syntax.NamePattern {
-		c.note(step{kind: Assumed, span: e.Pattern.Span, names: names, typ: value})
+	if e.Pattern.Kind != syntax.NamePattern {
+		c.observer.Matched(e.Pattern.Span, value, names)
 	}
 	c.solve()
 	d.endConstraint, d.endVariable = len(c.constraints), c.variables+1
-	c.generalize(names, d)
+	c.generalizeAll(names, d)
 	c.enter(names)
-	if c.trace != nil && len(names) > 0 {
-		c.note(step{kind: Generalized, span: e.Pattern.Span, names: names})
-	}
+	c.observer.Generalized(e.Pattern.Span, names)
 	return names
 }
 
@@ -301,9 +291,9 @@ func (c *checker) match(e *syntax.Match) *Type {
 	result := c.fresh()
 	for i, arm := range e.Arms {
 		if arm.Guard != nil {
-			c.require(guards[i], boolType, isGuard, spanOf(arm.Guard))
+			c.require(guards[i], boolType, isGuard, arm.Guard.At().Span)
 		}
-		c.require(bodies[i], result, isArm, spanOf(arm.Body))
+		c.require(bodies[i], result, isArm, arm.Body.At().Span)
 	}
 	return result
 }
@@ -311,7 +301,7 @@ func (c *checker) match(e *syntax.Match) *Type {
 func (c *checker) comprehension(e *syntax.Comprehension) *Type {
 	source := c.infer(e.Source)
 	item := c.typeFor(e.Pattern)
-	c.require(source, c.list(item), isSource, spanOf(e.Source))
+	c.require(source, c.list(item), isSource, e.Source.At().Span)
 	names := c.destructure(nil, unannotated(e.Pattern), item, matched)
 	c.assume(names, e.Pattern.Span)
 	body := c.infer(e.Body)
@@ -324,7 +314,7 @@ func (c *checker) joined(e *syntax.Joined) *Type {
 	record, values := c.fresh(), make([]*Type, len(items))
 	for i, item := range items {
 		values[i] = c.fresh()
-		c.require(item, c.accessor(record, values[i]), isJoined, spanOf(e.Items[i]))
+		c.require(item, c.accessor(record, values[i]), isJoined, e.Items[i].At().Span)
 	}
 	return c.accessor(record, c.construct(syntax.TupleType, nil, values...))
 }

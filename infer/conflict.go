@@ -17,7 +17,11 @@ package infer
 //
 // Last, each suspect is left out in turn, and stays out if the rest still clash.
 
-import "slices"
+import (
+	"slices"
+
+	"backstep/syntax"
+)
 
 // The search gives up on being exact rather than be slow.
 const (
@@ -47,6 +51,21 @@ func (in *instance) owner(v *Type) *instance {
 	return in
 }
 
+// A conflict is the clash among some facts, which its causes know by their index.
+type conflict struct {
+	*clash
+	among []*fact
+}
+
+// along returns the facts on a path.
+func (c *conflict) along(path *cause) []*fact {
+	var facts []*fact
+	for _, i := range path.facts() {
+		facts = append(facts, c.among[i])
+	}
+	return facts
+}
+
 // A search looks for the facts behind the clash that stopped a checker.
 type search struct {
 	checker *checker
@@ -55,7 +74,7 @@ type search struct {
 
 // minimalConflict returns the facts to blame in the order in which they are
 // solved, and their clash. It returns nil if their types are too large to follow.
-func (c *checker) minimalConflict() ([]*fact, *clash) {
+func minimalConflict(c *checker) ([]*fact, *conflict) {
 	s := search{checker: c}
 	all := make([]*fact, c.solved)
 	for i, k := range c.constraints[:c.solved] {
@@ -84,13 +103,13 @@ func (c *checker) minimalConflict() ([]*fact, *clash) {
 }
 
 // suspects solves facts, and returns those that cause their clash, if there is one.
-func (s *search) suspects(facts []*fact) ([]*fact, *clash) {
+func (s *search) suspects(facts []*fact) ([]*fact, *conflict) {
 	found := s.solve(facts)
 	if found == nil {
 		return nil, nil
 	}
 	blamed := map[*fact]bool{}
-	for _, f := range found.why.facts() {
+	for _, f := range found.along(found.why) {
 		blamed[f] = true
 	}
 	return slices.DeleteFunc(slices.Clone(facts), func(f *fact) bool { return !blamed[f] }), found
@@ -129,7 +148,7 @@ func expand(out, facts []*fact) []*fact {
 }
 
 // minimize drops each fact that the conflict can do without.
-func (s *search) minimize(facts []*fact, found *clash) ([]*fact, *clash) {
+func (s *search) minimize(facts []*fact, found *conflict) ([]*fact, *conflict) {
 	if len(facts)*len(facts) > maxSearchWork {
 		return facts, found
 	}
@@ -143,24 +162,25 @@ func (s *search) minimize(facts []*fact, found *clash) ([]*fact, *clash) {
 }
 
 // solve unifies fresh copies of facts, and returns their clash, or nil.
-func (s *search) solve(facts []*fact) *clash {
-	r := rewinder{solver: newSolver(s.checker.typing), copies: map[copyOf]*Type{}}
+func (s *search) solve(facts []*fact) *conflict {
+	r := rewinder{solver: newSolver(s.checker.typing, nil), copies: map[copyOf]*Type{}}
 	r.allowance = s.checker.allowance
 	s.work += len(facts)
-	refused := attempt(func() {
-		for _, f := range facts {
+	failed := attempt(func() {
+		for i, f := range facts {
 			// The right is copied first so that X = T binds X, as the younger.
 			right := r.rewind(f.right, f.rightIn)
-			r.unify(r.rewind(f.left, f.leftIn), right, &cause{fact: f})
+			r.unify(r.rewind(f.left, f.leftIn), right, because(i))
 		}
 	})
-	if refused == nil || refused.clash == nil {
+	found, ok := failed.(*clash)
+	if !ok {
 		return nil
 	}
-	if refused.clash.kind == circular && !r.typing.Inferred {
+	if found.kind == circular && !r.typing.Has(syntax.TypeVariables) {
 		return nil // it has only left out the annotation that the real mismatch is with
 	}
-	return refused.clash
+	return &conflict{found, facts}
 }
 
 // A rewinder copies types as they were made, before anything was solved.
@@ -192,7 +212,7 @@ func (r *rewinder) rewind(t *Type, in *instance) *Type {
 		for i, arg := range t.args {
 			args[i] = r.rewind(arg, in)
 		}
-		result = r.construct(t.kind, t.labels, args...)
+		result = r.construct(t.kind, t.Labels(), args...)
 	}
 	r.copies[copyOf{t, in}] = result
 	return result

@@ -26,7 +26,7 @@ func TestGeneratedProgramsAreWellTyped(t *testing.T) {
 			}
 			syntax.Walk(e, func(part syntax.Expr) bool {
 				if result.TypeOf(part) == nil {
-					t.Fatalf("%s\n%s has no type", text, spanOf(part))
+					t.Fatalf("%s\n%s has no type", text, part.At().Span)
 				}
 				return true
 			})
@@ -45,7 +45,7 @@ func mutants(t *testing.T, lang *syntax.Language, visit func(syntax.Expr, *synta
 		text := syntaxtest.Program(lang, seed)
 		var parts []syntax.Span
 		syntax.Walk(parse(t, lang, text), func(e syntax.Expr) bool {
-			parts = append(parts, spanOf(e))
+			parts = append(parts, e.At().Span)
 			return true
 		})
 		random := rand.New(rand.NewPCG(seed, 0))
@@ -71,16 +71,17 @@ func TestConflictsAreMinimal(t *testing.T) {
 	for _, lang := range languages.All {
 		t.Run(lang.ID, func(t *testing.T) {
 			mutants(t, lang, func(e syntax.Expr, err *syntax.Diagnostic) {
-				c := newChecker(lang, preludeOf(lang))
-				refused := c.run(e)
-				if refused.clash == nil {
+				c := newChecker(lang, e, nil)
+				failed, ok := c.run().(*unsolvable)
+				if !ok {
 					return // an unbound name
 				}
-				if bare := c.describe(refused.clash, nil); bare.Message == "" || bare.Span.Source == nil {
+				if bare := describe(c, failed.clash, nil); bare.Message == "" || bare.Span.Source == nil {
 					t.Fatalf("without its chain there is no message for\n%s", err.Render())
 				}
-				c, _ = c.runExplaining()
-				facts, found := c.minimalConflict()
+				c = c.withPlaces()
+				c.run()
+				facts, found := minimalConflict(c)
 				s := search{checker: c}
 				if s.solve(facts) == nil {
 					t.Fatalf("the reported constraints do not conflict:\n%s", err.Render())

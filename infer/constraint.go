@@ -16,6 +16,7 @@ type constraint struct {
 // A reason says why a rule asks for an equation. T is the type of the subject.
 type reason uint8
 
+// The reasons. Each has a row of words in package wording.
 const (
 	isOperand    reason = iota // T = what a built-in takes
 	isCondition                // T = Bool
@@ -64,15 +65,15 @@ func (c *checker) place(t *Type, why reason, subject syntax.Span, name *binding)
 
 // solve unifies the constraints that are still waiting, oldest first.
 func (c *checker) solve() {
-	if c.trace != nil && c.typing.Inferred && c.solved < len(c.constraints) {
-		c.noteSolving()
+	if len(c.waiting()) > 0 {
+		c.observer.Solving()
 	}
-	for c.solved-c.forgotten < len(c.constraints) {
-		k := c.constraints[c.solved-c.forgotten]
+	for len(c.waiting()) > 0 {
+		k := c.waiting()[0]
 		c.where = k.span
 		c.unify(k.left, k.right, nil)
 	}
-	if c.trace == nil && !c.explaining {
+	if !c.keepsConstraints() {
 		c.constraints, c.forgotten = c.constraints[:0], c.solved
 		c.asked.recycle()
 	}
@@ -80,3 +81,6 @@ func (c *checker) solve() {
 
 // inHand returns the constraint that was taken up last.
 func (c *checker) inHand() *constraint { return c.constraints[c.solved-c.forgotten-1] }
+
+// waiting returns the constraints that have not been taken up yet.
+func (c *checker) waiting() []*constraint { return c.constraints[c.solved-c.forgotten:] }

@@ -35,7 +35,7 @@ func (t *Trace) Derivation() *Derivation {
 	var contextOf func(*scope) *Context
 	contextOf = func(s *scope) *Context {
 		if s != nil && contexts[s] == nil {
-			contexts[s] = &Context{contextOf(s.outer), s.pattern.Name, p.scheme(s.binding)}
+			contexts[s] = &Context{contextOf(s.outer), s.pattern.Name, p.scheme(s.scheme)}
 		}
 		return contexts[s]
 	}

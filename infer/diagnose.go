@@ -8,36 +8,6 @@ import (
 	"backstep/syntax"
 )
 
-// diagnose says why a run was refused.
-func (c *checker) diagnose(refused *refusal) *syntax.Diagnostic {
-	if refused.clash == nil {
-		return refused.diagnostic
-	}
-	if again, found := c.runExplaining(); found != nil {
-		if _, minimal := again.minimalConflict(); minimal != nil {
-			if minimal.kind == circular {
-				found = minimal // no change to the types involved would help
-			}
-			return again.describe(found, orient(minimal))
-		}
-	}
-	// The types are too large to follow, so the failing constraint must do.
-	return c.describe(refused.clash, nil)
-}
-
-// runExplaining repeats a run that ended in a clash, with a place for every type.
-func (c *checker) runExplaining() (*checker, *clash) {
-	again := newChecker(c.lang, c.prelude)
-	again.explaining = true
-	if c.surrounding != nil {
-		again.surrounding = newSurrounding(c.surrounding.result, c.surrounding.scope)
-	}
-	if refused := again.run(c.program); refused != nil {
-		return again, refused.clash
-	}
-	return again, nil
-}
-
 // An explanation puts a clash into words.
 type explanation struct {
 	*checker
@@ -59,7 +29,7 @@ type explanation struct {
 }
 
 // describe words the clash that stopped c, given the chain of facts behind it.
-func (c *checker) describe(found *clash, chain []*fact) *syntax.Diagnostic {
+func describe(c *checker, found *clash, chain []*fact) *syntax.Diagnostic {
 	e := &explanation{checker: c, clash: found, failing: c.inHand(), chain: chain, typed: map[syntax.Span]bool{}}
 	for _, f := range chain {
 		e.typed[f.span] = e.typed[f.span] || f.reason == isTyped
@@ -84,9 +54,9 @@ func (c *checker) describe(found *clash, chain []*fact) *syntax.Diagnostic {
 	case e.tooFewArguments():
 	case e.monomorphicParameter():
 	default:
-		e.Message, e.Hint = e.mismatch(), e.advice()
+		e.Message, e.Hint = e.mismatch(), e.mismatchHint()
 	}
-	e.Hint, e.Related = cmp.Or(e.sequenceAdvice(), e.subtractionAdvice(), e.bracketAdvice(), e.Hint), e.notes()
+	e.Hint, e.Related = cmp.Or(e.sequenceHint(), e.subtractionHint(), e.bracketHint(), e.Hint), e.notes()
 	if n := len(e.Related); n > 0 && e.Related[n-1].Span == e.misspelt {
 		slices.Reverse(e.Related)
 	}
@@ -94,15 +64,11 @@ func (c *checker) describe(found *clash, chain []*fact) *syntax.Diagnostic {
 }
 
 func (e *explanation) findSides() {
-	switch k := e.failing; k.reason {
-	case isOperand, isCondition, isGuard, isDiscarded, isBound, isSource, isJoined, isResult, isArm, isMatched:
-		e.found, e.wanted = k.left, k.right
-	case isArgument:
-		if function := e.before(k.left); function.is(syntax.FunctionType) {
-			e.found, e.wanted = k.right.args[0], function.args[0]
-		}
-	default:
-		e.found, e.wanted = k.right, k.left
+	k := e.failing
+	if k.reason != isArgument {
+		e.found, e.wanted = sidesOf(k)
+	} else if function := e.before(k.left); function.is(syntax.FunctionType) {
+		e.found, e.wanted = k.right.args[0], function.args[0]
 	}
 }
 
@@ -113,18 +79,18 @@ func (e *explanation) show(t *Type) string { return quote(e.printer.plain(t)) }
 
 // signature shows a type with its traits.
 func (e *explanation) signature(t *Type, when instant) string {
-	return quote(e.printerAt(when, 2*typeWidth).qualified(t))
+	return quote(e.printer.asOf(when, 2*typeWidth).qualified(t))
 }
 
 // written shows a type as its rule made it, before any variable was bound.
-func (e *explanation) written(t *Type) string { return quote(e.printerAt(outset, typeWidth).plain(t)) }
-
-func (e *explanation) printerAt(when instant, limit int) *printer {
-	return &printer{lang: e.lang, when: when, limit: limit, letters: e.printer.letters}
+func (e *explanation) written(t *Type) string {
+	return quote(e.printer.asOf(outset, typeWidth).plain(t))
 }
 
 // latest shows a type with the bindings that the failing constraint made before it failed.
-func (e *explanation) latest(t *Type) string { return quote(e.printerAt(forever, typeWidth).plain(t)) }
+func (e *explanation) latest(t *Type) string {
+	return quote(e.printer.asOf(forever, typeWidth).plain(t))
+}
 
 // outline shows a type, or only what sort it is if its parts are unknown.
 func (e *explanation) outline(t *Type) string {
@@ -160,18 +126,9 @@ func (e *explanation) clashing() (inFound, inWanted *Type) {
 	return inFound, inWanted
 }
 
-// leadsTo reports whether v is on the chain of bindings from t.
-func (t *Type) leadsTo(v *Type) bool {
-	for t != nil && t != v {
-		t = t.binding
-	}
-	return t == v
-}
-
 // mismatch is the message for two types that differ, in the terms of the failing rule.
 func (e *explanation) mismatch() string {
 	k := e.failing
-	subject := code(k.span)
 	if inFound, inWanted := e.clashing(); e.underLabel() != "" {
 		found, wanted := e.latest(inFound), e.latest(inWanted)
 		if found == wanted {
@@ -180,45 +137,15 @@ func (e *explanation) mismatch() string {
 		return fmt.Sprintf("the field %s cannot hold both %s and %s", quote(e.underLabel()), found, wanted)
 	}
 	found, wanted := e.contrast()
-	has := subject + " has type " + found
-	if t := e.before(e.wanted); k.reason == isOperand && len(t.args) > 0 && e.clash.goal.parent == nil && t != stringType && t == k.right {
+	switch t, outermost := e.before(e.wanted), e.clash.goal.parent == nil; {
+	case outermost && k.reason == isOperand && len(t.args) > 0 && t != stringType && t == k.right:
 		wanted = sortOf(e.lang, t)
-	}
-	switch k.reason {
-	case isOperand:
-		return fmt.Sprintf("%s needs %s, but %s", k.operator(e.lang), wanted, has)
-	case isArgument:
-		return fmt.Sprintf("%s needs %s%s, but %s", k.callee(), wanted, e.position(), has)
-	case isCondition, isGuard, isDiscarded, isBound, isSource, isJoined:
-		return k.explain(e.lang) + ", but " + has
-	case isResult:
-		return fmt.Sprintf("the result is declared as %s, but the body has type %s", wanted, found)
-	case isAnnotated:
-		return fmt.Sprintf("the type is declared as %s, but %s", wanted, has)
-	case isArm:
-		return fmt.Sprintf("this arm gives %s, but the arms before it give %s", found, wanted)
-	case isMatched:
-		return fmt.Sprintf("this pattern matches %s, but the value has type %s", wanted, found)
-	case isPattern:
-		if e.clash.goal.parent == nil {
-			wanted = sortOf(e.lang, k.left)
-		}
-		return fmt.Sprintf("this pattern matches %s, but the value has type %s", wanted, found)
-	case isComparand:
-		return fmt.Sprintf("%s cannot compare %s with %s", k.operator(e.lang), wanted, found)
-	case isTail:
-		return fmt.Sprintf("%s needs %s on its right, but %s", k.operator(e.lang), wanted, has)
-	case isBranch:
-		return fmt.Sprintf("the branches of this `if` differ: the first gives %s, the second %s", wanted, found)
-	case isHandler:
-		return fmt.Sprintf("the handler gives %s, but the code that it guards gives %s", found, wanted)
-	case isItem:
-		return fmt.Sprintf("this list starts with %s, but %s", wanted, has)
-	case isRecursive:
+	case outermost && k.reason == isPattern:
+		wanted = sortOf(e.lang, k.left)
+	case k.reason == isRecursive:
 		e.blameRecursiveUse()
-		return fmt.Sprintf("%s has type %s, but its own body uses it as %s", subject, found, wanted)
 	}
-	return fmt.Sprintf("%s is needed here, but %s", wanted, has)
+	return mismatchIn(e.lang, k, found, wanted)
 }
 
 // underLabel returns the label trait through which the clash was reached, or "".
@@ -229,20 +156,6 @@ func (e *explanation) underLabel() string {
 		}
 	}
 	return ""
-}
-
-// position says which argument the failing one is, if the call has several.
-func (e *explanation) position() string {
-	call, i := e.failing.rule.(*syntax.Apply), int(e.failing.index)
-	switch {
-	case call.Infix && i < 2:
-		return [...]string{" on its left", " on its right"}[i]
-	case len(call.Args) == 1:
-		return ""
-	case i < 4:
-		return " as its " + [...]string{"first", "second", "third", "fourth"}[i] + " argument"
-	}
-	return fmt.Sprintf(" as argument %d", i+1)
 }
 
 // blameRecursiveUse moves the blame from a function's name to an argument of its recursive call.

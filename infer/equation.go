@@ -1,12 +1,5 @@
 package infer
 
-import (
-	"slices"
-	"strings"
-
-	"backstep/syntax"
-)
-
 // An Equation is the equation in hand. While a part of a constraint is being
 // solved it is the whole constraint, with that part marked.
 type Equation struct {
@@ -25,29 +18,10 @@ type Tree struct {
 
 const maxTreeNodes = 60
 
-// root returns the whole constraint that g is a part of.
-func (g *goal) root() *goal {
-	for g.parent != nil {
-		g = g.parent
-	}
-	return g
-}
-
-// whole returns the equation that was decomposed to give g, and the way down to
-// g. A trait's goals are parts of the type that must have it.
-func (g *goal) whole() (whole *goal, path []int) {
-	for g.parent != nil && g.parent.trait == g.trait && len(path) < maxTreeNodes {
-		path = append(path, g.index)
-		g = g.parent
-	}
-	slices.Reverse(path)
-	return g, path
-}
-
 func (v view) equation() *Equation {
 	g, when := v.goal, v.before()
 	whole, path := g.whole()
-	e := &Equation{Reason: v.inHand().explain(v.lang), Trait: g.trait != nil}
+	e := &Equation{Reason: reasonFor(v.lang, v.inHand()), Trait: g.trait != nil}
 	e.LeftText, e.RightText = v.sides(whole, when)
 	switch {
 	case g.trait == nil:
@@ -93,24 +67,4 @@ func (v view) tree(t *Type, when instant, path []int) *Tree {
 		}
 	}
 	return root
-}
-
-// label names the outermost part of t.
-func (p *printer) label(t *Type) string {
-	if t.isVariable {
-		return p.name(t)
-	}
-	switch t.kind {
-	case syntax.FunctionType:
-		return p.lang.Spelling.Arrow
-	case syntax.AccessorType:
-		return "#"
-	case syntax.ListType:
-		return "list"
-	case syntax.TupleType:
-		return "tuple"
-	case syntax.RecordType:
-		return "{" + syntax.Shorten(strings.Join(t.labels[:min(len(t.labels), codeWidth)], ", "), codeWidth) + "}"
-	}
-	return baseName(p.lang, t.kind)
 }

@@ -1,25 +1,21 @@
 package infer
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"backstep/syntax"
 )
 
-// Format prints a finished type, with its traits first and its variables named a, b, ….
-func Format(lang *syntax.Language, t *Type) string { return FormatAll(lang, 0, t)[0] }
-
-// FormatAll prints finished types, giving a variable one name in all of them. If
+// formatAll prints finished types, giving a variable one name in all of them. If
 // limit is positive, each is cut to that many characters, at a cost to match.
 // A nil type prints as "".
-func FormatAll(lang *syntax.Language, limit int, types ...*Type) []string {
+func formatAll(lang *syntax.Language, limit int, types ...*Type) []string {
 	whole, _ := FormatAbridged(lang, limit, types...)
 	return whole
 }
 
-// FormatAbridged is FormatAll, and also writes each type with an ellipsis for its
+// FormatAbridged is formatAll, and also writes each type with an ellipsis for its
 // traits, if it has any: `… => a -> Bool`.
 func FormatAbridged(lang *syntax.Language, limit int, types ...*Type) (whole, abridged []string) {
 	p := lettered(lang, forever, limit)
@@ -48,12 +44,19 @@ type printer struct {
 	met   []*Type // the variables with traits in the type being printed
 }
 
+// lettered returns a printer that names variables a, b, … as it meets them.
 func lettered(lang *syntax.Language, when instant, limit int) *printer {
 	return &printer{lang: lang, when: when, limit: limit, letters: map[*Type]int{}}
 }
 
+// numbered returns a printer that names variables X1, X2, ….
 func numbered(lang *syntax.Language, when instant, limit int) *printer {
 	return &printer{lang: lang, when: when, limit: limit}
+}
+
+// asOf returns a printer for another time and limit, which shares the names of p.
+func (p *printer) asOf(when instant, limit int) *printer {
+	return &printer{lang: p.lang, when: when, limit: limit, letters: p.letters}
 }
 
 // How tightly the forms of type hold together.
@@ -115,22 +118,15 @@ func (p *printer) traits(v *Type) string {
 }
 
 // scheme prints the type of a name, with its quantifiers: `∀X1. X1 -> X1`.
-func (p *printer) scheme(b *binding) string {
+func (p *printer) scheme(s scheme) string {
 	var names []string
-	for _, v := range quantified(b, p.when, p.limit) {
+	for _, v := range s.quantified(p.when, p.limit) {
 		names = append(names, p.name(v))
 	}
 	if len(names) == 0 {
-		return p.plain(b.typ)
+		return p.plain(s.typ)
 	}
-	return p.cut("∀" + strings.Join(names, " ") + ". " + p.qualified(b.typ))
-}
-
-func quantified(b *binding, when instant, budget int) []*Type {
-	if !b.polymorphic() {
-		return nil
-	}
-	return slices.DeleteFunc(variables(when, budget, b.typ), func(v *Type) bool { return v.level <= b.above })
+	return p.cut("∀" + strings.Join(names, " ") + ". " + p.qualified(s.typ))
 }
 
 func (p *printer) fields(fields []*trait) string {
@@ -158,8 +154,9 @@ func (p *printer) part(t *Type) string {
 	return p.out.String()
 }
 
+// name returns the name of a variable.
 func (p *printer) name(v *Type) string {
-	if !p.lang.Typing.Inferred && p.spell == nil {
+	if !p.lang.Typing.Has(syntax.TypeVariables) && p.spell == nil {
 		return "?" // these languages have no type variables to speak of
 	}
 	if p.letters == nil {
@@ -259,4 +256,25 @@ func (p *printer) items(opening string, t *Type, closing string) {
 		}
 	}
 	p.out.WriteString(closing)
+}
+
+// label names the outermost part of t.
+func (p *printer) label(t *Type) string {
+	const width = 30
+	if t.isVariable {
+		return p.name(t)
+	}
+	switch t.kind {
+	case syntax.FunctionType:
+		return p.lang.Spelling.Arrow
+	case syntax.AccessorType:
+		return "#"
+	case syntax.ListType:
+		return "list"
+	case syntax.TupleType:
+		return "tuple"
+	case syntax.RecordType:
+		return "{" + syntax.Shorten(strings.Join(t.labels[:min(len(t.labels), width)], ", "), width) + "}"
+	}
+	return baseName(p.lang, t.kind)
 }

@@ -25,32 +25,20 @@ type General struct {
 // are X, Y, Z. Elsewhere the constraints are solved, which gives the rule as those
 // definitions write it: a condition has type bool, and both branches T1.
 func InGeneral(lang *syntax.Language, e syntax.Expr) General {
-	c := newChecker(lang, preludeOf(lang))
-	var parts []*Type
-	for _, part := range syntax.Children(e) {
-		name := &syntax.Pattern{Kind: syntax.NamePattern, Name: part.(*syntax.Var).Name}
-		parts = append(parts, c.fresh())
-		c.enter([]*binding{c.newBinding(name, parts[len(parts)-1], given)})
+	parts, t, constraints := applyToUnknowns(lang, e)
+	all := append(slices.Clone(parts), t)
+	for _, k := range constraints {
+		all = append(all, k.left, k.right)
 	}
-	c.rule = e
-	t := c.apply(e)
-	if !lang.Typing.Inferred {
-		c.solve()
-	}
-
-	types := append(slices.Clone(parts), t)
-	for _, k := range c.constraints {
-		types = append(types, k.left, k.right)
-	}
-	unknowns := variables(forever, maxTypeSize, types...)
+	unknowns := variables(forever, maxTypeSize, all...)
 	p := lettered(lang, forever, rowWidth)
 	p.spell = func(i int) string {
-		if fresh := i - len(parts); fresh >= 0 && lang.Typing.Inferred {
+		if fresh := i - len(parts); fresh >= 0 && lang.Typing.Has(syntax.DeferredSolving) {
 			return string("XYZ"[fresh%3]) + strings.Repeat("'", fresh/3)
 		}
 		return "T" + strconv.Itoa(i+1)
 	}
-	if lang.Typing.Inferred { // name them in the order in which they were made
+	if lang.Typing.Has(syntax.DeferredSolving) { // name them in the order in which they were made
 		slices.SortFunc(unknowns, func(a, b *Type) int { return cmp.Compare(a.number, b.number) })
 	}
 	for _, v := range unknowns {
@@ -61,13 +49,13 @@ func InGeneral(lang *syntax.Language, e syntax.Expr) General {
 	for _, part := range parts {
 		g.Parts = append(g.Parts, p.plain(part))
 	}
-	for _, k := range c.constraints {
+	for _, k := range constraints {
 		g.Constraints = append(g.Constraints, p.plain(k.left)+" = "+p.plain(k.right))
 	}
 	for _, v := range unknowns {
 		if traits := p.traits(v); traits != "" {
 			g.Fresh = append(g.Fresh, p.name(v)+" ("+traits+")")
-		} else if lang.Typing.Inferred && int(v.number) > len(parts) {
+		} else if lang.Typing.Has(syntax.DeferredSolving) && int(v.number) > len(parts) {
 			g.Fresh = append(g.Fresh, p.name(v))
 		}
 	}

@@ -30,7 +30,7 @@ func TestMistakes(t *testing.T) {
 			goldenArchive(t, "testdata/mistakes-"+lang.ID+".txtar", func(lang *syntax.Language, e syntax.Expr) string {
 				_, err := Check(lang, e)
 				if err == nil {
-					t.Fatalf("well typed: %s", spanOf(e).Text())
+					t.Fatalf("well typed: %s", e.At().Span.Text())
 				}
 				agreesWithRecord(t, lang, e)
 				return err.Render()
@@ -91,7 +91,7 @@ func TestDerivations(t *testing.T) {
 			for c := d.Context; c != nil; c = c.Parent {
 				context = c.Name + " : " + c.Type + "; " + context
 			}
-			fmt.Fprintf(&b, "%s%s  %s⊢ %s : %s\n", indent, d.Rule, context, spanOf(d.Expr).Brief(codeWidth), d.Type)
+			fmt.Fprintf(&b, "%s%s  %s⊢ %s : %s\n", indent, d.Rule, context, d.Expr.At().Span.Brief(codeWidth), d.Type)
 			for _, premise := range d.Premises {
 				write(premise, indent+"  ")
 			}

@@ -1,11 +1,5 @@
 package infer
 
-import (
-	"fmt"
-
-	"backstep/syntax"
-)
-
 // Each `let` can square the size of a type, so a six-line program can outlast
 // any patience. Two limits keep checking quick: one on the size of a type, and
 // one on all the work, which stops many uses of a type just under the first.
@@ -18,46 +12,9 @@ const (
 	allocationWork = 50    // the cost of a visit that makes a node or a goal
 )
 
-// A refusal unwinds an inference that cannot go on.
-type refusal struct {
-	diagnostic *syntax.Diagnostic // set unless it is a clash, which is yet to be explained
-	clash      *clash
-}
-
-// attempt runs f, and returns why it was refused, or nil.
-func attempt(f func()) (refused *refusal) {
-	defer func() {
-		switch problem := recover().(type) {
-		case nil:
-		case *refusal:
-			refused = problem
-		default:
-			panic(problem)
-		}
-	}()
-	f()
-	return nil
-}
-
-func refuse(d *syntax.Diagnostic) { panic(&refusal{diagnostic: d}) }
-
-func (s *solver) refuseSize() {
-	refuse(&syntax.Diagnostic{
-		Kind:    syntax.LimitError,
-		Span:    s.where,
-		Message: fmt.Sprintf("type size limit: a type here has more than %d million nodes", maxTypeSize/1_000_000),
-		Hint:    "look for definitions that each use the one before twice, and so double its type",
-	})
-}
-
 func (s *solver) spend(work int) {
 	if s.work += work; s.work > s.allowance {
-		refuse(&syntax.Diagnostic{
-			Kind:    syntax.LimitError,
-			Span:    s.where,
-			Message: "type size limit: checking stopped here, because the program's types are too large in all",
-			Hint:    "look for a very large type that is used many times",
-		})
+		panic(&overflow{inAll: true})
 	}
 }
 
@@ -80,6 +37,7 @@ func (s *solver) measure(t *Type, above level, depth int) {
 	}
 }
 
+// beginWalk starts a walk over types, which visits each node once.
 func (s *solver) beginWalk() { s.walk++ }
 
 // visit reports whether the current walk is at t for the first time.
@@ -88,7 +46,7 @@ func (s *solver) visit(t *Type, depth int) bool {
 		return false
 	}
 	if depth > maxTypeSize {
-		s.refuseSize()
+		panic(&overflow{})
 	}
 	t.mark = s.walk
 	s.spend(1 + len(t.args))

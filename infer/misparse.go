@@ -10,8 +10,8 @@ import (
 	"backstep/syntax"
 )
 
-// sequenceAdvice is for two lines with no `;` between them, which read as a call.
-func (e *explanation) sequenceAdvice() string {
+// sequenceHint is for two lines with no `;` between them, which read as a call.
+func (e *explanation) sequenceHint() string {
 	k := e.failing
 	if k.reason != isArgument || !e.before(k.left).is(syntax.UnitType) {
 		return ""
@@ -23,8 +23,8 @@ func (e *explanation) sequenceAdvice() string {
 	return ""
 }
 
-// subtractionAdvice is for `f -x y`, which subtracts `x y` from a function.
-func (e *explanation) subtractionAdvice() (hint string) {
+// subtractionHint is for `f -x y`, which subtracts `x y` from a function.
+func (e *explanation) subtractionHint() (hint string) {
 	syntax.Walk(e.program, func(expr syntax.Expr) bool {
 		sub, ok := expr.(*syntax.Prim)
 		if ok && sub.Op == syntax.Sub && sub.Span.Contains(e.failing.span) &&
@@ -46,17 +46,17 @@ func negativeArgument(sub *syntax.Prim) string {
 	return "this is a subtraction; to pass a negative number, write " + quote(sub.Args[0].At().Outer.Brief(codeWidth)+" (-"+number.Brief(codeWidth)+")")
 }
 
-// bracketAdvice is for `f tl l`, where a keyword that takes one operand has become an
+// bracketHint is for `f tl l`, where a keyword that takes one operand has become an
 // argument of its own. That is nearly always a slip for `f (tl l)`, unless f is the
 // prelude's, such as map.
-func (e *explanation) bracketAdvice() string {
+func (e *explanation) bracketHint() string {
 	rules := []syntax.Expr{e.failing.rule}
 	for _, f := range e.chain {
 		rules = append(rules, f.rule)
 	}
 	for _, rule := range rules {
 		call, ok := rule.(*syntax.Apply)
-		if !ok || call.Infix || e.inPrelude(call.Fn.At().Span.Text()) {
+		if !ok || call.Infix || e.preludeHas(call.Fn.At().Span.Text()) {
 			continue
 		}
 		for i, arg := range call.Args[:len(call.Args)-1] {

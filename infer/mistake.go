@@ -18,7 +18,7 @@ func (e *explanation) infiniteType() {
 	}
 	whole := e.clash.right.resolve()
 	e.Message = fmt.Sprintf("the type %s would be infinite: it has to be %s, which contains it",
-		variable, quote(e.printerAt(forever, typeWidth).qualified(whole)))
+		variable, quote(e.printer.asOf(forever, typeWidth).qualified(whole)))
 	switch {
 	case whole.is(syntax.ListType):
 		e.Hint = "one value is used both as a list and as an item of that list; look for a list where an item belongs, or the reverse"
@@ -36,7 +36,7 @@ func (e *explanation) demander(kind traitKind) string {
 	compared := func(v *Type) bool { return v.traitsAt(outset).comparison >= kind }
 	for _, f := range slices.Backward(e.chain) {
 		if f.reason == isComparable {
-			return f.operator(e.lang)
+			return operator(e.lang, f.constraint)
 		}
 	}
 	for _, f := range slices.Backward(e.chain) {
@@ -85,13 +85,13 @@ func (e *explanation) missingLabel() {
 		e.Hint = "only records have fields; check the order of the arguments"
 		if t.is(syntax.FunctionType) {
 			e.Hint = "this is still a function; look for a missing argument"
-			e.adviseBrackets(e.failing.span)
+			e.hintAtBrackets(e.failing.span)
 		}
 		return
 	}
 	e.Message = fmt.Sprintf("the record %s has no label %s", e.latest(t), quote(label))
 	e.Hint = "add the field where the record is made; an accessor cannot add one"
-	near := nearest(label, t.labels)
+	near := nearest(label, t.Labels())
 	if near == "" {
 		return
 	}
@@ -107,8 +107,8 @@ func (e *explanation) missingLabel() {
 func (e *explanation) differentLabels() {
 	found, wanted := e.clashing()
 	only := func(t, other *Type) []string {
-		return slices.DeleteFunc(slices.Clone(t.labels), func(label string) bool {
-			_, shared := slices.BinarySearch(other.labels, label)
+		return slices.DeleteFunc(slices.Clone(t.Labels()), func(label string) bool {
+			_, shared := slices.BinarySearch(other.Labels(), label)
 			return shared
 		})
 	}
@@ -150,13 +150,13 @@ func (e *explanation) notAFunction() {
 	call, taken := k.rule.(*syntax.Apply), int(k.index)
 	if taken > 0 {
 		e.Message = fmt.Sprintf("%s takes %s, but is given %d: %s has type %s, which is not a function",
-			k.callee(), count(taken, "argument"), len(call.Args), code(applied(call, taken)), e.show(k.left))
+			callee(k), count(taken, "argument"), len(call.Args), code(applied(call, taken)), e.show(k.left))
 		e.Hint = fmt.Sprintf("remove %s, or add the operator or brackets that are missing", code(k.span))
 		return
 	}
-	e.Span = spanOf(call.Fn)
-	e.Message = fmt.Sprintf("%s is not a function: it has type %s, but is called with %s", k.callee(), e.show(k.left), code(k.span))
-	e.Hint = fmt.Sprintf("is an operator missing between %s and %s?", k.callee(), code(k.span))
+	e.Span = call.Fn.At().Span
+	e.Message = fmt.Sprintf("%s is not a function: it has type %s, but is called with %s", callee(k), e.show(k.left), code(k.span))
+	e.Hint = fmt.Sprintf("is an operator missing between %s and %s?", callee(k), code(k.span))
 	if e.before(k.left).is(syntax.AccessorType) {
 		accessor := call.Fn.At().Outer.Brief(codeWidth)
 		if _, compound := call.Fn.(*syntax.Prim); compound && call.Fn.At().Outer == call.Fn.At().Span {
@@ -179,7 +179,7 @@ func (e *explanation) notAFunction() {
 func (e *explanation) hidesFunction(b *binding) bool {
 	hidden := b.shadowed
 	if hidden == nil {
-		hidden = e.prelude.names[b.pattern.Name]
+		hidden = e.inPrelude(b.pattern.Name)
 	}
 	return hidden != nil && hidden.typ.resolve().is(syntax.FunctionType)
 }
@@ -198,7 +198,7 @@ func (e *explanation) tooFewArguments() bool {
 		return false
 	}
 	for _, f := range e.chain {
-		if f.reason != isTyped || f.span != spanOf(f.rule) {
+		if f.reason != isTyped || f.span != f.rule.At().Span {
 			continue
 		}
 		callee, supplied := f.rule, 0
@@ -211,8 +211,8 @@ func (e *explanation) tooFewArguments() bool {
 		e.Message = fmt.Sprintf("%s is missing %s: it is still a function, %s, where %s is needed",
 			code(f.span), count(missing, "argument"), e.latest(function), e.outline(other))
 		e.Span, e.incomplete = f.span, f
-		e.Hint = fmt.Sprintf("call %s with %s", code(spanOf(callee)), count(supplied+missing, "argument"))
-		e.adviseBrackets(f.span)
+		e.Hint = fmt.Sprintf("call %s with %s", code(callee.At().Span), count(supplied+missing, "argument"))
+		e.hintAtBrackets(f.span)
 		return true
 	}
 	return false
@@ -227,14 +227,14 @@ func (e *explanation) standsFor(f *fact, callee syntax.Expr, supplied int, funct
 	return f.left.resolve() == function && (supplied > 0 || f.span == e.failing.span)
 }
 
-// adviseBrackets spots a function that has lost its argument to the grammar.
-func (e *explanation) adviseBrackets(function syntax.Span) {
+// hintAtBrackets spots a function that has lost its argument to the grammar.
+func (e *explanation) hintAtBrackets(function syntax.Span) {
 	if function != e.failing.span {
 		return
 	}
 	bracket := func(argument syntax.Expr) {
 		e.Hint = fmt.Sprintf("if %s is its argument, put brackets around the call: %s",
-			code(spanOf(argument)), quote("("+function.To(argument.At().Outer).Brief(codeWidth)+")"))
+			code(argument.At().Span), quote("("+function.To(argument.At().Outer).Brief(codeWidth)+")"))
 	}
 	i := int(e.failing.index)
 	switch rule := e.failing.rule.(type) {
@@ -242,7 +242,7 @@ func (e *explanation) adviseBrackets(function syntax.Span) {
 		if rule.Op == syntax.Sub && i == 0 && rule.Span.Source.Text[rule.Args[1].At().Outer.Start-1] == '-' {
 			e.Hint = negativeArgument(rule)
 		}
-		for _, k := range e.constraints[e.solved-e.forgotten:] {
+		for _, k := range e.waiting() {
 			if call, ok := k.rule.(*syntax.Apply); ok && call.Fn == rule && rule.Outer.End == function.End {
 				bracket(call.Args[0])
 			}
@@ -257,7 +257,7 @@ func (e *explanation) adviseBrackets(function syntax.Span) {
 // monomorphicParameter words a function that is called at two types although
 // no `let` binds it, if that is the mistake.
 func (e *explanation) monomorphicParameter() bool {
-	if !e.typing.Inferred || e.failing.reason != isArgument {
+	if !e.typing.Has(syntax.LetPolymorphism) || e.failing.reason != isArgument {
 		return false
 	}
 	for i := range e.chain {

@@ -6,13 +6,6 @@ import (
 	"backstep/syntax"
 )
 
-// Widths, in characters, beyond which a text is cut.
-const (
-	rowWidth  = 200 // a type on a line of its own
-	typeWidth = 60  // a type inside a sentence
-	codeWidth = 30  // code inside a sentence
-)
-
 // A Moment is the state of inference just after one step.
 type Moment struct {
 	Event
@@ -106,7 +99,7 @@ func (v view) inHand() *constraint { return v.Trace.constraints[v.solved-1] }
 // before returns the time at which to read the equation in hand. In an annotated
 // language one step holds all of unification, and its bindings show no variables.
 func (v view) before() instant {
-	if !v.lang.Typing.Inferred {
+	if !v.showsSolving() {
 		return v.now
 	}
 	return v.now - 1
@@ -118,7 +111,7 @@ func (v view) phase() string {
 		return "failed"
 	case v.kind == Finished:
 		return "done"
-	case !v.lang.Typing.Inferred:
+	case !v.showsSolving():
 		return "checking"
 	case v.kind == Solving || v.kind == Generalized || v.goal != nil:
 		return "solving"
@@ -148,7 +141,7 @@ func (v view) rule() string {
 		switch {
 		case v.err.Kind == syntax.LimitError:
 			return "Limit"
-		case v.clash != nil && v.lang.Typing.Inferred:
+		case v.clash != nil && v.showsSolving():
 			return [...]string{mismatch: "Clash", circular: "Occurs check", missingTrait: "Trait"}[v.clash.kind]
 		}
 		if _, ok := v.expr.(*syntax.Alias); ok {
@@ -160,7 +153,7 @@ func (v view) rule() string {
 
 func (v view) fresh() []string {
 	const most = 50
-	if !v.lang.Typing.Inferred {
+	if !v.lang.Typing.Has(syntax.TypeVariables) {
 		return nil
 	}
 	var names []string
@@ -174,8 +167,8 @@ func (v view) fresh() []string {
 }
 
 // rewrites reports whether the step's binding changed how any of the types read.
-func (v view) rewrites(types ...*Type) bool {
-	return v.kind == Bound && slices.Contains(variables(v.now-1, rowWidth, types...), v.typ)
+func (v view) rewrites(shown ...*Type) bool {
+	return v.kind == Bound && slices.Contains(variables(v.now-1, rowWidth, shown...), v.typ)
 }
 
 func (v view) contextRows() List {
@@ -189,7 +182,7 @@ func (v view) contextRows() List {
 	}
 	list.Row = func(i int) Row {
 		b := gamma.entry(i)
-		row := Row{Left: b.pattern.Name, Right: numbered(v.lang, v.now, rowWidth).scheme(b), Span: b.pattern.Span}
+		row := Row{Left: b.pattern.Name, Right: numbered(v.lang, v.now, rowWidth).scheme(b.scheme), Span: b.pattern.Span}
 		switch {
 		case v.concludes() && slices.Contains(v.names, b):
 			row.Mark = Current
@@ -210,7 +203,7 @@ func (v view) constraintRows() List {
 		goals = append(goals, v.goal)
 	}
 	switch {
-	case v.lang.Typing.Inferred:
+	case v.showsSolving():
 		for g := v.agenda; g != nil; g = g.next {
 			goals = append(goals, g)
 		}
@@ -230,7 +223,7 @@ func (v view) constraintRows() List {
 			return v.goalRow(goals[i], i == 0)
 		}
 		k := waiting[i-len(goals)]
-		row := Row{Left: v.row(k.left, v.now), Right: v.row(k.right, v.now), Note: k.explain(v.lang), Span: k.span}
+		row := Row{Left: v.row(k.left, v.now), Right: v.row(k.right, v.now), Note: reasonFor(v.lang, k), Span: k.span}
 		if v.goal == nil && first+i >= firstAdded {
 			row.Mark = Added
 		} else if v.rewrites(k.left, k.right) {
@@ -242,7 +235,7 @@ func (v view) constraintRows() List {
 }
 
 func (v view) goalRow(g *goal, inHand bool) Row {
-	row := Row{Note: v.inHand().explain(v.lang), Span: v.inHand().span}
+	row := Row{Note: reasonFor(v.lang, v.inHand()), Span: v.inHand().span}
 	when := v.now
 	switch {
 	case inHand && v.kind == Failed:

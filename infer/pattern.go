@@ -85,7 +85,7 @@ func (c *checker) written(t *syntax.Type) *Type {
 		return unitType
 	case syntax.NamedType:
 		if len(t.Args) == 0 {
-			refuse(c.unboundType(t))
+			fail(&unboundType{t})
 		}
 		// An alias is converted once, however many times other aliases repeat it.
 		definition := t.Args[0]

@@ -41,7 +41,7 @@ func (t *Trace) typeOfPlace(at place, n int) string {
 	case at.typ == nil || n < at.since:
 		return ""
 	case at.general > 0 && n >= at.general && at.name.polymorphic():
-		return p.scheme(at.name)
+		return p.scheme(at.name.scheme)
 	}
 	return p.qualified(at.typ)
 }
@@ -72,7 +72,7 @@ func (t *Trace) findPlaces() {
 		}
 	}
 	syntax.Walk(t.program, func(e syntax.Expr) bool {
-		p := place{span: spanOf(e), expr: e}
+		p := place{span: e.At().Span, expr: e}
 		if n, ok := concluded[e]; ok {
 			p.typ, p.since = t.steps[n].typ, n
 		}

@@ -2,8 +2,9 @@ package infer
 
 // A pool allocates values many at a time. Inference makes little but small
 // values, and one allocation for each would take most of its time.
-type pool[T Type | goal | constraint | step] struct{ chunk []T }
+type pool[T any] struct{ chunk []T }
 
+// add returns a pointer to a copy of value.
 func (p *pool[T]) add(value T) *T {
 	const smallest, largest = 8, 256
 	if len(p.chunk) == cap(p.chunk) {

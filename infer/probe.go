@@ -6,50 +6,21 @@ import (
 	"backstep/syntax"
 )
 
-// A Probe is the type of an expression typed into the debugger.
-type Probe struct {
-	Type *Type
-	// Assumed is what the expression takes for granted beyond the program's
-	// types. It is safe to evaluate only if these names' values have these types.
-	Assumed []Assumption
-}
-
 // An Assumption gives a name a narrower type than the program does.
 type Assumption struct {
 	Name *syntax.Pattern
 	Type *Type
 }
 
-// CheckIn types an expression as if it stood where the names in scope are bound,
-// outermost first. Inside a polymorphic function, `x = 3` is accepted although x
-// may have any type, on the assumption that this time it is an integer.
-func (r *Result) CheckIn(scope []*syntax.Pattern, e syntax.Expr) (*Probe, *syntax.Diagnostic) {
-	c := newChecker(r.lang, r.prelude)
+// newQuery returns a checker for an expression that stands where some names of a
+// checked program are in scope, outermost first.
+func newQuery(r *Result, scope []*syntax.Pattern, e syntax.Expr) *checker {
+	c := checkerOver(r.prelude, r.lang, e, nil)
 	c.surrounding = newSurrounding(r, scope)
-	if refused := c.run(e); refused != nil {
-		return nil, c.diagnose(refused)
-	}
-	return &Probe{Type: c.result.Type, Assumed: c.surrounding.assumptions()}, nil
+	return c
 }
 
-// Surroundings returns the names in scope at the expression that step n is about,
-// outermost first; or for the whole program, those after its declarations. The result
-// has their types, as far as inference finds them, and serves only for CheckIn.
-func (t *Trace) Surroundings(n int) (*Result, []*syntax.Pattern) {
-	n = t.Origin(n)
-	if kind := t.steps[n].kind; kind == Started || kind == Finished {
-		n = t.typeKnown
-	}
-	r := &Result{lang: t.lang, prelude: preludeOf(t.lang)}
-	var scope []*syntax.Pattern
-	for s := t.steps[n].context; s != nil; s = s.outer {
-		r.bindings, scope = append(r.bindings, s.binding), append(scope, s.pattern)
-	}
-	slices.Reverse(scope)
-	return r, scope
-}
-
-// A surrounding is the part of a checked program that a probe can see. The probe
+// A surrounding is the part of a checked program that a query can see. The query
 // works on copies of its types, made when a name is first used.
 type surrounding struct {
 	result *Result
@@ -64,7 +35,7 @@ type surrounding struct {
 // A freeVariable is the copy of a variable that its name does not quantify.
 type freeVariable struct {
 	variable *Type
-	traits   traitSet // before the probe
+	traits   traitSet // before the query
 }
 
 func newSurrounding(r *Result, scope []*syntax.Pattern) *surrounding {
@@ -89,12 +60,12 @@ func (s *surrounding) lookup(into *solver, name string) *binding {
 	return b
 }
 
-// adopt copies a binding of the program to the top level of the probe.
+// adopt copies a binding of the program to the top level of the query.
 func (s *surrounding) adopt(into *solver, original *binding) *binding {
 	if original == nil {
 		return nil
 	}
-	b := &binding{pattern: original.pattern, above: noLevel, role: given}
+	b := &binding{pattern: original.pattern, scheme: monomorphic(nil), role: given}
 	if original.polymorphic() {
 		b.above = topLevel
 	}
@@ -102,7 +73,7 @@ func (s *surrounding) adopt(into *solver, original *binding) *binding {
 	into.level = topLevel
 	all := variables(forever, maxTypeSize, original.typ)
 	for _, v := range all {
-		if v.level <= original.above {
+		if !original.quantifies(v) {
 			s.free[b] = append(s.free[b], freeVariable{into.detach(v, s.copies), v.traitsAt(forever)})
 		}
 	}
@@ -114,9 +85,10 @@ func (s *surrounding) adopt(into *solver, original *binding) *binding {
 	return b
 }
 
-// assumptions lists the names with a variable that the probe has bound to a
+// assumptions lists the names with a variable that the query has bound to a
 // constructor, merged with another, or given a trait.
-func (s *surrounding) assumptions() []Assumption {
+func (c *checker) assumptions() []Assumption {
+	s := c.surrounding
 	first, merged := map[*Type]*Type{}, map[*Type]bool{}
 	for _, b := range s.used {
 		for _, free := range s.free[b] {

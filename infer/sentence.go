@@ -12,7 +12,7 @@ import (
 func (v view) sentence() string {
 	switch v.kind {
 	case Started:
-		if v.lang.Typing.Inferred {
+		if v.showsSolving() {
 			return "Each rule gives an expression a type and may add constraints. Solving the constraints finds the unknown types."
 		}
 		return "Each rule checks the types of an expression's parts, and gives the whole a type."
@@ -44,8 +44,8 @@ func (v view) sentence() string {
 	case Failed:
 		return v.failing()
 	}
-	final := quote(FormatAll(v.lang, typeWidth, v.typ)[0])
-	if v.lang.Typing.Inferred {
+	final := quote(formatAll(v.lang, typeWidth, v.typ)[0])
+	if v.showsSolving() {
 		return "No constraint is left, so the program is well typed. Its type is " + final + "."
 	}
 	return "Every rule holds, so the program is well typed. Its type is " + final + "."
@@ -70,7 +70,7 @@ func (v view) added() []*constraint {
 // adding tells of those constraints, in a sentence that follows another.
 func (v view) adding() string {
 	added := v.added()
-	if len(added) == 0 || !v.lang.Typing.Inferred {
+	if len(added) == 0 || !v.showsSolving() {
 		return ""
 	}
 	if len(added) <= 2 {
@@ -129,16 +129,16 @@ func (v view) concluding() string {
 	case *syntax.Let:
 		return fmt.Sprintf("The declaration of %s ends here. The whole has the type of its body, %s.", code(e.Pattern.Bare().Span), t)
 	case *syntax.Lambda:
-		if e.Result != nil && !v.lang.Typing.Inferred {
+		if e.Result != nil && !v.showsSolving() {
 			return fmt.Sprintf("The body has the declared result type, %s, so the function has type %s.", v.is(v.added()[0].right), t)
 		}
 		return fmt.Sprintf("From its %s to its body, the function has type %s.", either(len(e.Params), "parameter", "parameters"), t) + v.adding()
 	case *syntax.Apply:
-		if v.lang.Typing.Inferred {
+		if v.showsSolving() {
 			return fmt.Sprintf("The result of %s is not known yet: call it %s.", subject, t) + v.adding()
 		}
 	}
-	if added := v.added(); v.lang.Typing.Inferred && len(added) == 2 && added[1].reason == isComparable {
+	if added := v.added(); v.showsSolving() && len(added) == 2 && added[1].reason == isComparable {
 		variable := added[1].left
 		return fmt.Sprintf("%s has type %s.%s The fresh %s must be %s.", subject, t, v.adding(), v.is(variable), variable.traitsAt(outset).comparison)
 	}
@@ -151,12 +151,12 @@ func (v view) concluding() string {
 // checked tells which premises of a rule hold, in an annotated language.
 func (v view) checked() string {
 	added := v.added()
-	if len(added) == 0 || v.lang.Typing.Inferred {
+	if len(added) == 0 || v.showsSolving() {
 		return ""
 	}
 	switch k := added[0]; k.reason {
 	case isOperand:
-		return fmt.Sprintf("%s %s, as %s needs", either(len(added), "The operand is", "Both operands are"), v.is(k.left), k.operator(v.lang))
+		return fmt.Sprintf("%s %s, as %s needs", either(len(added), "The operand is", "Both operands are"), v.is(k.left), operator(v.lang, k))
 	case isComparand:
 		if len(added) > 1 {
 			return fmt.Sprintf("Both sides are %s, which is %s", v.is(k.left), traitPhrase(v.lang, added[1].left.traitsAt(outset).comparison))
@@ -181,7 +181,7 @@ func (v view) instantiating() string {
 	// The copier meets variables in the order in which quantified lists them.
 	var replaced []string
 	fresh := v.Trace.variables[v.previous.variables:]
-	for i, old := range quantified(b, v.now, rowWidth) {
+	for i, old := range b.quantified(v.now, rowWidth) {
 		replaced = append(replaced, v.is(fresh[i])+" for "+v.is(old))
 	}
 	if len(replaced) == 0 {
@@ -268,11 +268,11 @@ func (v view) generalizing() string {
 	var entries, general []string
 	var kept []*Type
 	for _, b := range v.names[:min(len(v.names), rowWidth)] {
-		entries = append(entries, quote(b.pattern.Name+" : "+p.scheme(b)))
+		entries = append(entries, quote(b.pattern.Name+" : "+p.scheme(b.scheme)))
 		for _, variable := range variables(v.now, rowWidth, b.typ) {
-			if variable.level <= b.above && !slices.Contains(kept, variable) {
+			if !b.quantifies(variable) && !slices.Contains(kept, variable) {
 				kept = append(kept, variable)
-			} else if name := v.is(variable); variable.level > b.above && !slices.Contains(general, name) {
+			} else if name := v.is(variable); b.quantifies(variable) && !slices.Contains(general, name) {
 				general = append(general, name)
 			}
 		}
@@ -317,7 +317,7 @@ func (v view) keeping(kept []*Type) string {
 }
 
 func (v view) failing() string {
-	if v.clash == nil || !v.lang.Typing.Inferred {
+	if v.clash == nil || !v.showsSolving() {
 		return strings.ToUpper(v.err.Message[:1]) + v.err.Message[1:] + "."
 	}
 	left, right, trait := v.was(v.clash.left), v.was(v.clash.right), v.goal.trait

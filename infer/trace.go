@@ -7,6 +7,7 @@ package infer
 // of any step. Text is made only for the moment that is being looked at.
 
 import (
+	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -64,13 +65,11 @@ type Trace struct {
 	clash   *clash // if that is what the error is
 
 	steps       []*step
-	taken       pool[step]
 	constraints []*constraint
 	variables   []*Type // X1, X2, …
 	listed      []*Type // the rows of the substitution
 	rows        map[*Type]int
-	context     *scope // Γ, while recording
-	typeKnown   int    // the step that concludes the program's type; 0 if none does
+	typeKnown   int // the step that concludes the program's type; 0 if none does
 
 	indexPlaces sync.Once
 	places      map[*syntax.Source][]place
@@ -90,101 +89,6 @@ type step struct {
 	typ     *Type      // concluded or matched; or the variable that was bound or given a trait
 	goal    *goal      // in hand
 	agenda  *goal
-}
-
-// Record infers the type of a program, and keeps every step. If the program has
-// no type, the last step is Failed.
-func Record(lang *syntax.Language, e syntax.Expr) *Trace {
-	t := &Trace{lang: lang, program: e, rows: map[*Type]int{}}
-	c := newChecker(lang, preludeOf(lang))
-	c.trace = t
-	t.steps = []*step{{kind: Started, expr: e, span: spanOf(e)}}
-	refused := c.run(e)
-	t.constraints = c.constraints
-	switch {
-	case refused == nil:
-		c.note(step{kind: Finished, typ: c.result.Type})
-	case refused.clash != nil:
-		t.clash = refused.clash
-		_, t.err = Check(lang, e)
-		c.note(step{kind: Failed, goal: t.clash.goal, agenda: c.agenda})
-	default:
-		t.err = refused.diagnostic
-		if c.rule == nil {
-			c.rule, c.depth = e, 0
-		}
-		c.note(step{kind: Failed, span: t.err.Span})
-	}
-	t.findProgramType()
-	return t
-}
-
-// note records a step of the rule being applied.
-func (c *checker) note(s step) {
-	s.expr, s.depth, s.constraints = c.rule, c.depth, int32(len(c.constraints))
-	if s.span.Source == nil {
-		s.span = spanOf(c.rule)
-	}
-	c.add(s)
-}
-
-func (c *checker) noteEntry() {
-	if hasPremises(c.rule) {
-		c.note(step{kind: Entered})
-	}
-}
-
-// noteSolving records that solving begins: at the end of the program, which then
-// has a type, or at the end of a declaration.
-func (c *checker) noteSolving() {
-	s := step{kind: Solving, typ: c.result.Type}
-	if s.typ == nil {
-		s.span = c.rule.(*syntax.Let).Decl
-	}
-	c.note(s)
-}
-
-func (c *checker) noteConclusion(t *Type, span syntax.Span, name *binding) {
-	s := step{kind: Concluded, span: span, typ: t}
-	if name != nil {
-		if s.names = []*binding{name}; name.polymorphic() {
-			s.kind = Instantiated
-		}
-	}
-	c.note(s)
-}
-
-// record records a step of unification, which changed the variable v, if any.
-// Where rules are checked one by one, such steps would only be noise.
-func (s *solver) record(kind EventKind, g *goal, v *Type) {
-	if s.trace == nil || !s.typing.Inferred {
-		return
-	}
-	if v != nil {
-		s.trace.list(v)
-	}
-	last := s.trace.steps[s.trace.Last()]
-	s.add(step{kind: kind, typ: v, goal: g, agenda: s.agenda, constraints: last.constraints})
-}
-
-func (s *solver) add(next step) {
-	t := s.trace
-	next.variables, next.solved, next.listed, next.context = s.variables, int32(s.solved), int32(len(t.listed)), t.context
-	t.steps = append(t.steps, t.taken.add(next))
-}
-
-// list gives a variable a row in the substitution, unless it has one.
-func (t *Trace) list(v *Type) {
-	if _, listed := t.rows[v]; !listed && t.lang.Typing.Inferred {
-		t.rows[v] = len(t.listed)
-		t.listed = append(t.listed, v)
-	}
-}
-
-// hasNews reports whether c has made a variable or a constraint since the last step.
-func (t *Trace) hasNews(c *checker) bool {
-	last := t.steps[t.Last()]
-	return last.variables < c.variables || int(last.constraints) < len(c.constraints)
 }
 
 // findProgramType finds the step that types what follows the program's declarations.
@@ -210,7 +114,7 @@ func (t *Trace) findProgramType() {
 func (s *step) concludes() bool { return s.kind == Concluded || s.kind == Instantiated }
 
 // partial reports whether a conclusion is about a call without its last arguments.
-func (s *step) partial() bool { return s.span != spanOf(s.expr) }
+func (s *step) partial() bool { return s.span != s.expr.At().Span }
 
 // Last returns the number of the last step, which is Finished or Failed. Step 0 is Started.
 func (t *Trace) Last() int { return len(t.steps) - 1 }
@@ -236,48 +140,34 @@ func (t *Trace) Origin(n int) int {
 	return sort.Search(n, func(i int) bool { return t.steps[i].constraints >= t.steps[n].solved })
 }
 
+// namesAt returns the names in scope at the expression that step n is about,
+// outermost first; or for the whole program, those after its declarations.
+func namesAt(t *Trace, n int) []*binding {
+	n = t.Origin(n)
+	if kind := t.steps[n].kind; kind == Started || kind == Finished {
+		n = t.typeKnown
+	}
+	var names []*binding
+	for s := t.steps[n].context; s != nil; s = s.outer {
+		names = append(names, s.binding)
+	}
+	slices.Reverse(names)
+	return names
+}
+
 // BindingOf returns the step that binds a variable such as "X3".
 func (t *Trace) BindingOf(variable string) (step int, ok bool) {
 	digits, named := strings.CutPrefix(strings.ToUpper(variable), "X")
 	n, err := strconv.Atoi(digits)
-	if !named || err != nil || n < 1 || n > len(t.variables) || !t.lang.Typing.Inferred {
+	if !named || err != nil || n < 1 || n > len(t.variables) || !t.lang.Typing.Has(syntax.TypeVariables) {
 		return 0, false
 	}
 	v := t.variables[n-1]
 	return int(v.boundAt), v.binding != nil
 }
 
-// A scope is Γ as a list, innermost first. The jumps are those of a skew-binary
-// list, and reach any entry in logarithmic time.
-type scope struct {
-	*binding
-	outer, jump *scope
-	length      int
-}
+func hasPremises(e syntax.Expr) bool { return len(syntax.Children(e)) > 0 }
 
-func (s *scope) len() int {
-	if s == nil {
-		return 0
-	}
-	return s.length
-}
-
-func (s *scope) extend(b *binding) *scope {
-	jump := s
-	if s != nil && s.jump != nil && s.length-s.jump.length == s.jump.length-s.jump.jump.len() {
-		jump = s.jump.jump
-	}
-	return &scope{b, s, jump, s.len() + 1}
-}
-
-// entry returns the ith binding from the inside.
-func (s *scope) entry(i int) *binding {
-	for wanted := s.length - i; s.length > wanted; {
-		if s.jump.len() >= wanted {
-			s = s.jump
-		} else {
-			s = s.outer
-		}
-	}
-	return s.binding
-}
+// showsSolving reports whether unification has steps of its own. Where rules are
+// checked one by one, they would only be noise.
+func (t *Trace) showsSolving() bool { return t.lang.Typing.Has(syntax.DeferredSolving) }

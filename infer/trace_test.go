@@ -29,16 +29,16 @@ func TestTypeAt(t *testing.T) {
 		{"in twice", 1, strings.TrimSpace(text), "", "Int"},
 	} {
 		offset := strings.Index(text, c.from)
-		found, now, final, ok := trace.TypeAt(c.step, spanOf(e).Source.Span(offset, offset))
+		found, now, final, ok := trace.TypeAt(c.step, e.At().Span.Source.Span(offset, offset))
 		expr := ""
 		if found != nil {
-			expr = spanOf(found).Text()
+			expr = found.At().Span.Text()
 		}
 		if !ok || expr != c.expr || now != c.now || final != c.final {
 			t.Errorf("%+v: got %q, %q, %q, %v", c, expr, now, final, ok)
 		}
 	}
-	if _, _, _, ok := trace.TypeAt(0, spanOf(e).Source.Span(len(text)-1, len(text))); ok {
+	if _, _, _, ok := trace.TypeAt(0, e.At().Span.Source.Span(len(text)-1, len(text))); ok {
 		t.Error("the space after the program has a type")
 	}
 }

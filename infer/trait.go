@@ -65,8 +65,8 @@ func (t *Type) fieldsAt(when instant) []*trait {
 func (s *solver) restrict(v *Type, t trait) *Type {
 	t.previous = v.traits
 	v.traits = &t
-	if s.trace != nil {
-		s.trace.list(v)
+	if s.observer != nil {
+		s.observer.Restricted(v)
 	}
 	return v
 }
@@ -102,7 +102,7 @@ func (s *solver) conform(g *goal) {
 			s.push(goal{left: g.left, right: t.args[i], trait: g.trait, why: why, parent: g, index: i})
 		}
 	}
-	s.record(TraitChecked, g, nil)
+	s.report(checkTrait, g, nil)
 }
 
 // admits reports whether a constructor is Equatable or Orderable when its arguments are.
@@ -126,12 +126,12 @@ func (s *solver) acquire(g *goal, v *Type, why *cause) {
 		switch {
 		case has.kind == hasLabel && want.kind == hasLabel && has.label == want.label:
 			s.push(goal{left: want.field, right: has.field, why: why.then(has.why.reverse()), parent: g})
-			s.record(TraitChecked, g, nil)
+			s.report(checkTrait, g, nil)
 			return
 		case has.kind == hasLabel && want.kind == orderable, has.kind == orderable && want.kind == hasLabel:
 			s.fail(missingTrait, g, g.left, v, why.then(has.why.reverse()))
 		case has.kind != hasLabel && has.kind >= want.kind:
-			s.record(TraitChecked, g, nil)
+			s.report(checkTrait, g, nil)
 			return
 		}
 	}
@@ -139,5 +139,5 @@ func (s *solver) acquire(g *goal, v *Type, why *cause) {
 		s.occursCheck(g, v, want.field, why.reverse())
 	}
 	s.restrict(v, trait{kind: want.kind, label: want.label, field: want.field, since: s.now(), why: why})
-	s.record(TraitChecked, g, v)
+	s.report(checkTrait, g, v)
 }

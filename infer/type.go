@@ -37,8 +37,8 @@ const (
 	noLevel     level = math.MaxInt32 // above that of every variable
 )
 
-// An instant is a time in one inference. Bindings and traits are stamped with
-// it, so that a type can be read as it stood at any earlier time.
+// An instant is a time in one inference. Bindings and traits carry the one
+// at which they were made, so that a type can be read as it stood at any earlier time.
 type instant int32
 
 const (
@@ -96,7 +96,7 @@ func (t *Type) is(kind syntax.TypeKind) bool { return !t.isVariable && t.kind ==
 
 // variables returns the unbound variables in the types at a given time, those in
 // their label traits too, from left to right. It looks at no more than budget nodes.
-func variables(when instant, budget int, types ...*Type) []*Type {
+func variables(when instant, budget int, roots ...*Type) []*Type {
 	var found []*Type
 	seen := map[*Type]bool{}
 	var visit func(*Type)
@@ -115,7 +115,7 @@ func variables(when instant, budget int, types ...*Type) []*Type {
 			visit(arg)
 		}
 	}
-	for _, t := range types {
+	for _, t := range roots {
 		visit(t)
 	}
 	return found
@@ -124,16 +124,16 @@ func variables(when instant, budget int, types ...*Type) []*Type {
 // fresh returns a new variable.
 func (s *solver) fresh() *Type {
 	s.variables++
-	v := s.types.add(Type{isVariable: true, level: s.level, size: 1, number: s.variables})
-	if s.trace != nil {
-		s.trace.variables = append(s.trace.variables, v)
+	v := s.nodes.add(Type{isVariable: true, level: s.level, size: 1, number: s.variables})
+	if s.observer != nil {
+		s.observer.Made(v)
 	}
 	return v
 }
 
 // construct applies a constructor.
 func (s *solver) construct(kind syntax.TypeKind, labels []string, args ...*Type) *Type {
-	t := s.types.add(Type{kind: kind, labels: labels, args: args})
+	t := s.nodes.add(Type{kind: kind, labels: labels, args: args})
 	s.summarize(t)
 	return t
 }
@@ -145,7 +145,7 @@ func (s *solver) summarize(t *Type) {
 		arg = arg.resolve()
 		highest = max(highest, arg.level)
 		if size += int(arg.size); size > maxTypeSize {
-			s.refuseSize()
+			panic(&overflow{})
 		}
 	}
 	t.level, t.size = highest, int32(size)
@@ -167,4 +167,12 @@ func (s *solver) curried(params []*Type, result *Type) *Type {
 		result = s.function(params[i], result)
 	}
 	return result
+}
+
+// leadsTo reports whether v is on the chain of bindings from t.
+func (t *Type) leadsTo(v *Type) bool {
+	for t != nil && t != v {
+		t = t.binding
+	}
+	return t == v
 }

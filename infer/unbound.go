@@ -2,15 +2,14 @@ package infer
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"backstep/syntax"
 )
 
-// unboundName explains a name that is not in Γ.
-func (c *checker) unboundName(v *syntax.Var) *syntax.Diagnostic {
+// explainName explains a name that is not in Γ.
+func explainName(c *checker, v *syntax.Var) *syntax.Diagnostic {
 	name := quote(v.Name)
 	d := &syntax.Diagnostic{Kind: syntax.TypeError, Span: v.Span, Message: name + " is not defined"}
 	if v.Fixity != nil && !isWord(v.Name) {
@@ -30,8 +29,8 @@ func (c *checker) unboundName(v *syntax.Var) *syntax.Diagnostic {
 		}
 	}
 
-	near := nearest(v.Name, c.namesInScope())
-	if elsewhere := c.boundElsewhere(v); elsewhere != nil {
+	near := nearest(v.Name, slices.Concat(c.namesInScope(), c.lang.Lexicon.Builtins, c.lang.Lexicon.Constants))
+	if elsewhere := boundElsewhere(c, v); elsewhere != nil {
 		if elsewhere.Span.Start > v.Span.Start {
 			d.Message = name + " is used before it is defined"
 			d.Related = []syntax.Note{{Span: v.Span, Message: "it is used here"}, {Span: elsewhere.Span, Message: "and only defined here"}}
@@ -57,7 +56,7 @@ func (c *checker) unboundName(v *syntax.Var) *syntax.Diagnostic {
 	}
 	if d.Hint = "define it before this point, or check its spelling"; near != "" {
 		d.Hint = "did you mean " + quote(near) + "?"
-		if b := c.scope[near]; b != nil {
+		if b := c.inScope(near); b != nil {
 			d.Related = []syntax.Note{{Span: b.pattern.Span, Message: quote(near) + " is defined here"}, {Span: v.Span, Message: "but this says " + name}}
 		}
 	}
@@ -71,30 +70,9 @@ func isFunction(e syntax.Expr) bool {
 
 func isWord(name string) bool { return !strings.ContainsAny(name[:1], ":?!%$&*+-./<=>@^|~") }
 
-// namesInScope returns the names that could be written here, the program's own first.
-func (c *checker) namesInScope() []string {
-	var own, others []string
-	for name, b := range c.scope {
-		if b != nil {
-			own = append(own, name)
-		}
-	}
-	if c.surrounding != nil {
-		for _, p := range c.surrounding.scope {
-			own = append(own, p.Name)
-		}
-	}
-	for name := range c.prelude.names {
-		others = append(others, name)
-	}
-	slices.Sort(own)
-	slices.Sort(others)
-	return slices.Concat(own, others, c.lang.Lexicon.Builtins, c.lang.Lexicon.Constants)
-}
-
 // boundElsewhere finds a binding of the same name in the same file: the last
 // one before v or, failing that, the first declaration after it.
-func (c *checker) boundElsewhere(v *syntax.Var) *syntax.Pattern {
+func boundElsewhere(c *checker, v *syntax.Var) *syntax.Pattern {
 	fits := func(p *syntax.Pattern) bool { return p.Name == v.Name && p.Span.Source == v.Span.Source }
 	for _, b := range slices.Backward(c.result.bindings) {
 		if fits(b.pattern) && b.pattern.Span.Start < v.Span.Start {
@@ -111,8 +89,8 @@ func (c *checker) boundElsewhere(v *syntax.Var) *syntax.Pattern {
 	return found
 }
 
-// unboundType explains a type name that no alias defines.
-func (c *checker) unboundType(t *syntax.Type) *syntax.Diagnostic {
+// explainTypeName explains a type name that no alias defines.
+func explainTypeName(c *checker, t *syntax.Type) *syntax.Diagnostic {
 	d := &syntax.Diagnostic{Kind: syntax.TypeError, Span: t.Span, Message: "there is no type " + quote(t.Name)}
 	known := slices.Clone(c.lang.Lexicon.TypeNames)
 	var own *syntax.Alias
@@ -134,65 +112,10 @@ func (c *checker) unboundType(t *syntax.Type) *syntax.Diagnostic {
 		d.Hint = "an alias only abbreviates a type, so it cannot be recursive"
 	case near != "":
 		d.Hint = "did you mean " + quote(near) + "?"
-	case c.typing.Inferred && t.Name == strings.ToLower(t.Name):
+	case c.typing.Has(syntax.TypeVariables) && t.Name == strings.ToLower(t.Name):
 		d.Hint = "an annotation cannot hold a type variable; leave it out, and the most general type is inferred"
 	case len(c.lang.Lexicon.TypeNames) > 0:
 		d.Hint = "types are built from " + enumerate(quoteAll(c.lang.Lexicon.TypeNames))
 	}
 	return d
-}
-
-func (c *checker) notListAnnotation(e *syntax.Nil, t *Type) *syntax.Diagnostic {
-	texts := FormatAll(c.lang, typeWidth, t, c.list(t))
-	return &syntax.Diagnostic{
-		Kind:    syntax.TypeError,
-		Span:    e.Type.Span,
-		Message: fmt.Sprintf("an empty list needs a list type, and %s is not one", quote(texts[0])),
-		Hint:    fmt.Sprintf("give the type of the whole list, not of its items: %s", quote(texts[1])),
-	}
-}
-
-// nearest returns the first of the candidates that are closest to a misspelt
-// name, or "" if none is close.
-func nearest(name string, candidates []string) string {
-	const longest = 64
-	wanted := []rune(strings.ToLower(name))
-	if len(wanted) > longest {
-		return ""
-	}
-	best, allowed := "", min(2, len(wanted)/3)
-	for _, candidate := range candidates {
-		other := []rune(strings.ToLower(candidate))
-		if candidate == name || max(len(other)-len(wanted), len(wanted)-len(other)) > allowed {
-			continue
-		}
-		if d := editDistance(wanted, other); d <= allowed {
-			best, allowed = candidate, d-1
-		}
-	}
-	return best
-}
-
-// editDistance counts the insertions, deletions, replacements and swaps of
-// neighbours that turn a into b.
-func editDistance(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range a {
-		older, old, row = old, row, older
-		row[0] = i + 1
-		for j := range b {
-			replace := old[j]
-			if a[i] != b[j] {
-				replace++
-			}
-			row[j+1] = min(replace, old[j+1]+1, row[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }

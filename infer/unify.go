@@ -12,7 +12,7 @@ package infer
 //
 // Binding X to T also lowers the variables of T to the level of X, since whatever
 // can see X can now see them. That is all that generalization needs to know: see
-// scope.go. If X has traits, T must now have them: see trait.go.
+// scheme.go. If X has traits, T must now have them: see trait.go.
 
 import (
 	"slices"
@@ -22,70 +22,39 @@ import (
 
 // A solver makes types and unifies them.
 type solver struct {
-	typing syntax.Typing
-	trace  *Trace      // nil unless the steps are wanted
-	where  syntax.Span // the place to blame for a limit
+	typing   syntax.Typing
+	observer solverObserver // nil unless the steps are wanted
 
 	level     level
 	variables int32 // how many have been made
 	solved    int   // how many constraints have been taken up
 	agenda    *goal // what is left of the constraint in hand
 
-	types pool[Type]
-	goals pool[goal]
+	nodes    pool[Type]
+	goals    pool[goal]
+	instance copier
 
 	walk            uint32
 	work, allowance int
 }
 
-func newSolver(typing syntax.Typing) solver {
-	return solver{typing: typing, level: topLevel, allowance: baseWork}
+// newSolver returns a solver at the top level. The observer may be nil.
+func newSolver(typing syntax.Typing, observer solverObserver) solver {
+	return solver{typing: typing, observer: observer, level: topLevel, allowance: baseWork}
 }
 
-// now is the step being taken or, with no trace, the constraint being solved.
+// now is the step being taken or, with no observer, the constraint being solved.
 func (s *solver) now() instant {
-	if s.trace != nil {
-		return instant(len(s.trace.steps))
+	if s.observer != nil {
+		return s.observer.Now()
 	}
 	return instant(s.solved)
 }
 
-// A goal is one thing to be shown: that left = right or, if trait is set, that
-// right has that trait, which the variable left asked for.
-type goal struct {
-	left, right *Type
-	trait       *trait
-	why         *cause // leads from left, or from the trait, to right
-
-	parent *goal // the goal that gave rise to it; nil for a whole constraint
-	index  int   // which argument of its parent's types it is about
-	next   *goal // the rest of the agenda
-}
-
-// A clash is a goal that cannot be met.
-type clash struct {
-	kind        clashKind
-	goal        *goal
-	left, right *Type  // the types at fault, with their bindings followed
-	why         *cause // leads from the origin of one side to that of the other
-}
-
-type clashKind uint8
-
-const (
-	mismatch     clashKind = iota // left and right have different constructors
-	circular                      // the variable left occurs in right
-	missingTrait                  // right cannot have the goal's trait
-)
-
-func (s *solver) fail(kind clashKind, g *goal, left, right *Type, why *cause) {
-	panic(&refusal{clash: &clash{kind, g, left, right, why}})
-}
-
-// unify makes two types equal, or refuses.
+// unify makes two types equal, or fails with a clash. See attempt.
 func (s *solver) unify(left, right *Type, why *cause) {
 	s.solved++
-	if s.trace == nil {
+	if s.observer == nil {
 		s.goals.recycle()
 	}
 	s.agenda = s.goals.add(goal{left: left, right: right, why: why})
@@ -118,7 +87,7 @@ func (s *solver) equate(g *goal) {
 	why := toLeft.reverse().then(g.why).then(toRight)
 	switch {
 	case left == right:
-		s.record(Dropped, g, nil)
+		s.report(drop, g, nil)
 	case left.isVariable && (!right.isVariable || left.number > right.number):
 		// Of two variables the older survives, so that parameters keep their names.
 		s.bind(g, left, right, why)
@@ -130,7 +99,7 @@ func (s *solver) equate(g *goal) {
 		for i := len(left.args) - 1; i >= 0; i-- {
 			s.push(goal{left: left.args[i], right: right.args[i], why: why, parent: g, index: i})
 		}
-		s.record(Decomposed, g, nil)
+		s.report(decompose, g, nil)
 	}
 }
 
@@ -140,7 +109,7 @@ func (s *solver) bind(g *goal, v, t *Type, why *cause) {
 	for trait := v.traits; trait != nil; trait = trait.previous {
 		s.push(goal{left: v, right: t, trait: trait, why: trait.why.then(why), parent: g})
 	}
-	s.record(Bound, g, v)
+	s.report(bindVariable, g, v)
 }
 
 // occursCheck refuses to make t a part of v if v is a part of t.

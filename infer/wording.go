@@ -7,6 +7,14 @@ import (
 	"backstep/syntax"
 )
 
+// Widths, in characters, beyond which a text is cut.
+const (
+	rowWidth  = 200 // a type on a line of its own
+	typeWidth = 60  // a type inside a sentence
+	codeWidth = 30  // code inside a sentence
+)
+
+// quote marks text as code.
 func quote(text string) string {
 	// A name in backticks is V's way to call it infix, and would end the quotation.
 	return "`" + strings.ReplaceAll(text, "`", "'") + "`"
@@ -35,6 +43,7 @@ func enumerate(items []string) string {
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
 }
 
+// quoteAll quotes each text.
 func quoteAll(texts []string) []string {
 	quoted := make([]string, len(texts))
 	for i, text := range texts {
@@ -71,81 +80,13 @@ func sortOf(lang *syntax.Language, t *Type) string {
 	case t.kind == syntax.TupleType:
 		return "a tuple of " + count(len(t.args), "item")
 	}
-	return quote(baseName(lang, t.kind))
-}
-
-// operator returns the built-in whose rule asked for k, quoted.
-func (k *constraint) operator(lang *syntax.Language) string {
-	return quote(lang.Spelling.Ops[k.rule.(*syntax.Prim).Op])
-}
-
-// callee returns the function that the argument of k is passed to, quoted.
-func (k *constraint) callee() string { return code(spanOf(k.rule.(*syntax.Apply).Fn)) }
-
-// explain returns the reason for a constraint, in a few words about its subject.
-func (k *constraint) explain(lang *syntax.Language) string {
-	switch k.reason {
-	case isOperand:
-		return k.explainOperand(lang)
-	case isCondition:
-		return "a condition must be " + sortOf(lang, boolType)
-	case isGuard:
-		return "a guard must be " + sortOf(lang, boolType)
-	case isDiscarded:
-		return "the left of `;` must be " + sortOf(lang, unitType)
-	case isBound:
-		return "the bounds of a range must be " + sortOf(lang, intType)
-	case isSource:
-		return "a comprehension draws its items from a list"
-	case isJoined:
-		return "the parts of `#(…)` are accessors of one record"
-	case isResult:
-		return "the body must have the declared result type"
-	case isArm:
-		return "all arms of a `match` give one type"
-	case isMatched:
-		return "this pattern matches " + sortOf(lang, k.right)
-	case isPattern:
-		if k.left.is(syntax.RecordType) {
-			return "this pattern matches a record with just these labels"
-		}
-		return "this pattern matches " + sortOf(lang, k.left)
-	case isComparand:
-		return "both sides of " + k.operator(lang) + " have one type"
-	case isComparable:
-		return k.operator(lang) + " needs " + traitPhrase(lang, k.left.traitsAt(outset).comparison)
-	case isTail:
-		return k.operator(lang) + " needs a list of what is on its left"
-	case isBranch:
-		return "both branches of an `if` have one type"
-	case isHandler:
-		return "both parts of a `try` have one type"
-	case isItem:
-		return "all items of a list have one type"
-	case isAnnotated:
-		return "this must have its declared type"
-	case isArgument:
-		return code(k.span) + " is passed to " + k.callee()
-	case isRecursive:
-		return code(k.span) + " has the same type inside its own body"
-	}
-	return ""
-}
-
-func (k *constraint) explainOperand(lang *syntax.Language) string {
-	switch op := k.rule.(*syntax.Prim).Op; {
-	case op == syntax.Set && k.index == 1:
-		return k.operator(lang) + " stores this in the field"
-	case op == syntax.Set && k.index == 2, op == syntax.Get && k.index == 1:
-		return k.operator(lang) + " uses its accessor on this"
-	}
-	return k.operator(lang) + " needs " + sortOf(lang, k.right)
+	return quote(numbered(lang, forever, 0).label(t))
 }
 
 // traitPhrase names the types with a trait. Only the inferred languages speak of traits.
 func traitPhrase(lang *syntax.Language, kind traitKind) string {
 	switch {
-	case lang.Typing.Inferred:
+	case lang.Typing.Has(syntax.NamedTraits):
 		return "an " + kind.String() + " type"
 	case kind == equatable:
 		return "an equality type"

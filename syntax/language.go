@@ -74,9 +74,7 @@ type Spelling struct {
 
 // Typing holds the few ways in which the type systems differ.
 type Typing struct {
-	// Inferred languages collect constraints and solve them where a `let`
-	// generalises. The others annotate every parameter, do not generalise, and
-	// check each rule as soon as its premises are known.
+	// Inferred is short for DeferredSolving, LetPolymorphism, TypeVariables and NamedTraits.
 	Inferred bool
 
 	Equality Operands // of = and ≠
@@ -84,6 +82,29 @@ type Typing struct {
 
 	EquatableUnit bool // the unit type has equality
 	DiscardsAny   bool // the left of `;` may have any type, not only unit
+
+	// Features is what the type system can do; ask with Has. With none, every
+	// parameter is annotated, and each rule is checked as soon as it concludes.
+	Features TypingFeature
+}
+
+// A TypingFeature is something that a type system can do, or a set of such things.
+type TypingFeature uint16
+
+// The features of a type system.
+const (
+	DeferredSolving TypingFeature = 1 << iota // constraints are collected, and solved in steps of their own
+	LetPolymorphism                           // a `let` generalises
+	TypeVariables                             // a type may hold variables, so annotations can be left out
+	NamedTraits                               // Equatable and Orderable are words of the language
+)
+
+// Has reports whether the type system has a feature.
+func (t Typing) Has(feature TypingFeature) bool {
+	if t.Inferred {
+		t.Features |= DeferredSolving | LetPolymorphism | TypeVariables | NamedTraits
+	}
+	return t.Features&feature == feature
 }
 
 // Operands says which types a comparison accepts.
