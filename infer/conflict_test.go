@@ -2,12 +2,12 @@ package infer
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"backstep/infer/internal/infertest"
 	"backstep/syntax"
 	"backstep/syntax/languages"
 	"backstep/syntax/syntaxtest"
@@ -37,68 +37,6 @@ func TestGeneratedProgramsAreWellTyped(t *testing.T) {
 	}
 }
 
-// mutants calls visit with ill-typed programs, made by putting one expression
-// of a well-typed program in the place of another.
-func mutants(t *testing.T, lang *syntax.Language, visit func(syntax.Expr, *syntax.Diagnostic)) {
-	visited := 0
-	for seed := range uint64(seeds) {
-		text := syntaxtest.Program(lang, seed)
-		var parts []syntax.Span
-		syntax.Walk(parse(t, lang, text), func(e syntax.Expr) bool {
-			parts = append(parts, e.At().Span)
-			return true
-		})
-		random := rand.New(rand.NewPCG(seed, 0))
-		for range 8 {
-			from, to := parts[random.IntN(len(parts))], parts[random.IntN(len(parts))]
-			mutant := text[:to.Start] + "(" + from.Text() + ")" + text[to.End:]
-			e, err := lang.Parse(syntax.NewSource("mutant", mutant), syntax.Context{})
-			if err != nil {
-				continue
-			}
-			if _, err := Check(lang, e); err != nil {
-				visit(e, err)
-				visited++
-			}
-		}
-	}
-	if visited < seeds {
-		t.Errorf("only %d mutants are ill-typed", visited)
-	}
-}
-
-func TestConflictsAreMinimal(t *testing.T) {
-	for _, lang := range languages.All {
-		t.Run(lang.ID, func(t *testing.T) {
-			mutants(t, lang, func(e syntax.Expr, err *syntax.Diagnostic) {
-				c := newChecker(lang, e, nil)
-				failed, ok := c.run().(*unsolvable)
-				if !ok {
-					return // an unbound name
-				}
-				if bare := describe(c, failed.clash, nil); bare.Message == "" || bare.Span.Source == nil {
-					t.Fatalf("without its chain there is no message for\n%s", err.Render())
-				}
-				c = c.withPlaces()
-				c.run()
-				facts, found := minimalConflict(c)
-				s := search{checker: c}
-				if s.solve(facts) == nil {
-					t.Fatalf("the reported constraints do not conflict:\n%s", err.Render())
-				}
-				for i, f := range facts {
-					if s.solve(slices.Delete(slices.Clone(facts), i, i+1)) != nil {
-						t.Fatalf("the conflict does not need the constraint at %s:\n%s", f.span, err.Render())
-					}
-				}
-				if chain := orient(found); len(chain) != len(facts) {
-					t.Fatalf("the chain has %d of %d constraints:\n%s", len(chain), len(facts), err.Render())
-				}
-			})
-		})
-	}
-}
-
 // contrasts matches the messages that set one type against another.
 var contrasts = regexp.MustCompile("(?:needs|as|gives?|with|matches|compare|both|type) `([^`]*)`.*(?:type|gives?|second|with|and|as) `([^`]*)`")
 
@@ -106,7 +44,8 @@ func TestMessagesAreSound(t *testing.T) {
 	for _, lang := range languages.All {
 		t.Run(lang.ID, func(t *testing.T) {
 			n := 0
-			mutants(t, lang, func(e syntax.Expr, err *syntax.Diagnostic) {
+			infertest.Mutants(t, lang, func(e syntax.Expr) {
+				_, err := Check(lang, e)
 				text := err.Render()
 				if types := contrasts.FindStringSubmatch(err.Message); types != nil && types[1] == types[2] && !strings.Contains(err.Message, "not a function") {
 					t.Fatalf("two types print alike:\n%s", text)

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"unicode"
 
+	"backstep/infer/internal/wording"
 	"backstep/syntax"
 	"backstep/syntax/languages"
 )
@@ -91,7 +93,7 @@ func TestDerivations(t *testing.T) {
 			for c := d.Context; c != nil; c = c.Parent {
 				context = c.Name + " : " + c.Type + "; " + context
 			}
-			fmt.Fprintf(&b, "%s%s  %s⊢ %s : %s\n", indent, d.Rule, context, d.Expr.At().Span.Brief(codeWidth), d.Type)
+			fmt.Fprintf(&b, "%s%s  %s⊢ %s : %s\n", indent, d.Rule, context, d.Expr.At().Span.Brief(wording.CodeWidth), d.Type)
 			for _, premise := range d.Premises {
 				write(premise, indent+"  ")
 			}
@@ -124,7 +126,7 @@ This page is generated from the preludes' source by ` + "`go test ./infer -updat
 		for _, let := range lang.Prelude() {
 			for _, p := range let.Pattern.Names() {
 				name := p.Name
-				if !isWord(name) {
+				if !unicode.IsLetter(rune(name[0])) {
 					name = "(" + name + ")"
 				}
 				fmt.Fprintf(&b, "| `%s` | `%s` |\n", name, Format(lang, result.TypeOfName(p)))

@@ -74,7 +74,11 @@ func TestLongContext(t *testing.T) {
 	const n = 500
 	lang := language(t, "l1")
 	trace := Record(lang, parse(t, lang, numberedLines("let a%[1]d = 0 in", n)+"a1"))
-	context := trace.At(trace.typeKnown).Context
+	last := trace.Last()
+	for trace.At(last-1).ProgramType != "" {
+		last--
+	}
+	context := trace.At(last).Context
 	if context.Len != n {
 		t.Fatalf("Γ has %d names", context.Len)
 	}

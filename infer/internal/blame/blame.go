@@ -1,0 +1,70 @@
+// Package blame explains why a program has no type. Start at [Explain].
+//
+// For a clash, conflict.go finds the few constraints that are to blame, and chain.go
+// makes a note of each. The message is worded in explanation.go, or in messages.go for
+// a mistake that has its own. The hint comes from parse_hints.go or hints.go.
+package blame
+
+import (
+	"fmt"
+
+	"backstep/infer/internal/check"
+	"backstep/infer/internal/types"
+	"backstep/infer/internal/wording"
+	"backstep/syntax"
+)
+
+// Explain says why a checker failed.
+func Explain(c *check.Checker, failed check.Failure) *syntax.Diagnostic {
+	switch f := failed.(type) {
+	case *check.Unsolvable:
+		return explainClash(c, f.Clash)
+	case *check.UnboundName:
+		return explainName(c, f.Name)
+	case *check.UnboundType:
+		return explainTypeName(c, f.Name)
+	case *check.NotAList:
+		texts := types.FormatAll(c.Lang, wording.TypeWidth, f.Type, c.List(f.Type))
+		return &syntax.Diagnostic{
+			Kind:    syntax.TypeError,
+			Span:    f.Annotation.Span,
+			Message: fmt.Sprintf("an empty list needs a list type, and %s is not one", wording.Quote(texts[0])),
+			Hint:    "give the type of the whole list, not of its items: " + wording.Quote(texts[1]),
+		}
+	case *check.TooLarge:
+		return explainLimit(f)
+	case *check.BrokenPrelude:
+		if inside, ok := f.Failure.(*check.Unsolvable); ok { // a prelude is no program, to be run again
+			return describe(f.Checker, inside.Clash, nil)
+		}
+		return Explain(f.Checker, f.Failure)
+	}
+	return nil
+}
+
+func explainClash(c *check.Checker, first *types.Clash) *syntax.Diagnostic {
+	again := c.WithPlaces()
+	if failed, ok := again.Run().(*check.Unsolvable); ok {
+		if _, minimal := minimalConflict(again); minimal != nil {
+			found := failed.Clash
+			if minimal.Kind == types.Circular {
+				found = minimal.Clash // no change to the types involved would help
+			}
+			return describe(again, found, orient(minimal))
+		}
+	}
+	// The types are too large to follow, so the failing constraint must do.
+	return describe(c, first, nil)
+}
+
+func explainLimit(f *check.TooLarge) *syntax.Diagnostic {
+	d := &syntax.Diagnostic{Kind: syntax.LimitError, Span: f.Span}
+	if f.InAll {
+		d.Message = "type size limit: checking stopped here, because the program's types are too large in all"
+		d.Hint = "look for a very large type that is used many times"
+	} else {
+		d.Message = fmt.Sprintf("type size limit: a type here has more than %d million nodes", types.MaxTypeSize/1_000_000)
+		d.Hint = "look for definitions that each use the one before twice, and so double its type"
+	}
+	return d
+}

@@ -1,0 +1,84 @@
+package trace
+
+import (
+	"slices"
+
+	"backstep/infer/internal/types"
+	"backstep/infer/internal/wording"
+	"backstep/syntax"
+)
+
+// A Derivation is one use of a typing rule: Context ⊢ Expr : Type.
+type Derivation struct {
+	Rule     string
+	Expr     syntax.Expr // for the `f a` of `f a b`, an Apply that is not in the program's tree
+	Type     string
+	Context  *Context
+	Premises []*Derivation
+}
+
+// A Context is Γ, innermost name first. Judgements with the same Γ share one
+// pointer, and nil is the prelude alone.
+type Context struct {
+	Parent     *Context
+	Name, Type string
+}
+
+// Derivation returns the program's typing derivation with its final types, or
+// nil if it is ill-typed. A very long type is cut.
+func (t *Trace) Derivation() *Derivation {
+	if t.err != nil {
+		return nil
+	}
+	p := types.Lettered(t.lang, types.Forever, wording.RowWidth)
+	p.Qualified(t.steps[t.Last()].typ) // so that the program's type has the letters that Format gives it
+
+	contexts := map[*scope]*Context{}
+	var contextOf func(*scope) *Context
+	contextOf = func(s *scope) *Context {
+		if s != nil && contexts[s] == nil {
+			contexts[s] = &Context{contextOf(s.outer), s.Pattern.Name, p.Scheme(s.Scheme)}
+		}
+		return contexts[s]
+	}
+
+	var finished []*Derivation // conclusions that wait for the rule they are premises of
+	var open []int             // where the premises of each entered rule start
+	for _, s := range t.steps {
+		context := contextOf(s.context)
+		if s.kind == Entered {
+			open = append(open, len(finished))
+		}
+		if !s.concludes() {
+			continue
+		}
+		d := &Derivation{Rule: t.lang.Rules.Type(s.expr), Expr: s.expr, Type: p.Plain(s.typ), Context: context}
+		if hasPremises(s.expr) {
+			first := open[len(open)-1]
+			d.Premises, finished = slices.Clone(finished[first:]), finished[:first]
+			if s.partial() {
+				d.Expr = extendCall(d.Premises[0].Expr, d.Premises[1].Expr, s.span)
+			} else {
+				open = open[:len(open)-1]
+			}
+		}
+		if t.lang.Rules.DeclaresInOneRule && declaresRecursion(s.expr) {
+			d.Premises = append(d.Premises[0].Premises, d.Premises[1])
+		}
+		finished = append(finished, d)
+	}
+	return finished[0]
+}
+
+func extendCall(fn, arg syntax.Expr, span syntax.Span) syntax.Expr {
+	return &syntax.Apply{Node: syntax.Node{Span: span, Outer: span}, Fn: fn, Args: []syntax.Expr{arg}}
+}
+
+func declaresRecursion(e syntax.Expr) bool {
+	let, ok := e.(*syntax.Let)
+	if !ok {
+		return false
+	}
+	function, ok := let.Value.(*syntax.Lambda)
+	return ok && function.Self != nil && function.Form == syntax.Declared
+}

@@ -1,0 +1,35 @@
+package types
+
+import "slices"
+
+// A Goal is one thing to be shown: that left = right or, if trait is set, that
+// right has that trait, which the variable left asked for.
+type Goal struct {
+	Left, Right *Type
+	Trait       *trait
+	why         *Cause // leads from left, or from the trait, to right
+
+	Parent *Goal // the goal that gave rise to it; nil for a whole constraint
+	index  int   // which argument of its parent's types it is about
+	Next   *Goal // the rest of the agenda
+}
+
+// Root returns the whole constraint that g is a part of.
+func (g *Goal) Root() *Goal {
+	for g.Parent != nil {
+		g = g.Parent
+	}
+	return g
+}
+
+// Whole returns the equation that was decomposed to give g, and the way down to
+// g. A trait's goals are parts of the type that must have it.
+func (g *Goal) Whole() (whole *Goal, path []int) {
+	const longest = 60
+	for g.Parent != nil && g.Parent.Trait == g.Trait && len(path) < longest {
+		path = append(path, g.index)
+		g = g.Parent
+	}
+	slices.Reverse(path)
+	return g, path
+}

@@ -1,0 +1,144 @@
+package types
+
+import "slices"
+
+// A `let` may generalize the variables of its type that do not appear in Γ.
+// Searching Γ for them would make checking quadratic, so each variable carries a
+// level instead. The level rises by one inside a definition, a fresh variable
+// takes the current level, and unification lowers it when the variable becomes
+// part of an older type. When the definition ends, the variables still above the
+// current level are exactly those that Γ cannot see.
+//
+// Nothing refers to those variables but the names just defined, and each use of
+// a name copies them. They never change again, so a type scheme needs no list of
+// them: it is a type and a level.
+
+// A Scheme is a type whose variables above a level are quantified.
+type Scheme struct {
+	Type  *Type
+	Above Level // noLevel if there are none
+}
+
+// Monomorphic returns the scheme that quantifies nothing.
+func Monomorphic(t *Type) Scheme { return Scheme{t, noLevel} }
+
+// Polymorphic reports whether any variable is quantified.
+func (s Scheme) Polymorphic() bool { return s.Above != noLevel }
+
+// Quantifies reports whether a variable of the type is quantified.
+func (s Scheme) Quantifies(v *Type) bool { return v.level > s.Above }
+
+// Quantified lists those variables, among the first budget nodes of the type.
+func (s Scheme) Quantified(when Instant, budget int) []*Type {
+	if !s.Polymorphic() {
+		return nil
+	}
+	return slices.DeleteFunc(Variables(when, budget, s.Type), func(v *Type) bool { return !s.Quantifies(v) })
+}
+
+// Generalize quantifies the variables of t above the current level. Calls that
+// follow one beginWalk share their work.
+func (s *Solver) Generalize(t *Type) Scheme {
+	if s.Measure(t, s.Level, 0); t.Resolve().level > s.Level {
+		return Scheme{t, s.Level}
+	}
+	return Monomorphic(t)
+}
+
+// Instantiate returns a scheme's type, with fresh variables for the quantified ones.
+func (s *Solver) Instantiate(general Scheme) *Type {
+	if !general.Polymorphic() {
+		return general.Type
+	}
+	s.instance.reset(s, general.Above)
+	return s.instance.copy(general.Type)
+}
+
+// InstantiateAll copies types that share their variables, with a fresh one for each.
+func (s *Solver) InstantiateAll(general []*Type) []*Type {
+	s.instance.reset(s, GroundLevel)
+	copies := make([]*Type, len(general))
+	for i, t := range general {
+		copies[i] = s.instance.copy(t)
+	}
+	return copies
+}
+
+// A copier copies the parts of types that lie above a level, and keeps their
+// sharing. It never writes to the originals, which may be the prelude's.
+type copier struct {
+	solver *Solver
+	above  Level
+	copies map[*Type]*Type
+}
+
+func (c *copier) reset(s *Solver, above Level) {
+	const reusable = 64 // clearing a map costs as much as the most it ever held
+	if c.copies == nil || len(c.copies) > reusable {
+		c.copies = map[*Type]*Type{}
+	}
+	clear(c.copies)
+	c.solver, c.above = s, above
+}
+
+func (c *copier) copy(original *Type) *Type {
+	t := original.Resolve()
+	if t.level <= c.above {
+		return original
+	}
+	if known := c.copies[t]; known != nil {
+		return known
+	}
+	c.solver.spend(allocationWork + len(t.Args))
+	var result *Type
+	if t.IsVariable {
+		result = c.solver.Fresh()
+		c.solver.Inherit(result, t.Traits, Forever, c.copy)
+	} else {
+		args := make([]*Type, len(t.Args))
+		for i, arg := range t.Args {
+			args[i] = c.copy(arg)
+		}
+		result = c.solver.Construct(t.Kind, t.labels, args...)
+	}
+	c.copies[t] = result
+	return result
+}
+
+// Inherit gives the new variable v a copy of the traits that another had at a given time.
+func (s *Solver) Inherit(v *Type, traits *trait, when Instant, copyType func(*Type) *Type) {
+	if traits == nil {
+		return
+	}
+	s.Inherit(v, traits.previous, when, copyType)
+	if traits.since <= when {
+		copied := trait{Kind: traits.Kind, Label: traits.Label}
+		if traits.Field != nil {
+			copied.Field = copyType(traits.Field)
+		}
+		s.spend(allocationWork)
+		s.restrict(v, copied)
+	}
+}
+
+// Detach copies a finished type, leaving out its bound variables. Unification
+// writes to those as it follows them, so only a detached type can be shared.
+func (s *Solver) Detach(t *Type, copies map[*Type]*Type) *Type {
+	if t = t.Resolve(); !t.IsVariable && len(t.Args) == 0 {
+		return t
+	}
+	if copies[t] != nil {
+		return copies[t]
+	}
+	if t.IsVariable {
+		copies[t] = s.Fresh()
+		s.Inherit(copies[t], t.Traits, Forever, func(field *Type) *Type { return s.Detach(field, copies) })
+		return copies[t]
+	}
+	args := make([]*Type, len(t.Args))
+	for i, arg := range t.Args {
+		args[i] = s.Detach(arg, copies)
+	}
+	copies[t] = s.Construct(t.Kind, t.labels, args...)
+	return copies[t]
+}

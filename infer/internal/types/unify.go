@@ -1,0 +1,162 @@
+package types
+
+// Unification solves one constraint at a time, by Robinson's rules:
+//
+//	T = T                drop it
+//	X = T, T = X         bind X to T, unless X occurs in T
+//	C(S…) = C(T…)        decompose it into S1 = T1, S2 = T2, …
+//	anything else        a clash
+//
+// No substitution is ever applied to a type. A bound variable points to its
+// type, and whoever meets the variable follows the pointer (union-find).
+//
+// Binding X to T also lowers the variables of T to the level of X, since whatever
+// can see X can now see them. That is all that generalization needs to know: see
+// scheme.go. If X has traits, T must now have them: see trait.go.
+
+import (
+	"slices"
+
+	"backstep/syntax"
+)
+
+// A Solver makes types and unifies them.
+type Solver struct {
+	Typing   syntax.Typing
+	observer Observer // nil unless the steps are wanted
+
+	Level     Level
+	Variables int32 // how many have been made
+	Solved    int   // how many constraints have been taken up
+	Agenda    *Goal // what is left of the constraint in hand
+
+	nodes    Pool[Type]
+	goals    Pool[Goal]
+	instance copier
+
+	walk            uint32
+	work, Allowance int
+}
+
+// NewSolver returns a solver at the top level. The observer may be nil.
+func NewSolver(typing syntax.Typing, observer Observer) Solver {
+	return Solver{Typing: typing, observer: observer, Level: TopLevel, Allowance: baseWork}
+}
+
+// Now is the step being taken or, with no observer, the constraint being solved.
+func (s *Solver) Now() Instant {
+	if s.observer != nil {
+		return s.observer.Now()
+	}
+	return Instant(s.Solved)
+}
+
+// Unify makes two types equal, or fails with a clash. See attempt.
+func (s *Solver) Unify(left, right *Type, why *Cause) {
+	s.Solved++
+	if s.observer == nil {
+		s.goals.Recycle()
+	}
+	s.Agenda = s.goals.Add(Goal{Left: left, Right: right, why: why})
+	for count := 1; s.Agenda != nil; count++ {
+		g := s.Agenda
+		s.Agenda = g.Next
+		if g.Trait != nil {
+			s.conform(g)
+		} else {
+			s.equate(g)
+		}
+		if count == MaxTypeSize {
+			// Goals unfold a type into a tree, which may be endless in all but name.
+			s.BeginWalk()
+			s.Measure(left, GroundLevel, 0)
+			s.Measure(right, GroundLevel, 0)
+		}
+	}
+}
+
+func (s *Solver) push(g Goal) {
+	s.spend(allocationWork)
+	g.Next = s.Agenda
+	s.Agenda = s.goals.Add(g)
+}
+
+func (s *Solver) equate(g *Goal) {
+	left, toLeft := find(g.Left)
+	right, toRight := find(g.Right)
+	why := toLeft.Reverse().then(g.why).then(toRight)
+	switch {
+	case left == right:
+		s.report(Drop, g, nil)
+	case left.IsVariable && (!right.IsVariable || left.Number > right.Number):
+		// Of two variables the older survives, so that parameters keep their names.
+		s.bind(g, left, right, why)
+	case right.IsVariable:
+		s.bind(g, right, left, why.Reverse())
+	case left.Kind != right.Kind || len(left.Args) != len(right.Args) || !slices.Equal(left.labels, right.labels):
+		s.fail(Mismatch, g, left, right, why)
+	default:
+		for i := len(left.Args) - 1; i >= 0; i-- {
+			s.push(Goal{Left: left.Args[i], Right: right.Args[i], why: why, Parent: g, index: i})
+		}
+		s.report(Decompose, g, nil)
+	}
+}
+
+func (s *Solver) bind(g *Goal, v, t *Type, why *Cause) {
+	s.occursCheck(g, v, t, why)
+	v.Binding, v.shortcut, v.BoundAt, v.why = t, t, s.Now(), why
+	for trait := v.Traits; trait != nil; trait = trait.previous {
+		s.push(Goal{Left: v, Right: t, Trait: trait, why: trait.why.then(why), Parent: g})
+	}
+	s.report(Bind, g, v)
+}
+
+// occursCheck refuses to make t a part of v if v is a part of t.
+func (s *Solver) occursCheck(g *Goal, v, t *Type, why *Cause) {
+	s.BeginWalk()
+	if found, path := s.occurs(v, t, 0); found {
+		s.fail(Circular, g, v, t, why.then(path))
+	}
+}
+
+// occurs looks for v in t, and lowers the variables that it passes to the level of v.
+func (s *Solver) occurs(v, t *Type, depth int) (found bool, path *Cause) {
+	t, toRoot := find(t)
+	if t == v {
+		return true, toRoot
+	}
+	if t.level < v.level || !s.visit(t, depth) {
+		return false, nil
+	}
+	for trait := t.Traits; trait != nil; trait = trait.previous {
+		if trait.Field == nil {
+			continue
+		}
+		if found, path := s.occurs(v, trait.Field, depth+1); found {
+			return true, toRoot.then(trait.why.Reverse()).then(path)
+		}
+	}
+	for _, arg := range t.Args {
+		if found, path := s.occurs(v, arg, depth+1); found {
+			return true, toRoot.then(path)
+		}
+	}
+	if t.IsVariable {
+		t.level = v.level
+	} else {
+		s.summarize(t)
+	}
+	return false, nil
+}
+
+// find is resolve with path halving. It also returns what makes t equal to the result.
+func find(t *Type) (root *Type, why *Cause) {
+	for t.shortcut != nil {
+		if next := t.shortcut; next.shortcut != nil {
+			t.shortcut, t.why = next.shortcut, t.why.then(next.why)
+		}
+		t, why = t.shortcut, why.then(t.why)
+	}
+	return t, why
+}
