@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +11,11 @@ import (
 	"strings"
 
 	"backstep/engine/internal/explain"
+	"backstep/engine/internal/machine"
+	"backstep/engine/internal/query"
 	"backstep/engine/internal/timeline"
+	"backstep/infer"
+	"backstep/syntax"
 )
 
 // What the commands of the table do with their arguments.
@@ -24,53 +29,72 @@ func number(text string) (int, error) {
 	return int(n), nil
 }
 
-func stepMove(d *Debugger, forward bool, arg string) (m move, err error) {
-	count := 1
-	if arg != "" {
-		count, err = number(arg)
-	}
-	if !forward {
+func stepMove(d *Debugger, forward bool, arg string) (trip, error) {
+	count, err := number(cmp.Or(arg, "1"))
+	switch {
+	case err != nil:
+		return trip{}, err
+	case count == 0:
+		return d.goTo(d.here())
+	case !forward:
 		count = -count
 	}
-	if count == 0 {
-		return d.goTo(d.here()), err
-	}
-	return d.goTo(bookmark{view: d.view, step: d.here().step + count}), err
+	return d.goTo(bookmark{view: d.view, step: d.here().step + count})
 }
 
-func endMove(d *Debugger, forward bool, _ string) (move, error) {
+func endMove(d *Debugger, forward bool, _ string) (trip, error) {
 	if forward {
-		return d.goTo(bookmark{view: d.view, step: timeline.Forever}), nil
+		return d.goTo(bookmark{view: d.view, step: timeline.Forever})
 	}
-	return d.goTo(bookmark{view: d.view}), nil
+	return d.goTo(bookmark{view: d.view})
 }
 
-func raiseMove(d *Debugger, forward bool, _ string) (move, error) {
-	switch {
-	case d.view == Types:
-		return nil, errors.New("raises happen in the Evaluation view")
-	case forward:
-		return d.toHandler()
-	}
-	return d.toOrigin()
+func continueMove(d *Debugger, forward bool, _ string) (trip, error) {
+	return trip{d.view, d.moves().Continue(forward, d.breakpoints)}, nil
 }
 
-func whyMove(d *Debugger, name string) (move, error) {
+func untilMove(d *Debugger, forward bool, place string) (trip, error) {
+	m, err := d.moves().Until(forward, d.breakpoints, place)
+	return trip{d.view, m}, err
+}
+
+func raiseMove(d *Debugger, forward bool, _ string) (trip, error) {
 	if d.view == Types {
-		return d.whyVariable(name)
+		return trip{}, errors.New("raises happen in the Evaluation view")
 	}
-	return d.whyName(name)
+	plan := d.run.ToOrigin
+	if forward {
+		plan = d.run.ToHandler
+	}
+	m, err := plan()
+	return trip{Evaluation, m}, err
 }
 
-func gotoMove(d *Debugger, arg string) (move, error) {
+func whyMove(d *Debugger, name string) (trip, error) {
+	if d.view == Types {
+		m, err := d.typing.Why(name)
+		return trip{Types, m}, err
+	}
+	path, err := d.inspector.PathOfName(d.run.Site().Node.Scope, name)
+	return trip{Evaluation, d.run.Why(d.inspector, path)}, err
+}
+
+func gotoMove(d *Debugger, arg string) (trip, error) {
 	if b, marked := d.marks[arg]; marked {
-		return d.goTo(b), nil
+		return d.goTo(b)
 	}
 	step, err := number(arg)
 	if err != nil {
-		return nil, fmt.Errorf("%s is neither the number of a step nor a mark", explain.Code(arg))
+		return trip{}, fmt.Errorf("%s is neither the number of a step nor a mark", explain.Code(arg))
 	}
-	return d.goTo(bookmark{view: d.view, step: step}), nil
+	return d.goTo(bookmark{view: d.view, step: step})
+}
+
+func inputMove(d *Debugger, line string) (trip, error) {
+	if d.run == nil {
+		return trip{}, errIllTyped
+	}
+	return trip{Evaluation, d.run.Supply(line)}, nil
 }
 
 func mark(_ context.Context, d *Debugger, name string) (string, error) {
@@ -88,23 +112,16 @@ func mark(_ context.Context, d *Debugger, name string) (string, error) {
 	return fmt.Sprintf("Step %d is marked: %s comes back to it.", d.here().step, explain.Code("goto "+name)), nil
 }
 
-// Marks returns the marked steps of the current view.
-func (d *Debugger) Marks() []int {
-	var steps []int
-	for _, b := range d.marks {
-		if b.view == d.view {
-			steps = append(steps, b.step)
-		}
-	}
-	return steps
-}
-
 func undo(ctx context.Context, d *Debugger, _ string) (string, error) {
 	if len(d.undo) == 0 {
 		return "", errors.New("there is no move to take back")
 	}
 	last := d.undo[len(d.undo)-1]
-	note, err := d.makeMove(ctx, d.goTo(last))
+	back, err := d.goTo(last)
+	if err != nil {
+		return "", err
+	}
+	note, err := d.makeTrip(ctx, back)
 	if d.here().step == last.step || ctx.Err() == nil {
 		d.undo = d.undo[:len(d.undo)-1]
 	}
@@ -121,38 +138,73 @@ func switchView(_ context.Context, d *Debugger, arg string) (string, error) {
 	case !strings.HasPrefix(Evaluation.String(), arg):
 		return "", errors.New("the views are `evaluation` and `types`")
 	}
-	if view == Evaluation && d.timeline == nil {
+	if view == Evaluation && d.run == nil {
 		return "", errIllTyped
 	}
 	d.view = view
 	return "", nil
 }
 
+func addBreakpoint(d *Debugger, arg string) (string, error) { return d.breakpoints.Add(arg) }
+
+func toggleBreakpoint(d *Debugger, arg string) (string, error) { return d.breakpoints.Toggle(arg) }
+
 func deleteBreakpoints(d *Debugger, arg string) (string, error) {
 	if arg == "" {
-		d.setBreakpoints(nil)
+		d.breakpoints.Clear()
 		return "Removed all breakpoints.", nil
 	}
 	n, err := number(arg)
 	if err != nil {
 		return "", err
 	}
-	return d.deleteBreakpoint(n)
+	return d.breakpoints.Delete(n)
 }
 
+// printRoom is how many characters of a value `print` shows.
+const printRoom = 10_000
+
 func printExpr(ctx context.Context, d *Debugger, text string) (string, error) {
-	return d.print(ctx, text)
+	at := d.run.Site()
+	q, err := d.queries.Prepare(at.Node.Scope, text)
+	if err != nil {
+		return "", err
+	}
+	v, err := q.Evaluate(ctx, at.Env, query.OnceBudget)
+	if err != nil {
+		return "", fmt.Errorf("%s has no value: %w", explain.Code(syntax.Shorten(text, 40)), err)
+	}
+	printed, _ := machine.Format(d.program.Language, v, q.Typing.Type, printRoom)
+	return printed, nil
+}
+
+func typeOf(d *Debugger, text string) (string, error) {
+	if d.view == Types {
+		return d.queries.TypeIn(d.Inference(), d.typing.Step(), text)
+	}
+	q, err := d.queries.Prepare(d.run.Site().Node.Scope, text)
+	if err != nil {
+		return "", err
+	}
+	return infer.Format(d.program.Language, q.Typing.Type), nil
 }
 
 func watch(ctx context.Context, d *Debugger, text string) (string, error) {
-	if text != "" {
-		return d.watch(ctx, text)
+	if text == "" {
+		var lines []string
+		for _, w := range d.watches {
+			lines = append(lines, w.String())
+		}
+		return linesOr(lines, "There are no watches."), nil
 	}
-	var lines []string
-	for _, w := range d.watches {
-		lines = append(lines, w.String())
+	at := d.run.Site()
+	w, err := d.queries.NewWatch(ctx, text, at.Node.Scope, at.Env)
+	if err != nil {
+		return "", err
 	}
-	return linesOr(lines, "There are no watches."), nil
+	d.updateWatches(ctx)
+	d.watches = append(d.watches, w)
+	return w.String(), nil
 }
 
 func unwatch(d *Debugger, text string) (string, error) {
@@ -164,10 +216,7 @@ func unwatch(d *Debugger, text string) (string, error) {
 	return "Removed.", nil
 }
 
-func frame(ctx context.Context, d *Debugger, arg string) (string, error) {
-	n, err := number(arg)
-	if err != nil {
-		return "", err
-	}
-	return d.selectFrame(ctx, n)
+func unfold(d *Debugger, name string) (string, error) {
+	at := d.run.Site()
+	return d.inspector.Unfold(at.Node.Scope, at.Env, name)
 }

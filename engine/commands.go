@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"backstep/engine/internal/explain"
+	"backstep/engine/internal/move"
 )
 
 // A Command is one entry of the table that the prompt, the plain mode, the keys,
@@ -43,18 +44,18 @@ func Commands() []Command {
 			Command{Name: "back", Summary: "one step back, or N"}, stepMove),
 		twins(Command{Name: "reduce", Short: "r", Summary: "to where something is next computed, bound, chosen or raised"},
 			Command{Name: "reverse-reduce", Short: "rr", Summary: "to where that last happened"},
-			inView((*Debugger).reduce, (*Debugger).reduceTypes)),
+			inView(move.View.Reduce)),
 		twins(Command{Name: "next", Short: "n", Summary: "over the current expression, to its value or its raise"},
 			Command{Name: "reverse-next", Short: "rn", Summary: "back to the start of the current expression"},
-			inView(either((*Debugger).next, (*Debugger).reverseNext), (*Debugger).nextType)),
+			inView(move.View.Next)),
 		twins(Command{Name: "out", Short: "o", Summary: "to the end of the current call"},
 			Command{Name: "reverse-out", Short: "ro", Summary: "back to the start of the current call"},
-			inView(either((*Debugger).out, (*Debugger).reverseOut), (*Debugger).outType)),
+			inView(move.View.Out)),
 		twins(Command{Name: "continue", Short: "c", Summary: "to the next breakpoint, or the end"},
 			Command{Name: "reverse-continue", Short: "rc", Summary: "back to the last breakpoint, or the start"},
-			inView((*Debugger).toBreakpoint, (*Debugger).toTypeBreakpoint)),
+			continueMove),
 		twins(Command{Name: "until", Args: "PLACE", Summary: "to where a place is next reached, past breakpoints"},
-			Command{Name: "reverse-until", Summary: "back to where it was last reached"}, (*Debugger).until),
+			Command{Name: "reverse-until", Summary: "back to where it was last reached"}, untilMove),
 		twins(Command{Name: "end", Summary: "to the last step, past breakpoints"},
 			Command{Name: "start", Summary: "to the first step"}, endMove),
 		twins(Command{Name: "handler", Summary: "to where the current raise is caught"},
@@ -65,21 +66,21 @@ func Commands() []Command {
 			{Name: "mark", Args: "[NAME]", Summary: "name this step, or list the marks", Group: Moving, run: mark},
 			{Name: "undo", Short: "u", Summary: "take back the last move", Group: Moving, run: undo},
 			{Name: "view", Args: "[NAME]", Summary: "step the `evaluation` or the `types`", Group: Moving, run: switchView},
-			{Name: "input", Args: "[TEXT]", Summary: "give the program a line of input", Group: Moving, run: moving((*Debugger).supply)},
+			{Name: "input", Args: "[TEXT]", Summary: "give the program a line of input", Group: Moving, run: moving(inputMove)},
 
-			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at each raise, or at one uncaught", Group: Stopping, run: plainly((*Debugger).addBreakpoint)},
-			{Name: "toggle", Args: "PLACE", Summary: "set a breakpoint, or remove the one that is there", Group: Stopping, run: plainly((*Debugger).toggleBreakpoint)},
-			{Name: "breakpoints", Summary: "list the breakpoints", Group: Stopping, run: showing((*Debugger).breakpointsText)},
+			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at each raise, or at one uncaught", Group: Stopping, run: plainly(addBreakpoint)},
+			{Name: "toggle", Args: "PLACE", Summary: "set a breakpoint, or remove the one that is there", Group: Stopping, run: plainly(toggleBreakpoint)},
+			{Name: "breakpoints", Summary: "list the breakpoints", Group: Stopping, run: showing(breakpointsText)},
 			{Name: "delete", Args: "[N]", Summary: "remove one breakpoint, or all", Group: Stopping, run: plainly(deleteBreakpoints)},
 
 			{Name: "print", Short: "p", Args: "EXPR", Summary: "the value of an expression here, with no effect on the run", Group: Inspecting, run: running(printExpr)},
-			{Name: "type", Args: "EXPR", Summary: "the type of an expression here", Group: Inspecting, run: plainly((*Debugger).typeOf)},
+			{Name: "type", Args: "EXPR", Summary: "the type of an expression here", Group: Inspecting, run: plainly(typeOf)},
 			{Name: "watch", Args: "[EXPR]", Summary: "show an expression's value after every move, or list the watches", Group: Inspecting, run: running(watch)},
 			{Name: "unwatch", Args: "[EXPR]", Summary: "remove one watch, or all", Group: Inspecting, run: plainly(unwatch)},
-			{Name: "frame", Args: "N", Summary: "look from frame N of the continuation; 0 is the focus", Group: Inspecting, run: running(frame)},
-			{Name: "unfold", Args: "NAME", Summary: "unfold a list, record or closure in the environment, or fold it again", Group: Inspecting, run: running(plainly((*Debugger).unfold))},
-			{Name: "env", Summary: "the environment; in the Types view, Γ", Group: Inspecting, run: showing((*Debugger).environmentText)},
-			{Name: "stack", Summary: "the continuation; in the Types view, the constraints and the substitution", Group: Inspecting, run: showing((*Debugger).stackText)},
+			{Name: "frame", Args: "N", Summary: "look from frame N of the continuation; 0 is the focus", Group: Inspecting, run: running(selectFrame)},
+			{Name: "unfold", Args: "NAME", Summary: "unfold a list, record or closure in the environment, or fold it again", Group: Inspecting, run: running(plainly(unfold))},
+			{Name: "env", Summary: "the environment; in the Types view, Γ", Group: Inspecting, run: showing(environmentText)},
+			{Name: "stack", Summary: "the continuation; in the Types view, the constraints and the substitution", Group: Inspecting, run: showing(stackText)},
 			{Name: "term", Summary: "the whole state as one program", Group: Inspecting, run: running(termText)},
 			{Name: "derivation", Summary: "the big-step derivation so far", Group: Inspecting, run: running(derivationText)},
 			{Name: "rule", Summary: "the current rule, filled in", Group: Inspecting, run: ruleText},
@@ -135,13 +136,13 @@ func (d *Debugger) Completions(command string) []string {
 	case c.Name == "view":
 		words = []string{Evaluation.String(), Types.String()}
 	case strings.HasPrefix(c.Args, "PLACE"):
-		words = append(slices.Collect(maps.Keys(d.program.functions())), "raise", "uncaught")
-	case d.timeline != nil && (strings.Contains(c.Args, "EXPR") || c.Args == "NAME"):
-		at := d.site()
-		for name := range at.scope.Bindings(at.env) {
+		words = append(slices.Collect(maps.Keys(d.program.code().Functions())), "raise", "uncaught")
+	case d.run != nil && (strings.Contains(c.Args, "EXPR") || c.Args == "NAME"):
+		at := d.run.Site()
+		for name := range at.Node.Scope.Bindings(at.Env) {
 			words = append(words, name.Name)
 		}
-		for _, definition := range d.code.Prelude {
+		for _, definition := range d.inspector.Program.Prelude {
 			words = append(words, definition.Name.Name)
 		}
 	}
@@ -149,19 +150,19 @@ func (d *Debugger) Completions(command string) []string {
 	return slices.Compact(words)
 }
 
-// Adapters, which let the table name methods directly.
+// Adapters, which let the table name functions directly.
 
-type twinMove func(d *Debugger, forward bool, arg string) (move, error)
+type twinMove func(d *Debugger, forward bool, arg string) (trip, error)
 
 func twins(forward, backward Command, m twinMove) []Command {
 	forward.Twin, backward.Twin, backward.Args = backward.Name, forward.Name, forward.Args
 	forward.Group, backward.Group = Moving, Moving
-	forward.run = moving(func(d *Debugger, arg string) (move, error) { return m(d, true, arg) })
-	backward.run = moving(func(d *Debugger, arg string) (move, error) { return m(d, false, arg) })
+	forward.run = moving(func(d *Debugger, arg string) (trip, error) { return m(d, true, arg) })
+	backward.run = moving(func(d *Debugger, arg string) (trip, error) { return m(d, false, arg) })
 	return []Command{forward, backward}
 }
 
-func moving(plan func(d *Debugger, arg string) (move, error)) action {
+func moving(plan func(d *Debugger, arg string) (trip, error)) action {
 	return func(ctx context.Context, d *Debugger, arg string) (string, error) {
 		m, err := plan(d, arg)
 		if err != nil {
@@ -171,21 +172,9 @@ func moving(plan func(d *Debugger, arg string) (move, error)) action {
 	}
 }
 
-func inView(evaluation, types func(d *Debugger, forward bool) move) twinMove {
-	return func(d *Debugger, forward bool, _ string) (move, error) {
-		if d.view == Types {
-			return types(d, forward), nil
-		}
-		return evaluation(d, forward), nil
-	}
-}
-
-func either(forwards, backwards func(*Debugger) move) func(*Debugger, bool) move {
-	return func(d *Debugger, forward bool) move {
-		if forward {
-			return forwards(d)
-		}
-		return backwards(d)
+func inView(m func(v move.View, forward bool) move.Move) twinMove {
+	return func(d *Debugger, forward bool, _ string) (trip, error) {
+		return trip{d.view, m(d.moves(), forward)}, nil
 	}
 }
 
@@ -200,7 +189,7 @@ func showing(text func(*Debugger) string) action {
 // running refuses a command that needs an evaluation if there is none.
 func running(do action) action {
 	return func(ctx context.Context, d *Debugger, arg string) (string, error) {
-		if d.timeline == nil {
+		if d.run == nil {
 			return "", errIllTyped
 		}
 		return do(ctx, d, arg)

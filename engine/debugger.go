@@ -3,10 +3,13 @@ package engine
 import (
 	"context"
 	"errors"
-	"sync/atomic"
 
+	"backstep/engine/internal/breakpoint"
 	"backstep/engine/internal/explain"
-	"backstep/engine/internal/machine"
+	"backstep/engine/internal/inspect"
+	"backstep/engine/internal/move"
+	"backstep/engine/internal/query"
+	"backstep/engine/internal/replay"
 	"backstep/engine/internal/timeline"
 	"backstep/infer"
 )
@@ -28,56 +31,43 @@ func (v View) String() string { return [...]string{"evaluation", "types"}[v] }
 type Debugger struct {
 	program *Program
 	options Options
-	view    View
+	x       *explain.Explainer
 
-	// The evaluation. All of this is nil if the program is ill-typed.
-	code     *machine.Program
-	timeline *timeline.Timeline
-	x        *explain.Explainer
-	over     *overview
-	frame    int // the selected frame, from 1; 0 for the focus
-	raise    *raiseReport
-	resume   move // the move that waits for a line of input
+	view   View
+	run    *move.Evaluation // nil if the program is ill-typed
+	typing *move.Inference
 
-	inference *infer.Trace // recorded when it is first needed
-	typeStep  int
-
-	breakpoints breakpoints
+	queries     *query.Evaluator
+	inspector   *inspect.Inspector
+	breakpoints *breakpoint.Set
 	watches     []Watch
+	openPrelude bool
 	marks       map[string]bookmark
 	undo        []bookmark
 	parked      whereabouts // of the last version that ran, while this one is ill-typed
-	inspector   inspector
-	classroom   classroom
-
-	replayed atomic.Int64 // progress of a replay that is not the timeline's
 }
-
-// A bookmark is a position to come back to.
-type bookmark struct {
-	view View
-	step int
-	over *overview // without its environment, which would keep data alive
-}
-
-// A move changes the position, and says in a few words how that went, if the
-// position itself does not.
-type move func(context.Context) (string, error)
 
 // NewDebugger opens a program that parses, at step 0. If it is ill-typed, it opens
 // in the Types view at the step that fails.
 func NewDebugger(p *Program, options Options) *Debugger {
-	d := &Debugger{program: p, options: options, marks: map[string]bookmark{}}
+	d := &Debugger{program: p, options: options, x: p.explainer(), marks: map[string]bookmark{},
+		typing:    &move.Inference{Language: p.Language, Tree: p.Tree},
+		queries:   &query.Evaluator{Language: p.Language, Tree: p.Tree, Types: p.Types},
+		inspector: &inspect.Inspector{Types: p.Types, Open: inspect.Folds{}}}
 	if p.Types == nil {
-		d.view, d.typeStep = Types, d.Inference().Last()
+		d.view, d.breakpoints = Types, breakpoint.NewSet(p.code(), d.queries, nil)
+		d.typing.Set(d.Inference().Last())
 		return d
 	}
 	m := p.start(options)
-	d.code, d.x, d.timeline = m.Program, p.explainer(), timeline.New(m, options.MaxSteps)
+	t := timeline.New(m, options.MaxSteps)
 	if options.ReadLine != nil {
-		d.timeline.ReadLine = func() (string, bool) { return options.ReadLine(), true }
+		t.ReadLine = func() (string, bool) { return options.ReadLine(), true }
 	}
-	d.timeline.Scout()
+	t.Scout()
+	d.run = &move.Evaluation{Timeline: t, Replays: replay.New(t, m.Program, d.x)}
+	d.queries.Program, d.inspector.Program = m.Program, m.Program
+	d.breakpoints = breakpoint.NewSet(p.code(), d.queries, d.run.Replays)
 	return d
 }
 
@@ -88,88 +78,94 @@ func (d *Debugger) Program() *Program { return d.program }
 func (d *Debugger) View() View { return d.view }
 
 // Inference returns the record of the program's type inference.
-func (d *Debugger) Inference() *infer.Trace {
-	if d.inference == nil {
-		d.inference = infer.Record(d.program.Language, d.program.Tree)
-	}
-	return d.inference
-}
+func (d *Debugger) Inference() *infer.Trace { return d.typing.Trace() }
 
 // Progress returns the step that a command under way has got to.
 func (d *Debugger) Progress() int {
-	if step := d.replayed.Load(); step > 0 || d.timeline == nil {
-		return int(step)
+	if d.run == nil {
+		return 0
 	}
-	return d.timeline.Progress()
+	return d.run.Replays.Progress()
 }
 
 var errIllTyped = errors.New("the program has a type error, so it does not run")
 
-func (d *Debugger) state() *machine.State { return d.timeline.State() }
+// moves returns the position in the current view.
+func (d *Debugger) moves() move.View {
+	if d.view == Types {
+		return d.typing
+	}
+	return d.run
+}
+
+// A bookmark is a position to come back to.
+type bookmark struct {
+	view View
+	step int
+	over *replay.Site
+}
 
 func (d *Debugger) here() bookmark {
-	if d.view == Types {
-		return bookmark{Types, d.typeStep, nil}
-	}
-	b := bookmark{view: Evaluation, step: d.state().Steps}
-	if d.over != nil {
-		b.over = &overview{node: d.over.node, step: d.over.step, begins: d.over.begins, find: d.over.find}
+	b := bookmark{view: d.view, step: d.moves().Step()}
+	if d.view == Evaluation && d.run.Over != nil {
+		b.over = d.run.Over.Forget()
 	}
 	return b
 }
 
-// travel makes a move, and remembers for `undo` where it started.
-func (d *Debugger) travel(ctx context.Context, m move) (string, error) {
+// A trip is a move in one of the views.
+type trip struct {
+	view View
+	move move.Move
+}
+
+// goTo is the trip to a bookmark. The Evaluation view of an ill-typed program has none.
+func (d *Debugger) goTo(b bookmark) (trip, error) {
+	switch {
+	case b.view == Types:
+		return trip{Types, d.typing.Seek(b.step)}, nil
+	case d.run == nil:
+		return trip{}, errIllTyped
+	}
+	return trip{Evaluation, d.run.Return(b.step, b.over)}, nil
+}
+
+// travel makes a trip, and remembers for `undo` where it started.
+func (d *Debugger) travel(ctx context.Context, t trip) (string, error) {
 	const undoable = 1000
 	from := d.here()
-	note, err := d.makeMove(ctx, m)
+	note, err := d.makeTrip(ctx, t)
 	if to := d.here(); to.view != from.view || to.step != from.step {
 		d.undo = append(d.undo[max(0, len(d.undo)-undoable):], from)
 	}
 	return note, err
 }
 
-func (d *Debugger) makeMove(ctx context.Context, m move) (string, error) {
-	defer d.replayed.Store(0)
-	from, over, waiting := d.here(), d.over, d.resume
-	d.resume, d.breakpoints.interrupt = nil, ctx
-	note, err := m(ctx)
-	if err != nil || d.view == Types {
-		d.resume = waiting
-		return note, err
+func (d *Debugger) makeTrip(ctx context.Context, t trip) (string, error) {
+	if d.view = t.view; t.view == Types {
+		return t.move(ctx)
 	}
-	if d.over == over && (d.state().Steps != from.step || from.view == Types) {
-		d.over = nil
+	note, err := d.run.Make(ctx, t.move)
+	if err == nil {
+		d.updateWatches(context.WithoutCancel(ctx))
 	}
-	d.frame = 0
-	d.refresh(ctx)
-	return note, nil
+	return note, err
 }
 
-// refresh works out what is shown about a new position, where that takes a replay
-// or an evaluation.
-func (d *Debugger) refresh(ctx context.Context) {
-	ctx = context.WithoutCancel(ctx)
-	d.reportRaise(ctx)
-	d.updateWatches(ctx)
+func (d *Debugger) updateWatches(ctx context.Context) {
+	for i, w := range d.watches {
+		at := d.run.Site()
+		d.watches[i] = d.queries.Update(ctx, w, at.Node.Scope, at.Env)
+	}
 }
 
-// goTo is the move to a bookmark.
-func (d *Debugger) goTo(b bookmark) move {
-	return func(ctx context.Context) (string, error) {
-		if b.view == Evaluation && d.timeline == nil {
-			return "", errIllTyped
+// Marks returns the marked steps of the current view.
+func (d *Debugger) Marks() []int {
+	var steps []int
+	for _, b := range d.marks {
+		if b.view == d.view {
+			steps = append(steps, b.step)
 		}
-		if d.view = b.view; b.view == Types {
-			return d.seekType(b.step), nil
-		}
-		note, err := d.seek(b.step)(ctx)
-		if d.state().Steps == b.step {
-			if d.over = nil; b.over != nil {
-				m := d.timeline.Replica(context.WithoutCancel(ctx), b.over.step)
-				d.over = newOverview(b.over.node, &m.State, b.over.find)
-			}
-		}
-		return note, err
 	}
+	return steps
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/move"
+	"backstep/engine/internal/replay"
 	"backstep/syntax"
 )
 
@@ -34,25 +36,25 @@ const (
 
 // shownStack returns the stack to list, and how many of its frames are gone. While
 // a raise travels, that is the stack it began with.
-func (d *Debugger) shownStack() (*machine.Stack, int) {
-	s := d.state()
-	if d.raise == nil {
+func shownStack(run *move.Evaluation) (*machine.Stack, int) {
+	s := run.State()
+	if run.Raise == nil {
 		return &s.Stack, 0
 	}
-	return &d.raise.origin.Stack, min(s.Steps-d.raise.origin.Steps, d.raise.origin.Stack.Len())
+	return &run.Raise.Origin.Stack, min(s.Steps-run.Raise.Origin.Steps, run.Raise.Origin.Stack.Len())
 }
 
 // FrameCount returns how many rows the continuation has, and how many of those,
 // at the top, a raise has taken off the stack.
 func (d *Debugger) FrameCount() (rows, gone int) {
-	stack, gone := d.shownStack()
+	stack, gone := shownStack(d.run)
 	return stack.Len(), gone
 }
 
 // Frames returns some rows of the continuation, innermost first, each text at most
 // width characters long.
 func (d *Debugger) Frames(first, count, width int) []Frame {
-	stack, gone := d.shownStack()
+	stack, gone := shownStack(d.run)
 	var frames []Frame
 	for i, f := range stack.From(first) {
 		if len(frames) >= count {
@@ -60,13 +62,13 @@ func (d *Debugger) Frames(first, count, width int) []Frame {
 		}
 		frame := Frame{Number: max(0, i-gone+1), Text: d.x.Frame(f, width), Span: frameSpan(f), Handler: f.Catches()}
 		switch {
-		case d.raise == nil:
-			frame.Fresh = i == 0 && d.pushed()
-		case i == d.raise.doomed:
+		case d.run.Raise == nil:
+			frame.Fresh = i == 0 && pushed(d.run.Timeline.Transition())
+		case i == d.run.Raise.Doomed:
 			frame.Fate = Catching
 		case i < gone:
 			frame.Fate, frame.Rule = Discarded, d.x.DiscardRule(f)
-		case i < d.raise.doomed:
+		case i < d.run.Raise.Doomed:
 			frame.Fate = Doomed
 		}
 		frames = append(frames, frame)
@@ -84,64 +86,37 @@ func frameSpan(f *machine.Frame) syntax.Span {
 	return f.Node.Span()
 }
 
-// pushed reports whether the last step left a new frame on top.
-func (d *Debugger) pushed() bool {
-	t := d.timeline.Transition()
+// pushed reports whether a step left a new frame on top.
+func pushed(t *machine.Transition) bool {
 	return t != nil && (t.Action == machine.Descended || t.Action == machine.Advanced || t.Action == machine.Iterated)
 }
 
 // SelectedFrame returns the number and the source of the frame whose environment
 // is shown. The number is 0 if that is the focus's own.
 func (d *Debugger) SelectedFrame() (int, syntax.Span) {
-	if d.view == Types || d.frame == 0 {
+	if d.view == Types || d.run.Frame == 0 {
 		return 0, syntax.Span{}
 	}
-	return d.frame, frameSpan(frameAt(d.state(), d.frame))
+	return d.run.Frame, frameSpan(replay.FrameAt(d.run.State(), d.run.Frame))
 }
 
-func frameAt(s *machine.State, number int) *machine.Frame {
-	for _, f := range s.Stack.From(number - 1) {
-		return f
+func selectFrame(ctx context.Context, d *Debugger, arg string) (string, error) {
+	number, err := number(arg)
+	if err != nil {
+		return "", err
 	}
-	return nil
-}
-
-func (d *Debugger) selectFrame(ctx context.Context, number int) (string, error) {
-	depth := d.state().Stack.Len()
+	depth := d.run.State().Stack.Len()
 	if rows, _ := d.FrameCount(); number > depth && number <= rows {
 		return "", errors.New("the raise has discarded that frame; `origin` goes back to where it began, with every frame there")
 	}
-	if number < 0 || number > depth {
+	if number > depth {
 		return "", fmt.Errorf("there is no frame %d: 0 is the focus, and the continuation has %d", number, depth)
 	}
-	d.frame = number
+	d.run.Frame = number
 	d.updateWatches(ctx)
 	if number == 0 {
 		return "Showing the environment of the focus.", nil
 	}
-	f := frameAt(d.state(), number)
+	f := replay.FrameAt(d.run.State(), number)
 	return fmt.Sprintf("Frame %d, on %s: %s", number, d.x.Line(frameSpan(f)), d.x.Frame(f, 60)), nil
-}
-
-// A site is an environment that the user is looking at, and a way to find it
-// again in a replay.
-type site struct {
-	scope *machine.Scope
-	env   *machine.Env
-	step  int
-	find  func(*machine.State) *machine.Env
-}
-
-func (d *Debugger) site() site {
-	s := d.state()
-	switch number := d.frame; {
-	case number > 0:
-		f := frameAt(s, number)
-		return site{f.Scope(), f.Env, s.Steps, func(s *machine.State) *machine.Env { return frameAt(s, number).Env }}
-	case s.Mode == machine.Done && d.raise != nil: // the focus is where the raise began
-		return d.raise.site
-	case d.over != nil:
-		return d.over.site()
-	}
-	return site{s.Focus.Scope, s.Env, s.Steps, focusEnv}
 }

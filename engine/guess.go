@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/move"
+	"backstep/engine/internal/query"
 	"backstep/infer"
 	"backstep/syntax"
 )
@@ -15,16 +17,16 @@ import (
 // type that is worth asking a class for: one that is not written in the source.
 func (d *Debugger) Predictable() bool {
 	if d.view == Types {
-		e := d.Inference().Event(d.typeStep)
+		e := d.Inference().Event(d.typing.Step())
 		_, isName := e.Expr.(*syntax.Var)
-		return e.Kind == infer.Finished || concludes(e) && (isName || len(syntax.Children(e.Expr)) > 0)
+		return e.Kind == infer.Finished || move.Concludes(e) && (isName || len(syntax.Children(e.Expr)) > 0)
 	}
-	s, t := d.state(), d.timeline.Transition()
+	s, t := d.run.State(), d.run.Timeline.Transition()
 	switch {
 	case t == nil || s.Mode == machine.Evaluating || s.Value.Kind() >= machine.ClosureKind:
 		return false
-	case d.over != nil:
-		return d.over.node.Form != machine.Constant
+	case d.run.Over != nil:
+		return d.run.Over.Node.Form != machine.Constant
 	case t.Action == machine.Began:
 		return s.Focus.Form != machine.Raise
 	}
@@ -41,15 +43,15 @@ func (d *Debugger) Guess(ctx context.Context, text string) bool {
 	case at.Raised:
 		return text == "raise" || text == "error"
 	}
-	want, _ := machine.Format(d.program.Language, d.state().Value, nil, printRoom)
+	want, _ := machine.Format(d.program.Language, d.run.State().Value, nil, printRoom)
 	if text == want || text == at.Value {
 		return true
 	}
-	p, err := d.newProbe(nil, text)
-	if err != nil || !isWrittenOut(p.code) {
+	p, err := d.queries.Prepare(nil, text)
+	if err != nil || !isWrittenOut(p.Code) {
 		return false
 	}
-	v, err := d.evaluate(ctx, p, nil, watchBudget)
+	v, err := p.Evaluate(ctx, nil, query.RepeatBudget)
 	got, _ := machine.Format(d.program.Language, v, nil, printRoom)
 	return err == nil && got == want
 }

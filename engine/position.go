@@ -1,11 +1,11 @@
 package engine
 
 import (
-	"context"
 	"fmt"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/move"
 	"backstep/infer"
 	"backstep/syntax"
 )
@@ -68,43 +68,43 @@ func (p *Position) focusOn(span syntax.Span, e syntax.Expr, s *machine.State) {
 // Position describes where the debugger is, in its current view.
 func (d *Debugger) Position() Position {
 	if d.view == Types {
-		return d.typePosition()
+		return typePosition(d.typing)
 	}
-	s, t := d.state(), d.timeline.Transition()
+	s, t := d.run.State(), d.run.Timeline.Transition()
 	p := describe(d.x, t, s)
-	p.Length, p.Whole = d.timeline.Length()
-	p.Waiting, p.Limit = d.resume != nil, d.timeline.Limit()
-	if o := d.over; o != nil && (o.node != s.Focus || !o.begins && s.Mode == machine.Returning) {
-		p.focusOn(o.node.Span(), o.node.Expr, s)
+	p.Length, p.Whole = d.run.Timeline.Length()
+	p.Waiting, p.Limit = d.run.Waiting(), d.run.Timeline.Limit()
+	if o := d.run.Over; o != nil && (o.Node != s.Focus || !o.Begins && s.Mode == machine.Returning) {
+		p.focusOn(o.Node.Span(), o.Node.Expr, s)
 		p.Overview = true
-		subject := explain.Code(o.node.Span().Brief(40))
-		if function := o.node.Parent; function != nil && function.Form == machine.Lambda && function.Name != "" {
+		subject := explain.Code(o.Node.Span().Brief(40))
+		if function := o.Node.Parent; function != nil && function.Form == machine.Lambda && function.Name != "" {
 			subject = "The body of " + explain.Code(function.Name)
 		}
 		if p.Raised {
-			p.Sentence = fmt.Sprintf("%s has no value: %s.", subject, d.raise.cause)
+			p.Sentence = fmt.Sprintf("%s has no value: %s.", subject, d.run.Raise.Cause)
 		} else {
-			p.Value = d.x.Value(s.Value, o.node, valueRoom)
-			p.Sentence = fmt.Sprintf("%s gives %s.", subject, explain.Code(d.x.Value(s.Value, o.node, 60)))
+			p.Value = d.x.Value(s.Value, o.Node, valueRoom)
+			p.Sentence = fmt.Sprintf("%s gives %s.", subject, explain.Code(d.x.Value(s.Value, o.Node, 60)))
 		}
 	}
 	switch {
 	case s.Mode == machine.Raising:
-		p.Sentence += " " + d.x.Fate(d.raise.handler)
+		p.Sentence += " " + d.x.Fate(d.run.Raise.Handler)
 	case s.Mode == machine.Done && p.Raised:
-		p.Sentence += fmt.Sprintf(" It began on %s: %s.", d.x.Line(d.raise.place), d.raise.cause)
-		p.focusOn(d.raise.place, nil, nil)
+		p.Sentence += fmt.Sprintf(" It began on %s: %s.", d.x.Line(d.run.Raise.Place), d.run.Raise.Cause)
+		p.focusOn(d.run.Raise.Place, nil, nil)
 	}
 	return p
 }
 
-func (d *Debugger) typePosition() Position {
-	trace := d.Inference()
-	m := trace.At(d.typeStep)
-	p := Position{View: Types, Step: d.typeStep, Length: trace.Last(), Whole: true, Mode: m.Phase, Depth: m.Depth,
+func typePosition(typing *move.Inference) Position {
+	trace := typing.Trace()
+	m := trace.At(typing.Step())
+	p := Position{View: Types, Step: typing.Step(), Length: trace.Last(), Whole: true, Mode: m.Phase, Depth: m.Depth,
 		Rule: m.Rule, Sentence: m.Sentence}
 	if m.Span.Source == nil {
-		m.Span = d.program.Tree.At().Span
+		m.Span = typing.Tree.At().Span
 	}
 	if p.Value = m.Concluded; m.Kind == infer.Finished {
 		p.Value = m.ProgramType
@@ -116,10 +116,10 @@ func (d *Debugger) typePosition() Position {
 // Output returns what the program has written up to the position. The caller must
 // not change it.
 func (d *Debugger) Output() []byte {
-	if d.timeline == nil {
+	if d.run == nil {
 		return nil
 	}
-	return d.timeline.Log().Output[:d.state().Written]
+	return d.run.Timeline.Log().Output[:d.run.State().Written]
 }
 
 // Raises returns steps at which raises are known to begin, ascending. Of very many
@@ -128,35 +128,7 @@ func (d *Debugger) Raises() []int {
 	if d.view == Types {
 		return nil
 	}
-	return d.timeline.Log().Raises
-}
-
-// A raiseReport is what is shown about the raise that is under way, or has just
-// been caught. The machine keeps only the step at which it began.
-type raiseReport struct {
-	origin  machine.State // with the stack still whole
-	place   syntax.Span
-	site    site
-	cause   string
-	handler *machine.Frame // nil if there is none
-	doomed  int            // how many frames are above the handler
-}
-
-func (d *Debugger) reportRaise(ctx context.Context) {
-	began := d.state().Raise.Step
-	if t := d.timeline.Transition(); t != nil && t.Action == machine.Caught {
-		began = t.Raise.Step
-	}
-	if began == 0 {
-		d.raise = nil
-	} else if d.raise == nil || d.raise.origin.Steps != began {
-		m := d.timeline.Replica(ctx, began-1)
-		t := m.Observe()
-		r := &raiseReport{origin: m.State, place: explain.UserSpan(explain.Focus(&t, &m.State), &m.State), cause: d.x.Cause(&t, &m.State)}
-		r.site = d.userSite(ctx, &r.origin)
-		r.doomed, r.handler = r.origin.Stack.Handler()
-		d.raise = r
-	}
+	return d.run.Timeline.Log().Raises
 }
 
 // A RaiseOrigin is where and why a raise began.
@@ -168,8 +140,8 @@ type RaiseOrigin struct {
 
 // RaiseOrigin describes the raise that is under way or has just been caught.
 func (d *Debugger) RaiseOrigin() (RaiseOrigin, bool) {
-	if d.view == Types || d.raise == nil {
+	if d.view == Types || d.run.Raise == nil {
 		return RaiseOrigin{}, false
 	}
-	return RaiseOrigin{d.raise.origin.Steps, d.raise.place, d.raise.cause}, true
+	return RaiseOrigin{d.run.Raise.Origin.Steps, d.run.Raise.Place, d.run.Raise.Cause}, true
 }

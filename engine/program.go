@@ -2,12 +2,14 @@
 // Debugger takes commands as lines of text, and describes where it is in strings
 // and source spans.
 //
-// The machine, the timeline that moves it backwards, and the big-step evaluator
-// that tests hold it to are in the packages under internal.
+// Start at the table in commands.go. A Debugger only holds its parts together, and they
+// are under internal: move, breakpoint, query, inspect, locate and replay, on top of the
+// timeline and the machine.
 package engine
 
 import (
 	"backstep/engine/internal/explain"
+	"backstep/engine/internal/locate"
 	"backstep/engine/internal/machine"
 	"backstep/infer"
 	"backstep/syntax"
@@ -40,6 +42,13 @@ func Load(lang *syntax.Language, source *syntax.Source) (*Program, *syntax.Diagn
 
 // Type returns the type of a well-typed program, as its language prints it.
 func (p *Program) Type() string { return infer.Format(p.Language, p.Types.Type) }
+
+// Sources returns the program's file, those that it imports, and its prelude.
+func (p *Program) Sources() []*syntax.Source { return p.code().Sources() }
+
+func (p *Program) code() locate.Code {
+	return locate.Code{Language: p.Language, Source: p.Source, Tree: p.Tree}
+}
 
 // Options say how to run a program. The zero Options have the default limits.
 type Options struct {

@@ -70,8 +70,8 @@ func TestAnySequenceOfMovesKeepsToTheRun(t *testing.T) {
 			if at := d.Position(); at.Sentence == "" || at.Rule == "" || at.Place.Source == nil || at.Place.InPrelude() {
 				t.Errorf("after %s the position is %+v", move, at)
 			}
-			if got := machinetest.Digest(d.state(), d.timeline.Log()); got != want[d.state().Steps] {
-				t.Errorf("after %s:\n%s\nbut single steps reach\n%s", move, got, want[d.state().Steps])
+			if got := machinetest.Digest(d.run.State(), d.run.Timeline.Log()); got != want[d.run.State().Steps] {
+				t.Errorf("after %s:\n%s\nbut single steps reach\n%s", move, got, want[d.run.State().Steps])
 				return
 			}
 			d.Reductions(t.Context(), 4, 60)

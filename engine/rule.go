@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"backstep/engine/internal/derive"
+	"backstep/engine/internal/move"
 	"backstep/infer"
 	"backstep/syntax"
 )
@@ -14,7 +15,7 @@ import (
 // Rule returns the rule of evaluation or of typing that the position is applying.
 func (d *Debugger) Rule(ctx context.Context) (Rule, error) {
 	if d.view == Types {
-		return d.typeRule()
+		return typeRule(d.typing)
 	}
 	growth, err := d.Derivation(ctx)
 	if err != nil {
@@ -24,16 +25,16 @@ func (d *Debugger) Rule(ctx context.Context) (Rule, error) {
 }
 
 // typeRule returns the rule of the step, or while solving, the one that asked for the constraint.
-func (d *Debugger) typeRule() (Rule, error) {
+func typeRule(typing *move.Inference) (Rule, error) {
 	const mostPremises, room = 16, 50
-	lang, trace := d.program.Language, d.Inference()
-	step := trace.Origin(d.typeStep)
+	lang, trace := typing.Language, typing.Trace()
+	step := trace.Origin(typing.Step())
 	m, turnstile := trace.At(step), lang.Rules.Context+" ⊢ "
 	unknown := func(e syntax.Expr) string { return turnstile + derive.SourceTerm(lang, e, room) + " : ?" }
 
 	rule := Rule{Name: m.Rule, Conclusion: RuleLine{Filled: unknown(m.Expr), State: JudgementCurrent}}
 	switch {
-	case concludes(m.Event):
+	case move.Concludes(m.Event):
 		rule.Conclusion.Filled = turnstile + m.Judgement
 		if added := m.Constraints.Added("="); len(added) > 0 && lang.Typing.Inferred {
 			rule.Conclusion.Filled += " | {" + syntax.Shorten(strings.Join(added, "; "), 4*room) + "}"
@@ -45,7 +46,7 @@ func (d *Debugger) typeRule() (Rule, error) {
 	}
 
 	var schema derive.Schema
-	parts, finished := derive.TypingPremises(m.Expr), d.finishedPremises(step)
+	parts, finished := derive.TypingPremises(m.Expr), finishedPremises(typing, step)
 	if len(parts) <= mostPremises {
 		schema = derive.TypingSchema(lang, m.Expr)
 	}
@@ -77,23 +78,23 @@ func (d *Debugger) typeRule() (Rule, error) {
 }
 
 // finishedPremises returns the steps that concluded premises of the rule at a step.
-func (d *Debugger) finishedPremises(last int) (steps []int) {
-	at := d.Inference().Event(last)
+func finishedPremises(typing *move.Inference, last int) (steps []int) {
+	at := typing.Trace().Event(last)
 	if at.Kind == infer.Entered || len(syntax.Children(at.Expr)) == 0 {
 		return nil
 	}
 	// A call concludes once for each argument, from the two conclusions before.
 	_, isCall := at.Expr.(*syntax.Apply)
 	depth := at.Depth + 1
-	if isCall && concludes(at) && !d.hasEntry(last) {
+	if isCall && move.Concludes(at) && !typing.HasEntry(last) {
 		depth = at.Depth
 	}
 	for step := last - 1; step > 0 && (!isCall || len(steps) < 2); step-- {
-		e := d.Inference().Event(step)
+		e := typing.Trace().Event(step)
 		if e.Kind == infer.Entered && e.Expr == at.Expr {
 			break
 		}
-		if concludes(e) && e.Depth == depth {
+		if move.Concludes(e) && e.Depth == depth {
 			steps = append(steps, step)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"backstep/engine/internal/move"
 	"backstep/syntax/languages"
 	"backstep/syntax/syntaxtest"
 )
@@ -70,9 +71,10 @@ func TestEachTypingStepIsAnInstanceOfItsSchema(t *testing.T) {
 		for seed := range uint64(15) {
 			d := debug(t, lang.ID, syntaxtest.Program(lang, seed))
 			do(t, d, "view types")
-			for d.typeStep = range d.Inference().Last() {
+			for step := range d.Inference().Last() {
+				d.typing.Set(step)
 				rule, err := d.Rule(t.Context())
-				if !concludes(d.Inference().Event(d.typeStep)) {
+				if !move.Concludes(d.Inference().Event(d.typing.Step())) {
 					continue
 				}
 				fits := err == nil && (strings.Contains(rule.Conclusion.Filled, "…") || equations(rule.Conclusion.Schema) == equations(rule.Conclusion.Filled))
@@ -80,7 +82,7 @@ func TestEachTypingStepIsAnInstanceOfItsSchema(t *testing.T) {
 					fits = fits && (!strings.Contains(premise.Schema, "⊢") || premise.State == JudgementFinished)
 				}
 				if !fits {
-					t.Fatalf("%s seed %d, step %d: %v %+v", lang.ID, seed, d.typeStep, err, rule)
+					t.Fatalf("%s seed %d, step %d: %v %+v", lang.ID, seed, d.typing.Step(), err, rule)
 				}
 			}
 		}

@@ -6,6 +6,7 @@ import (
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/replay"
 	"backstep/engine/internal/term"
 	"backstep/engine/internal/timeline"
 	"backstep/syntax"
@@ -87,13 +88,13 @@ func TraceTerms(ctx context.Context, p *Program, options Options, size int, show
 	if err := show(Reduction{Term: reader.Term(&r.m.State, size)}); err != nil {
 		return Outcome{}, err
 	}
-	lines := sequencer{reader: reader, x: r.x}
+	lines := replay.NewSequencer(reader, r.x)
 	return r.observe(ctx, func(t *machine.Transition) error {
-		line, complete := lines.see(t, &r.m.State)
+		line, complete := lines.See(t, &r.m.State)
 		if !complete {
 			return nil
 		}
-		return show(Reduction{r.m.Steps, line.rule, reader.Term(&r.m.State, size), r.takeOutput()})
+		return show(Reduction{Step: r.m.Steps, Rule: line.Rule, Term: reader.Term(&r.m.State, size), Wrote: r.takeOutput()})
 	})
 }
 

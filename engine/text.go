@@ -39,9 +39,9 @@ func table(rows []string, total int, none string) string {
 	return strings.Join(lines, "\n")
 }
 
-func (d *Debugger) breakpointsText() string {
+func breakpointsText(d *Debugger) string {
 	var lines []string
-	for _, b := range d.breakpoints.list {
+	for _, b := range d.Breakpoints() {
 		lines = append(lines, fmt.Sprintf("%d  %s", b.Number, b))
 	}
 	return linesOr(lines, "There are no breakpoints.")
@@ -59,9 +59,9 @@ func listText(list infer.List, relation, none string) string {
 	return table(rows, list.Len, none)
 }
 
-func (d *Debugger) environmentText() string {
+func environmentText(d *Debugger) string {
 	if d.view == Types {
-		return listText(d.Inference().At(d.typeStep).Context, ":", "Γ is empty.")
+		return listText(d.Inference().At(d.typing.Step()).Context, ":", "Γ is empty.")
 	}
 	outline := d.Environment()
 	var rows []string
@@ -81,9 +81,9 @@ func (d *Debugger) environmentText() string {
 	return table(rows, outline.Len(), "The environment is empty.")
 }
 
-func (d *Debugger) stackText() string {
+func stackText(d *Debugger) string {
 	if d.view == Types {
-		m := d.Inference().At(d.typeStep)
+		m := d.Inference().At(d.typing.Step())
 		return "Constraints:\n" + listText(m.Constraints, "=", "none") + "\nSubstitution:\n" + listText(m.Substitution, "↦", "empty")
 	}
 	var rows []string
@@ -108,7 +108,7 @@ func (d *Debugger) stackText() string {
 
 func termText(_ context.Context, d *Debugger, _ string) (string, error) {
 	const size = 2000
-	return d.reader().Term(d.state(), size).Text, nil
+	return d.run.Replays.Terms().Term(d.run.State(), size).Text, nil
 }
 
 func derivationText(ctx context.Context, d *Debugger, _ string) (string, error) {

@@ -1,4 +1,7 @@
-package engine
+// Package locate finds the expressions that a user means by a place: a line, a column
+// or a function's name. Start at Code.Parse and Code.Resolve. follow.go finds a place
+// again after the program has been edited.
+package locate
 
 import (
 	"fmt"
@@ -11,6 +14,13 @@ import (
 	"backstep/engine/internal/explain"
 	"backstep/syntax"
 )
+
+// Code is a program's text and tree. It need not be well typed.
+type Code struct {
+	Language *syntax.Language
+	Source   *syntax.Source
+	Tree     syntax.Expr // nil after a syntax error
+}
 
 // A Location is where a breakpoint stops: on a line, in a function, or at raises.
 type Location struct {
@@ -32,7 +42,8 @@ const (
 	UncaughtRaises
 )
 
-func (l Location) describe() string {
+// Describe words a location, for use after "stops".
+func Describe(l Location) string {
 	switch {
 	case l.Raises == AllRaises:
 		return "at every raise"
@@ -51,8 +62,8 @@ func (l Location) describe() string {
 	return text
 }
 
-// parseLocation reads `[FILE:]LINE[:COL]`, `NAME`, `raise` or `uncaught`.
-func (d *Debugger) parseLocation(text string) (Location, error) {
+// Parse reads `[FILE:]LINE[:COL]`, `NAME`, `raise` or `uncaught`.
+func (c Code) Parse(text string) (Location, error) {
 	switch text {
 	case "raise":
 		return Location{Raises: AllRaises}, nil
@@ -63,12 +74,12 @@ func (d *Debugger) parseLocation(text string) (Location, error) {
 	if parts == nil {
 		return Location{Function: strings.Trim(text, "()")}, nil
 	}
-	l := Location{Source: d.program.Source}
+	l := Location{Source: c.Source}
 	if parts[1] != "" {
-		if l.Source = d.sourceNamed(parts[1]); l.Source == nil {
+		if l.Source = c.sourceNamed(parts[1]); l.Source == nil {
 			return l, fmt.Errorf("no file of this program is called %s", explain.Code(parts[1]))
 		}
-		l.elsewhere = l.Source != d.program.Source
+		l.elsewhere = l.Source != c.Source
 	}
 	l.Line, _ = strconv.Atoi(parts[2])
 	l.Col, _ = strconv.Atoi(parts[3])
@@ -79,10 +90,10 @@ func (d *Debugger) parseLocation(text string) (Location, error) {
 }
 
 // trees returns all the code there is: the program, then the prelude.
-func (p *Program) trees() []syntax.Expr {
-	trees := []syntax.Expr{p.Tree}
-	if p.Language.Prelude != nil {
-		for _, let := range p.Language.Prelude() {
+func (c Code) trees() []syntax.Expr {
+	trees := []syntax.Expr{c.Tree}
+	if c.Language.Prelude != nil {
+		for _, let := range c.Language.Prelude() {
 			trees = append(trees, let.Value)
 		}
 	}
@@ -90,12 +101,12 @@ func (p *Program) trees() []syntax.Expr {
 }
 
 // Sources returns the program's file, those that it imports, and its prelude.
-func (p *Program) Sources() []*syntax.Source {
-	sources := []*syntax.Source{p.Source}
-	if p.Tree == nil {
+func (c Code) Sources() []*syntax.Source {
+	sources := []*syntax.Source{c.Source}
+	if c.Tree == nil {
 		return sources
 	}
-	for _, tree := range p.trees() {
+	for _, tree := range c.trees() {
 		syntax.Walk(tree, func(e syntax.Expr) bool {
 			if source := e.At().Span.Source; !slices.Contains(sources, source) {
 				sources = append(sources, source)
@@ -106,8 +117,8 @@ func (p *Program) Sources() []*syntax.Source {
 	return sources
 }
 
-func (d *Debugger) sourceNamed(name string) *syntax.Source {
-	for _, source := range d.program.Sources() {
+func (c Code) sourceNamed(name string) *syntax.Source {
+	for _, source := range c.Sources() {
 		base := filepath.Base(source.Name)
 		if name == source.Name || name == strings.ReplaceAll(base, " ", "_") || name == strings.TrimSuffix(base, filepath.Ext(base)) {
 			return source
@@ -116,19 +127,19 @@ func (d *Debugger) sourceNamed(name string) *syntax.Source {
 	return nil
 }
 
-// resolve finds the expressions that a location stops before. If none starts on
+// Resolve finds the expressions that a location stops before. If none starts on
 // its line, it moves the location down to the next line on which one does.
-func (d *Debugger) resolve(l *Location) ([]syntax.Expr, error) {
+func (c Code) Resolve(l *Location) ([]syntax.Expr, error) {
 	switch {
 	case l.Raises != NoRaises:
 		return nil, nil
 	case l.Function != "":
-		return d.functionBodies(l.Function)
+		return c.functionBodies(l.Function)
 	}
 	from := l.Source.Offset(syntax.Position{Line: l.Line, Col: max(l.Col, 1)})
 	var found []syntax.Expr // the outermost expressions that start at from or later
 	branches := map[syntax.Expr]bool{}
-	for _, tree := range d.program.trees() {
+	for _, tree := range c.trees() {
 		syntax.Walk(tree, func(e syntax.Expr) bool {
 			_, isAlias := e.(*syntax.Alias)
 			if span := e.At().Span; span.Source == l.Source && span.Start >= from && !isAlias {
@@ -170,9 +181,9 @@ func branchesOf(e syntax.Expr) (branches []syntax.Expr) {
 	return branches
 }
 
-// functions maps each function's name to its bodies: what is left to evaluate when
+// Functions maps each function's name to its bodies: what is left to evaluate when
 // all its parameters are bound. The program's own names hide the prelude's.
-func (p *Program) functions() map[string][]syntax.Expr {
+func (c Code) Functions() map[string][]syntax.Expr {
 	bodies := map[string][]syntax.Expr{}
 	add := func(name *syntax.Pattern, e syntax.Expr) {
 		lambda, ok := e.(*syntax.Lambda)
@@ -187,7 +198,7 @@ func (p *Program) functions() map[string][]syntax.Expr {
 			bodies[name.Name] = append(bodies[name.Name], e)
 		}
 	}
-	syntax.Walk(p.Tree, func(e syntax.Expr) bool {
+	syntax.Walk(c.Tree, func(e syntax.Expr) bool {
 		if let, ok := e.(*syntax.Let); ok {
 			add(let.Pattern.Bare(), let.Value)
 		} else if lambda, ok := e.(*syntax.Lambda); ok && lambda.Self != nil {
@@ -195,8 +206,8 @@ func (p *Program) functions() map[string][]syntax.Expr {
 		}
 		return true
 	})
-	if p.Language.Prelude != nil {
-		for _, let := range p.Language.Prelude() {
+	if c.Language.Prelude != nil {
+		for _, let := range c.Language.Prelude() {
 			if bodies[let.Pattern.Bare().Name] == nil {
 				add(let.Pattern.Bare(), let.Value)
 			}
@@ -205,8 +216,8 @@ func (p *Program) functions() map[string][]syntax.Expr {
 	return bodies
 }
 
-func (d *Debugger) functionBodies(name string) ([]syntax.Expr, error) {
-	if bodies := d.program.functions()[name]; bodies != nil {
+func (c Code) functionBodies(name string) ([]syntax.Expr, error) {
+	if bodies := c.Functions()[name]; bodies != nil {
 		return bodies, nil
 	}
 	return nil, fmt.Errorf("no function is declared as %s; give a function's name, a line, `raise` or `uncaught`", explain.Code(name))

@@ -1,0 +1,115 @@
+package breakpoint
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"backstep/engine/internal/locate"
+	"backstep/engine/internal/machine"
+	"backstep/engine/internal/query"
+	"backstep/engine/internal/replay"
+	"backstep/infer"
+)
+
+// Goal returns the goal of a run that stops at the breakpoints. The context is for
+// their conditions.
+func (set *Set) Goal(ctx context.Context) machine.Goal {
+	set.interrupt = ctx
+	goal := machine.Goal{Traps: true}
+	for _, b := range set.list {
+		if b.Raises != locate.NoRaises {
+			goal.Raise = func(s *machine.State) bool { return set.firstToFire(set.at(s), s) != "" }
+			goal.CaughtRaises = goal.CaughtRaises || b.Raises == locate.AllRaises
+		}
+	}
+	return goal
+}
+
+// Announce says which breakpoint has stopped a run in a state.
+func (set *Set) Announce(s *machine.State) string { return set.firstToFire(set.at(s), s) }
+
+// replace replaces the list, and the traps that carry it out.
+func (set *Set) replace(list []*Breakpoint) {
+	for _, b := range set.list {
+		for _, n := range b.nodes {
+			n.SetTrap(nil)
+		}
+	}
+	set.list = list
+	at := map[*machine.Node][]*Breakpoint{}
+	for _, b := range list {
+		for _, n := range b.nodes {
+			at[n] = append(at[n], b)
+		}
+	}
+	for n, here := range at {
+		trap := &machine.Trap{Fires: func(s *machine.State) bool { return set.firstToFire(here, s) != "" }}
+		for _, b := range here {
+			q := b.conditions[n.Scope]
+			if q == nil || len(q.Typing.Assumed) > 0 {
+				trap.Unless = nil
+				break
+			}
+			trap.Unless = append(trap.Unless, q.Code)
+		}
+		n.SetTrap(trap)
+	}
+}
+
+// firstToFire announces the first of some breakpoints whose condition does not
+// fail in a state, or returns "". A condition with no value stops the run too, or
+// the user would never hear of it.
+func (set *Set) firstToFire(candidates []*Breakpoint, s *machine.State) string {
+	for _, b := range candidates {
+		if b.Condition == "" || b.Problem != "" {
+			return b.announcement()
+		}
+		ctx, at := set.interrupt, &replay.Site{Node: s.Focus, Env: s.Env}
+		if b.Raises != locate.NoRaises {
+			at = set.replays.UserSite(ctx, s)
+		}
+		q, err := set.conditionIn(b, at.Node.Scope)
+		if err != nil {
+			continue
+		}
+		switch v, err := q.Evaluate(ctx, at.Env, query.RepeatBudget); {
+		case ctx.Err() != nil:
+			return "Stopped."
+		case errors.Is(err, query.ErrUnfit):
+		case err != nil:
+			return fmt.Sprintf("%s Its condition has no value here: %v.", b.announcement(), err)
+		case v.Kind() == machine.BoolKind && v.IsTrue():
+			return b.announcement()
+		}
+	}
+	return ""
+}
+
+// at returns the breakpoints that apply to a state, conditions aside.
+func (set *Set) at(s *machine.State) []*Breakpoint {
+	return slices.DeleteFunc(slices.Clone(set.list), func(b *Breakpoint) bool {
+		switch {
+		case s.Mode == machine.Evaluating:
+			return !b.covered[s.Focus.Expr]
+		case b.Raises == locate.UncaughtRaises:
+			_, handler := s.Stack.Handler()
+			return handler != nil
+		}
+		return b.Raises != locate.AllRaises
+	})
+}
+
+// FiresInTypes reports whether a step of the inference stops at a breakpoint, and
+// announces that. The step has reached its expression, or turned to solving a
+// constraint from it, or done neither.
+func (set *Set) FiresInTypes(e infer.Event, reached, solving bool) (string, bool) {
+	for _, b := range set.list {
+		onLine := b.Line > 0 && b.Col == 0 && b.Source == e.Span.Source && b.Source.LineOf(e.Span.Start) == b.Line
+		if b.covered[e.Expr] && (reached || solving) || onLine && solving {
+			return b.announcement(), true
+		}
+	}
+	return "", false
+}

@@ -1,0 +1,190 @@
+package move
+
+import (
+	"context"
+	"errors"
+
+	"backstep/engine/internal/breakpoint"
+	"backstep/engine/internal/machine"
+	"backstep/engine/internal/replay"
+	"backstep/engine/internal/timeline"
+)
+
+// Reduce treats a whole call into the prelude as one reduction.
+func (e *Evaluation) Reduce(forward bool) Move {
+	return e.search(forward, machine.Goal{Depth: timeline.Forever, Watch: func(s *machine.State, a machine.Action) bool {
+		if !s.Focus.InPrelude {
+			return a.Reduces()
+		}
+		return replay.LeavesPrelude(s)
+	}}, func(ctx context.Context) string {
+		e.showCall(ctx)
+		return ""
+	})
+}
+
+// showCall puts the user's call in focus, if the prelude is just leaving it.
+func (e *Evaluation) showCall(ctx context.Context) {
+	if replay.LeavesPrelude(e.State()) {
+		e.Over = e.Replays.UserCall(ctx, e.State())
+	}
+}
+
+// Next goes to the value of the current expression, or back to its start.
+func (e *Evaluation) Next(forward bool) Move {
+	if forward {
+		return e.next()
+	}
+	return e.reverseNext()
+}
+
+func (e *Evaluation) next() Move {
+	s := e.State()
+	if s.Mode != machine.Evaluating {
+		return e.Seek(s.Steps + 1)
+	}
+	return e.finish(s.Stack.Len(), replay.FocusSite(s))
+}
+
+func (e *Evaluation) reverseNext() Move {
+	s := e.State()
+	switch {
+	case e.Over != nil && e.Over.Begins:
+		return e.Seek(e.Over.Step)
+	case e.Over != nil:
+		return e.restart(e.Over.Node, s.Stack.Len(), e.Over.Step)
+	case s.Mode != machine.Evaluating:
+		return e.restart(s.Focus, s.Stack.Len(), s.Steps)
+	}
+	back := e.Seek(s.Steps - 1)
+	return func(ctx context.Context) (string, error) {
+		note, err := back(ctx)
+		e.Over = holeSite(e.State())
+		return note, err
+	}
+}
+
+// holeSite returns the site of the expression that the top frame waits for.
+func holeSite(s *machine.State) *replay.Site {
+	if s.Mode == machine.Evaluating || s.Stack.Len() == 0 {
+		return nil
+	}
+	f := s.Stack.Top()
+	if f.Hole() == nil || f.Hole().Scope != f.Scope() {
+		return nil
+	}
+	return replay.FrameSite(f.Hole(), s, 1)
+}
+
+// Out goes to the end of the current call, or back to its start.
+func (e *Evaluation) Out(forward bool) Move {
+	if forward {
+		return e.out()
+	}
+	return e.reverseOut()
+}
+
+func (e *Evaluation) out() Move {
+	s := e.State()
+	within, depth, find := s.Focus.Within, s.CallDepth(), replay.FocusSite(s).Find
+	scope := s.Focus.Scope
+	if s.Mode != machine.Evaluating && s.Focus.Nesting == 0 && s.Stack.Len() > 0 {
+		// This call has just ended, so the one to finish is its caller.
+		f := s.Stack.Top()
+		within, depth, scope = f.Node.Within, max(0, s.Stack.Len()-1-f.Node.Nesting), f.Scope()
+		find = func(s *machine.State) *machine.Env { return s.Stack.Top().Env }
+	}
+	if within == nil || s.Mode != machine.Evaluating && s.Stack.Len() == 0 {
+		return e.Seek(timeline.Forever)
+	}
+	body := within.Body()
+	return e.finish(depth, replay.NewSite(body, s, func(s *machine.State) *machine.Env {
+		return find(s).Drop(scope.Len() - body.Scope.Len())
+	}))
+}
+
+func (e *Evaluation) reverseOut() Move {
+	s := e.State()
+	n, step := s.Focus, s.Steps
+	switch t := e.Timeline.Transition(); {
+	case e.Over != nil:
+		n, step = e.Over.Node, e.Over.Step
+	case t != nil && t.Action == machine.Called:
+		n = t.Frame.Node // this call has just begun, so the one to go back over is its caller
+	}
+	if n.Within == nil {
+		return e.Seek(0)
+	}
+	return e.restart(n.Within.Body(), max(0, s.Stack.Len()-n.Nesting), step)
+}
+
+// finish is the move to where the expression that is under way at some depth has
+// its value or its raise.
+func (e *Evaluation) finish(depth int, over *replay.Site) Move {
+	return e.search(true, machine.Goal{Depth: depth, Watch: func(s *machine.State, _ machine.Action) bool {
+		return s.Mode != machine.Evaluating
+	}}, func(ctx context.Context) string {
+		if e.Over = over; over.Node.InPrelude {
+			e.showCall(ctx)
+		}
+		return ""
+	})
+}
+
+// restart is the move back to where the evaluation of a node began, given the
+// depth of its stack and a step at which it was under way.
+func (e *Evaluation) restart(n *machine.Node, depth, step int) Move {
+	return e.search(false, machine.Goal{Depth: depth, Watch: func(s *machine.State, _ machine.Action) bool {
+		return s.Focus == n && s.Mode == machine.Evaluating && s.Steps <= step
+	}}, nil)
+}
+
+// Continue goes to the nearest breakpoint.
+func (e *Evaluation) Continue(forward bool, breakpoints *breakpoint.Set) Move {
+	return e.resumable(func(ctx context.Context) (string, error) {
+		return e.search(forward, breakpoints.Goal(ctx), func(context.Context) string { return breakpoints.Announce(e.State()) })(ctx)
+	})
+}
+
+// Until goes to where a place is reached.
+func (e *Evaluation) Until(forward bool, breakpoints *breakpoint.Set, place string) (Move, error) {
+	alone, err := breakpoints.Only(place)
+	return e.resumable(func(ctx context.Context) (string, error) {
+		defer alone()()
+		return e.search(forward, breakpoints.Goal(ctx), nil)(ctx)
+	}), err
+}
+
+// resumable has the whole of a move made again after input, and not just its search.
+func (e *Evaluation) resumable(m Move) Move {
+	return func(ctx context.Context) (string, error) {
+		note, err := m(ctx)
+		if e.waiting != nil {
+			e.waiting = e.resumable(m)
+		}
+		return note, err
+	}
+}
+
+var errNoRaise = errors.New("no raise is under way here; `break raise` and `continue` find the next one")
+
+// ToHandler goes to where the current raise is caught.
+func (e *Evaluation) ToHandler() (Move, error) {
+	s := e.State()
+	switch {
+	case e.Raise == nil:
+		return nil, errNoRaise
+	case s.Mode != machine.Raising:
+		return nil, errors.New("this is where the raise ended; `origin` goes back to where it began")
+	}
+	distance, _ := s.Stack.Handler()
+	return e.Seek(s.Steps + distance + 1), nil
+}
+
+// ToOrigin goes back to where the current raise began.
+func (e *Evaluation) ToOrigin() (Move, error) {
+	if e.Raise == nil {
+		return nil, errNoRaise
+	}
+	return e.Seek(e.Raise.Origin.Steps), nil
+}

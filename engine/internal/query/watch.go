@@ -1,0 +1,51 @@
+package query
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"backstep/engine/internal/machine"
+)
+
+// A Watch is an expression that is evaluated again after each move.
+type Watch struct {
+	Text    string
+	Value   string // or if Missing is set, why it has none here
+	Missing bool
+	Changed bool
+}
+
+func (w Watch) String() string {
+	if w.Missing {
+		return fmt.Sprintf("%s: %s", w.Text, w.Value)
+	}
+	return fmt.Sprintf("%s = %s", w.Text, w.Value)
+}
+
+// NewWatch returns a watch with its value in an environment. The text need only
+// parse, since it may mean something elsewhere.
+func (ev *Evaluator) NewWatch(ctx context.Context, text string, scope *machine.Scope, env *machine.Env) (Watch, error) {
+	if _, err := ev.parseIn(scope, text); err != nil {
+		return Watch{}, err
+	}
+	w := ev.Update(ctx, Watch{Text: text}, scope, env)
+	w.Changed = false
+	return w, nil
+}
+
+// Update returns a watch with its value in another environment.
+func (ev *Evaluator) Update(ctx context.Context, old Watch, scope *machine.Scope, env *machine.Env) Watch {
+	const room = 200
+	w := Watch{Text: old.Text, Missing: true}
+	if q, err := ev.Prepare(scope, w.Text); err != nil {
+		message, _, _ := strings.Cut(err.Error(), "; ") // without its hint
+		w.Value = "here " + strings.ReplaceAll(message, "`", "")
+	} else if v, err := q.Evaluate(ctx, env, RepeatBudget); err != nil {
+		w.Value = err.Error()
+	} else {
+		w.Value, w.Missing = machine.Describe(ev.Language, v, q.Typing.Type, room), false
+	}
+	w.Changed = w.Value != old.Value
+	return w
+}

@@ -1,0 +1,97 @@
+package replay
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"backstep/engine/internal/derive"
+	"backstep/engine/internal/machine"
+	"backstep/engine/internal/timeline"
+)
+
+// A trail is checkpoints of a derivation. That depends on all that came before, so
+// unlike a term it cannot be read off a state.
+type trail struct {
+	followers []*derive.Follower // ascending, and a stride apart
+	stride    int
+	recent    []*derive.Follower // a little before the position, and at it
+	gauge     machine.Gauge
+}
+
+// maxFollowed bounds the steps that the derivation is followed for. There is no
+// fast path for that, and a deep recursion costs a kilobyte for each frame.
+const maxFollowed = 2_000_000
+
+// Derivation follows the run up to the position. That takes a single step for each
+// step since the nearest point at which it has been before. A call into the prelude
+// is one leaf, except while that has called back into the user's code.
+func (r *Replayer) Derivation(ctx context.Context, openPrelude bool) (*derive.Follower, error) {
+	if r.timeline.State().Steps > maxFollowed {
+		return nil, fmt.Errorf("the derivation is followed only for the first %d million steps", maxFollowed/1_000_000)
+	}
+	if !openPrelude {
+		if f, err := r.follow(ctx, &r.closed, false); err != nil || !f.HidesUserCode() {
+			return f, err
+		}
+	}
+	return r.follow(ctx, &r.open, true)
+}
+
+func (r *Replayer) follow(ctx context.Context, c *trail, openPrelude bool) (*derive.Follower, error) {
+	const mostFollowers, lookBack = 256, 256
+	target := r.timeline.State().Steps
+	if c.followers == nil {
+		*c = trail{followers: []*derive.Follower{derive.Follow(r.timeline.Replica(context.WithoutCancel(ctx), 0), openPrelude)}, stride: 1024}
+	}
+	f := c.followers[0]
+	for _, candidate := range slices.Concat(c.followers, c.recent) {
+		if candidate.Steps() <= target && candidate.Steps() > f.Steps() {
+			f = candidate
+		}
+	}
+	defer r.done()
+	c.recent = slices.DeleteFunc(c.recent, func(f *derive.Follower) bool { return f.Steps() > target-lookBack/2 })
+	for f = f.Clone(); f.Steps() < target && f.Advance(); {
+		if left := target - f.Steps(); left >= lookBack && left&(left-1) == 0 {
+			c.recent = append(c.recent, f.Clone())
+		}
+		if f.Steps() >= c.followers[len(c.followers)-1].Steps()+c.stride {
+			if c.followers = append(c.followers, f.Clone()); len(c.followers) > mostFollowers {
+				c.thin()
+			}
+		}
+		if m := f.Machine(); m.Work >= machine.Quantum || m.Steps%c.stride == 0 {
+			c.keepToBudget(f)
+		}
+		if !r.goesOn(ctx, f.Machine()) {
+			return nil, errors.New("following the derivation was stopped")
+		}
+	}
+	c.recent = append(c.recent[max(0, len(c.recent)-32):], f)
+	return f, nil
+}
+
+// thin drops every other checkpoint.
+func (c *trail) thin() {
+	var kept []*derive.Follower
+	for i := 0; i < len(c.followers); i += 2 {
+		kept = append(kept, c.followers[i])
+	}
+	c.followers, c.stride = kept, min(2*c.stride, maxFollowed)
+}
+
+// keepToBudget drops checkpoints if they keep too much data alive.
+func (c *trail) keepToBudget(current *derive.Follower) {
+	const budget = timeline.Budget / 4
+	if !c.gauge.Due(budget) {
+		return
+	}
+	own, extra := current.Weigh(slices.Concat(c.followers, c.recent))
+	for ; extra > budget; extra /= 2 {
+		c.thin()
+		c.recent = slices.Clone(c.recent[(len(c.recent)+1)/2:])
+	}
+	c.gauge.Postpone(max(budget, own))
+}
