@@ -17,6 +17,8 @@ const (
 	TypeError
 	RunError // an uncaught raise
 	LimitError
+	UnsupportedError // the program may well be right, but Backstep lacks something that it uses
+	Warning          // the program runs all the same
 )
 
 // A Diagnostic is a located error. Its texts are single lines that start in

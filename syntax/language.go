@@ -16,15 +16,44 @@ type Language struct {
 	// Prelude returns the definitions that every program starts with, in order.
 	// It is nil if there are none. Their bodies are not part of them.
 	Prelude func() []*Let
+	// Library is the modules that every program can use. It is nil if there are none.
+	Library *Library
 
-	Lexicon  Lexicon
-	Spelling Spelling
-	Typing   Typing
-	Rules    Rules
+	Lexicon    Lexicon
+	Spelling   Spelling
+	Typing     Typing
+	Evaluation Evaluation
+	Rules      Rules
 
 	// Foreign explains the words and symbols that belong to sister languages. A
 	// word is not reserved, so it may reach the type checker as an unbound name.
 	Foreign map[string]Advice
+}
+
+// A Library is a language's own modules, written in that language. Each is read,
+// checked and evaluated only when a program first names it.
+//
+// A call into a library is a single step, unless it could call the user's code.
+type Library struct {
+	// Root is the module that every program, and every other module, starts with open.
+	Root string
+	// Names lists the modules, Root included.
+	Names []string
+	// Module returns the phrases of a module, which finish with an End, or nil if
+	// there is no such module. It returns the same tree each time.
+	Module func(name string) Expr
+}
+
+// Evaluation holds the few ways in which the languages evaluate differently.
+type Evaluation struct {
+	// RightToLeft is set where the parts of data and the operands of a built-in go
+	// from the last to the first, and all the arguments of a call come before its function.
+	RightToLeft bool
+	// IntegerBits is where arithmetic wraps round. It is 0 if integers have no bound.
+	IntegerBits int
+	// Exceptions is set where a raise carries a value, which handlers match. A guard
+	// then catches nothing, and a comparison raises when it meets a function.
+	Exceptions bool
 }
 
 // Advice is the message and the hint of a diagnostic.

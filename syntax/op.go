@@ -32,21 +32,39 @@ const (
 	Set
 	Stack
 	Distort
+
+	AddFloat
+	SubFloat
+	MulFloat
+	DivFloat
+	NegFloat
+	Same     // a == b: they are one object
+	NotSame  // a != b
+	Concat   // s ^ t
+	CharAt   // s.[i]
+	Deref    // !r
+	Assign   // r := v
+	Index    // a.(i)
+	SetIndex // a.(i) <- v
+	Assert   // assert e
+	Delay    // lazy e, whose operand is a Lambda of the form Delayed
 )
 
 // Arity returns the number of operands.
 func (op Op) Arity() int {
 	switch op {
-	case Neg, Not, Head, Tail, IsEmpty, Output, Print:
+	case Neg, Not, Head, Tail, IsEmpty, Output, Print, NegFloat, Deref, Assert, Delay:
 		return 1
-	case Set, Distort:
+	case Set, Distort, SetIndex:
 		return 3
 	}
 	return 2
 }
 
 // Infix reports whether the operation is written between its operands.
-func (op Op) Infix() bool { return op.Arity() == 2 && op != Get && op != Stack }
+func (op Op) Infix() bool {
+	return op.Arity() == 2 && op != Get && op != Stack && op != CharAt && op != Index
+}
 
 // A Fixity says how tightly an operator binds, and to which side.
 type Fixity struct {

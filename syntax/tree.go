@@ -2,7 +2,7 @@ package syntax
 
 import "math/big"
 
-// An Expr is one of the node types in this file. All languages parse to the same
+// An Expr is one of the node types in this file or in tree_modular.go. All languages parse to the same
 // tree, and the tree keeps their sugar: nothing in it is generated, so every
 // node can be shown as the text that the user wrote.
 type Expr interface{ At() *Node }
@@ -48,8 +48,9 @@ type (
 	// Var is a name, or an operator that a program or a prelude defines.
 	Var struct {
 		Node
-		Name   string
+		Name   string  // with its modules, if it has any: "List.map"
 		Fixity *Fixity // of an operator, where it is used
+		Path   *Path   // nil unless it has modules
 	}
 	// Builtin is a built-in operation as a function value: `(+)`, `hd`, `get`.
 	Builtin struct {
@@ -76,11 +77,13 @@ type (
 	If struct {
 		Node
 		Cond, Then, Else Expr
+		OneArmed         bool // no `else` was written: Else is a Unit with an empty span at the end
 	}
 	// Seq is `First; Second`.
 	Seq struct {
 		Node
 		First, Second Expr
+		Phrase        bool // First is a phrase of its own, `First;; Second`, and may have any type
 	}
 	// Raise is `raise`.
 	Raise struct{ Node }
@@ -96,14 +99,35 @@ type (
 		Node
 		Scrutinee Expr
 		Arms      []Arm
+		Form      MatchForm
 	}
 )
+
+// A MatchForm says how a choice among arms was written.
+type MatchForm uint8
+
+// The ways to write a choice among arms.
+const (
+	PlainMatch MatchForm = iota // `match e with arms`
+	// FunctionMatch is `function arms`. It is the body of a Lambda whose last
+	// parameter is Unnamed, and both that and the scrutinee span the keyword.
+	FunctionMatch
+	// TryMatch is `try e with arms`. Every arm Handles, and a value passes through.
+	TryMatch
+	// DefaultMatch is the `x = e` of a parameter `?(x = e)`, with the arms `Some x -> x`
+	// and `None -> e`. It is the value of a DefaultLet.
+	DefaultMatch
+)
+
+// Unnamed is the name of the parameter that `function` takes. No program can write it.
+const Unnamed = "(argument)"
 
 // An Arm is `Pattern when Guard -> Body`.
 type Arm struct {
 	Pattern *Pattern
 	Guard   Expr // optional
 	Body    Expr
+	Handles bool // the pattern is for an exception that the scrutinee raises
 }
 
 // Functions and declarations.
@@ -117,14 +141,17 @@ type (
 		Result *Type // optional: the type of Body
 		Body   Expr
 		Form   LambdaForm
+		Labels []ArgumentLabel // one for each parameter, or nil if none has a label
 	}
 	// Apply is `Fn a b c`, which means `((Fn a) b) c`. If Infix is set it was
 	// written `a Fn b`, with a defined operator or a name in backticks.
 	Apply struct {
 		Node
-		Fn    Expr
-		Args  []Expr
-		Infix bool
+		Fn     Expr
+		Args   []Expr
+		Infix  bool
+		Form   ApplyForm
+		Labels []ArgumentLabel // one for each argument, or nil if none has a label
 	}
 	// Let is `let Pattern = Value in Body`. A function declaration is a Let
 	// whose Value is a Lambda of the form Declared. A Let read from an imported
@@ -135,6 +162,8 @@ type (
 		Pattern *Pattern
 		Value   Expr
 		Body    Expr
+		Form    LetForm
+		Phrase  bool // it has no `in`: it stands at the top of a file or of a Structure
 	}
 	// Alias is `type alias Name = Type; Body`. It takes no step to evaluate.
 	Alias struct {
@@ -153,6 +182,41 @@ const (
 	Keyword   LambdaForm = iota // `fn x => e`, `rec f x => e`, or the language's only form
 	Backslash                   // `\x -> e`, where there is also a keyword
 	Declared                    // the `f x = e` of `let f x = e`
+	Delayed                     // the `e` of `lazy e`, as a function of `()`
+	Functor                     // `functor (M : S) -> e`: each parameter is a name with a SignatureType, or `()`
+)
+
+// An ArgumentLabel is the `~x` or `?x` of a parameter, an argument or a function type.
+// The zero ArgumentLabel is none.
+type ArgumentLabel struct {
+	Name     string
+	Optional bool
+}
+
+// An ApplyForm says how an application was written.
+type ApplyForm uint8
+
+// The ways to write an application.
+const (
+	PlainApply   ApplyForm = iota // `f a b`, or `a f b` if it is Infix
+	PipeApply                     // `a |> f`
+	LooseApply                    // `f @@ a`
+	BindingApply                  // `let* p = a in e`, which applies `( let* )` to a and to a Lambda
+	FunctorApply                  // `F (M)`
+)
+
+// A LetForm says what a Let binds. But for a ValueLet and a DefaultLet, its pattern is a name.
+type LetForm uint8
+
+// The things that a Let can bind.
+const (
+	ValueLet     LetForm = iota
+	DefaultLet           // a parameter `?(x = e)`, at the start of its function's body
+	ExceptionLet         // `exception E of t`: Value is a NewException, or the Construct of `exception E = F`
+	ModuleLet            // `module M = m`
+	// The name that these two bind is their own text, such as "include M".
+	IncludeLet // `include m`
+	OpenLet    // `open m`, where m is more than a ModulePath
 )
 
 // Data.

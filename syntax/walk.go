@@ -1,7 +1,7 @@
 package syntax
 
 // Children returns the expressions directly inside e, in the order in which
-// they would be evaluated.
+// they would be evaluated from left to right.
 func Children(e Expr) []Expr {
 	switch e := e.(type) {
 	case *Prim:
@@ -44,6 +44,35 @@ func Children(e Expr) []Expr {
 		return e.Items
 	case *Joined:
 		return e.Items
+	case *Construct:
+		return e.Args
+	case *NamedRecord:
+		if e.Base == nil {
+			return e.Items
+		}
+		return append([]Expr{e.Base}, e.Items...)
+	case *Field:
+		return []Expr{e.Record}
+	case *SetField:
+		return []Expr{e.Record, e.Value}
+	case *Array:
+		return e.Items
+	case *While:
+		return []Expr{e.Cond, e.Body}
+	case *For:
+		return []Expr{e.From, e.To, e.Body}
+	case *LetGroup:
+		var children []Expr
+		for _, b := range e.Bindings {
+			children = append(children, b.Value)
+		}
+		return append(children, e.Body)
+	case *Declare:
+		return []Expr{e.Body}
+	case *Annotated:
+		return []Expr{e.Expr}
+	case *Structure:
+		return []Expr{e.Body}
 	}
 	return nil
 }
