@@ -211,10 +211,8 @@ func (m *Model) hints() (hints []hint) {
 	}
 	hints = append(hints, hint{"step", "step"}, hint{"back", "back"})
 	switch active := m.display.active; {
-	case active == environmentPane:
-		hints = append(hints, hint{"down", "select"}, hint{"select", "unfold"}, hint{"why-this", "why"}, hint{"release", "done"})
-	case active == substitutionPane:
-		hints = append(hints, hint{"down", "select"}, hint{"select", "where bound"}, hint{"release", "done"})
+	case active.spec().hints != nil:
+		hints = append(hints, active.spec().hints...)
 	case active != sourcePane:
 		hints = append(hints, hint{"reduce", "reduce"}, hint{"up", "up"}, hint{"zoom", "zoom"})
 	case m.sight.Raised && m.sight.Mode == "done":

@@ -22,27 +22,27 @@ func vertically(direction int) func(*Model, string) error {
 		} else if err != nil {
 			return fmt.Errorf("%s is not a number of rows", code(arg))
 		}
-		switch p, by := m.display.active, direction*int(rows); p {
-		case sourcePane:
+		switch p, by := m.display.active, direction*int(rows); {
+		case p == sourcePane:
 			m.source.MoveLines(by)
-		case termPane, derivationPane, rulePane, outputPane, equationPane:
-			m.lists[p].Scroll(by)
-		case continuationPane:
+		case p == continuationPane:
 			_, gone := m.debugger.FrameCount()
 			m.selectRow(p, gone+m.sight.frame-1+by)
-		default:
+		case p.spec().selects:
 			m.selectRow(p, m.lists[p].Selected+by)
+		default:
+			m.lists[p].Scroll(by)
 		}
 		return nil
 	}
 }
 
-func (m *Model) selectRow(p pane, row int) {
+func (m *Model) selectRow(p paneID, row int) {
 	list := &m.lists[p]
 	list.Selected, list.Free = max(0, min(row, list.Total-1)), true
 	list.Show(list.Selected)
-	switch p {
-	case continuationPane:
+	switch {
+	case p == continuationPane:
 		rows, gone := m.debugger.FrameCount()
 		line := fmt.Sprintf("frame %d", max(0, min(row, rows-1)-gone+1))
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) {
@@ -51,22 +51,25 @@ func (m *Model) selectRow(p pane, row int) {
 			}
 			return "The raise has discarded these frames. `H` goes back to where it began, with all of them there.", nil
 		})
-	case constraintsPane, contextPane, substitutionPane:
+	case m.sight.View == engine.Types && p.spec().selects:
 		m.source.Reveal = m.spotlight().Span
 	}
 }
 
 // activateRow does what Enter does to the selected row.
 func (m *Model) activateRow() {
-	switch p := m.display.active; {
-	case m.hidden:
+	if enter := m.display.active.spec().enter; m.hidden {
 		m.ask(guessPrompt, "")
-	case p == environmentPane:
-		m.debugger.Environment().Toggle(m.lists[p].Selected)
-	case p == substitutionPane:
-		if row, ok := m.selectedTypeRow(); ok {
-			m.execute("why " + row.Left)
-		}
+	} else if enter != nil {
+		enter(m)
+	}
+}
+
+func (m *Model) unfoldSelected() { m.debugger.Environment().Toggle(m.lists[environmentPane].Selected) }
+
+func (m *Model) whySelectedVariable() {
+	if row, ok := m.selectedTypeRow(); ok {
+		m.execute("why " + row.Left)
 	}
 }
 

@@ -9,43 +9,12 @@ import (
 	"backstep/engine"
 )
 
-// A pane is a boxed part of the screen.
-type pane uint8
-
-const (
-	sourcePane pane = iota
-	environmentPane
-	continuationPane
-	termPane
-	derivationPane
-	rulePane
-	outputPane
-	contextPane
-	constraintsPane
-	substitutionPane
-	equationPane
-	errorPane
-	panes
-)
-
-var paneNames = [panes]string{"source", "environment", "continuation", "term", "derivation", "rule", "output",
-	"context", "constraints", "substitution", "equation", "error"}
-
-// panesOf lists the panes of each view in the order of their numbers.
-var panesOf = [...][]pane{
-	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane},
-	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane, rulePane},
-}
-
-// isLens reports whether a pane is shown only on request, being wide and costly.
-func (p pane) isLens() bool { return p == termPane || p == derivationPane || p == rulePane }
-
 // A display is the user's choice of what to show. It is plain data, so that a
 // lesson can work one out off the UI loop.
 type display struct {
-	active  pane    // gets the cursor keys
-	beside  [2]pane // for each view, the pane last chosen other than the source
-	kept    pane    // a lens that stays open beside the other panes
+	active  paneID    // gets the cursor keys
+	beside  [2]paneID // for each view, the pane last chosen other than the source
+	kept    paneID    // a detail pane that stays open beside the other panes
 	zoomed  bool
 	predict bool
 
@@ -57,10 +26,10 @@ type display struct {
 	roomy bool
 }
 
-// lens returns the lens that is open, or else sourcePane.
-func (d display) lens(view engine.View) pane {
+// detail returns the detail pane that is open, or else sourcePane.
+func (d display) detail(view engine.View) paneID {
 	switch p := d.beside[view]; {
-	case p.isLens():
+	case p.isDetail():
 		return p
 	case view == engine.Evaluation:
 		return d.kept
@@ -69,7 +38,7 @@ func (d display) lens(view engine.View) pane {
 }
 
 // second returns the pane that the presenter layout puts with the source.
-func (d display) second(view engine.View, solving bool) pane {
+func (d display) second(view engine.View, solving bool) paneID {
 	switch {
 	case d.beside[view] != sourcePane:
 		return d.beside[view]
@@ -81,10 +50,10 @@ func (d display) second(view engine.View, solving bool) pane {
 	return contextPane
 }
 
-// choose makes a pane the active one. A lens that is chosen again closes.
+// choose makes a pane the active one. A detail pane that is chosen again closes.
 func (d *display) choose(name string) error {
 	offered := panesOf[d.view]
-	i := slices.IndexFunc(offered, func(p pane) bool { return name != "" && strings.HasPrefix(paneNames[p], name) })
+	i := slices.IndexFunc(offered, func(p paneID) bool { return name != "" && strings.HasPrefix(p.spec().name, name) })
 	number, err := strconv.Atoi(name)
 	if err == nil && 1 <= number && number <= len(offered) {
 		i = number - 1
@@ -92,12 +61,12 @@ func (d *display) choose(name string) error {
 	if i < 0 {
 		var names []string
 		for n, p := range offered {
-			names = append(names, fmt.Sprintf("%d %s", n+1, paneNames[p]))
+			names = append(names, fmt.Sprintf("%d %s", n+1, p.spec().name))
 		}
 		return fmt.Errorf("the panes of this view are %s", strings.Join(names, ", "))
 	}
 	switch p := offered[i]; {
-	case p.isLens() && p == d.lens(d.view) && err == nil && !d.presenter:
+	case p.isDetail() && p == d.detail(d.view) && err == nil && !d.presenter:
 		d.active, d.beside[d.view], d.zoomed = sourcePane, sourcePane, false
 		if d.view == engine.Evaluation {
 			d.kept = sourcePane
@@ -106,7 +75,7 @@ func (d *display) choose(name string) error {
 		d.active = p
 	default:
 		if d.view == engine.Evaluation {
-			if d.kept = d.lens(d.view); !d.roomy || d.presenter || p.isLens() {
+			if d.kept = d.detail(d.view); !d.roomy || d.presenter || p.isDetail() {
 				d.kept = sourcePane
 			}
 		}
@@ -139,10 +108,10 @@ func (m *Model) rearranged(command string) {
 }
 
 func (m *Model) nextPane() {
-	offered := slices.DeleteFunc(slices.Clone(panesOf[m.sight.View]), func(p pane) bool {
+	offered := slices.DeleteFunc(slices.Clone(panesOf[m.sight.View]), func(p paneID) bool {
 		return m.regions.panes[p].W == 0 && !m.display.zoomed
 	})
 	if len(offered) > 0 {
-		m.execute("pane " + paneNames[offered[(slices.Index(offered, m.display.active)+1)%len(offered)]])
+		m.execute("pane " + offered[(slices.Index(offered, m.display.active)+1)%len(offered)].spec().name)
 	}
 }

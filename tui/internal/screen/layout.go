@@ -1,10 +1,12 @@
 package screen
 
 import (
-	"fmt"
+	"slices"
 
 	"backstep/engine"
+	"backstep/syntax"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
 )
@@ -17,16 +19,16 @@ type regions struct {
 	dragging bool
 }
 
-func (r *regions) paneAt(x, y int) (pane, bool) {
+func (r *regions) paneAt(x, y int) (paneID, bool) {
 	for p, region := range r.panes {
 		if region.Holds(x, y) {
-			return pane(p), true
+			return paneID(p), true
 		}
 	}
 	return 0, false
 }
 
-// roomy reports whether the window can hold a lens as well as the machine's panes.
+// roomy reports whether the window can hold a detail pane as well as the machine's panes.
 func (m *Model) roomy() bool { return m.width >= 100 && m.height >= 32 }
 
 // cramped reports whether it can hold no more than the presenter layout.
@@ -101,14 +103,14 @@ func (m *Model) drawStepping(r canvas.Region) {
 }
 
 func (m *Model) drawPanes(r canvas.Region) {
-	if lens := m.display.lens(m.sight.View); lens != sourcePane {
+	if detail := m.display.detail(m.sight.View); detail != sourcePane {
 		var below canvas.Region
 		if m.roomy() {
 			below, r = r.Bottom(r.H * 40 / 100)
 		} else {
 			r, below = r.Top(m.sourceHeight(r.H, 9))
 		}
-		if m.drawPane(lens, below); !m.roomy() {
+		if m.drawPane(detail, below); !m.roomy() {
 			m.drawPane(sourcePane, r)
 			return
 		}
@@ -148,7 +150,7 @@ func (m *Model) drawTypes(r canvas.Region) {
 	moment := m.sight.moment
 	switch inferred := m.doc.Program.Language.Typing.Inferred; {
 	case m.typeError() != nil && r.H < 20:
-		if chosen := m.display.active; chosen != sourcePane && !chosen.isLens() { // a lens has its own place
+		if chosen := m.display.active; chosen != sourcePane && !chosen.isDetail() { // a detail pane has its own place
 			m.drawPane(chosen, right)
 		} else if moment.Equation != nil {
 			m.drawPane(equationPane, right)
@@ -199,52 +201,40 @@ func (m *Model) drawPresenter(r canvas.Region) {
 	switch {
 	case r.H < 7:
 		source, other = r, canvas.Region{}
-	case !p.isLens() && r.W-needed >= narrowest:
+	case !p.isDetail() && r.W-needed >= narrowest:
 		source, other = r.Left(max(needed, r.W/2))
 	}
 	m.drawPane(sourcePane, source)
 	m.drawPane(p, other)
 }
 
-// drawPane draws a pane's contents, and then the box that they ask for.
-func (m *Model) drawPane(p pane, r canvas.Region) {
+func (m *Model) drawPane(p paneID, r canvas.Region) {
 	if r.W < 3 || r.H < 3 {
 		return
 	}
 	m.regions.panes[p] = r
-	var box canvas.Box
-	switch inside := r.Inside(); {
-	case p == sourcePane:
-		box = m.drawSource(inside)
-	case m.hidden && p != environmentPane && p != continuationPane && p != contextPane:
-		inside.Padded().Write(0, 0, widget.Muted("Hidden until you have guessed."))
-	default:
-		box = [panes]func(canvas.Region) canvas.Box{
-			environmentPane: m.drawEnvironment, continuationPane: m.drawContinuation, outputPane: m.drawOutput,
-			termPane: m.drawTerms, derivationPane: m.drawDerivation, rulePane: m.drawRule,
-			contextPane: m.drawContext, constraintsPane: m.drawConstraints, substitutionPane: m.drawSubstitution, equationPane: m.drawEquation,
-		}[p](inside)
+	number := 0
+	if m.mode == stepping {
+		number = slices.Index(panesOf[m.sight.View], p) + 1
 	}
-	title := theme.Style{Bold: true}
-	if p == m.display.active && p != sourcePane {
-		box.Ink, title = theme.Accent, theme.Style{Ink: theme.Accent, Bold: true, Underline: true}
+	state := pane.State{List: &m.lists[p], Active: p == m.display.active && p != sourcePane, Lit: m.spotlight().Paper}
+	pane.Show(r, number, p.spec().name, m.content(p), state)
+}
+
+// drawBroken shows why the file cannot be stepped, in place.
+func (m *Model) drawBroken(r canvas.Region) {
+	header, r := r.Top(1)
+	m.drawTitle(header)
+	title := "Syntax error"
+	if m.broken.Problem.Kind == syntax.LimitError {
+		title = "Limit"
 	}
-	if box.Title == nil {
-		box.Title = widget.Plain(widget.Capitalized(paneNames[p]))
-	}
-	box.Title[0].Style = title
-	for i, offered := range panesOf[m.sight.View] {
-		if offered == p && m.mode == stepping {
-			box.Title = append(widget.Muted(fmt.Sprintf("%d ", i+1)), box.Title...)
-		}
-	}
-	if list := &m.lists[p]; box.Corner == nil && list.Total > list.Height {
-		total := widget.Grouped(list.Total)
-		for _, corner := range []string{widget.Grouped(list.Top+1) + "-" + widget.Grouped(list.Top+list.Height) + " of " + total, total + " rows", total} {
-			if box.Corner = widget.Muted(corner); r.Measure(box.Title)+r.Width(corner)+8 < r.W {
-				break
-			}
-		}
-	}
-	r.Frame(box)
+	m.drawPane(sourcePane, m.drawProblem(r, title, m.broken.Problem))
+}
+
+// drawProblem explains an error at the foot of a region, and returns the rest.
+func (m *Model) drawProblem(r canvas.Region, title string, problem *syntax.Diagnostic) canvas.Region {
+	p := pane.Problem{Diagnostic: problem, Title: title, Numbered: m.mode != mending, Link: m.link}
+	m.regions.panes[errorPane], r = p.DrawBelow(r, &m.lists[errorPane])
+	return r
 }

@@ -1,7 +1,8 @@
 // Package screen is the debugger's screen.
 //
 // A Model turns keys and clicks into command lines (commands.go), has the engine
-// carry them out off the UI loop (job.go), and draws panes on a canvas (layout.go).
+// carry them out off the UI loop (job.go), and lays out (layout.go) the panes
+// that it has gathered the contents of (panes.go).
 // Bubbletea's types stay at the edge: in this file, run.go, input.go and prompt.go.
 package screen
 
@@ -20,6 +21,7 @@ import (
 	"backstep/tui/internal/document"
 	"backstep/tui/internal/filewatch"
 	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/pane"
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/terminal"
 	"backstep/tui/internal/theme"
@@ -223,13 +225,11 @@ func (m *Model) complain(err error) { m.note = note{widget.AsSentence(err.Error(
 // A sight is all that is drawn about the position and takes work to find out.
 type sight struct {
 	engine.Position
-	frame      int // that is selected, if not 0
-	frameSpan  syntax.Span
-	reductions []engine.Reduction
-	growth     *engine.Growth
-	rule       engine.Rule
-	missing    error         // why there is no growth or rule
-	moment     *infer.Moment // in the Types view
+	frame     int // that is selected, if not 0
+	frameSpan syntax.Span
+	moment    *infer.Moment // in the Types view
+	fetched   paneID        // the detail pane that is open, or else sourcePane
+	detail    pane.Pane     // and what it draws
 }
 
 // look asks a debugger for what the panes in a display need.
@@ -240,13 +240,11 @@ func look(ctx context.Context, d *engine.Debugger, display display, width, heigh
 		moment := d.Inference().At(s.Step)
 		s.moment = &moment
 	}
-	switch display.lens(s.View) {
-	case termPane:
-		s.reductions = d.Reductions(ctx, min(height*2/3, 24), max(40, width-10))
-	case derivationPane:
-		s.growth, s.missing = d.Derivation(ctx)
-	case rulePane:
-		s.rule, s.missing = d.Rule(ctx)
+	if s.fetched = display.detail(s.View); s.fetched != sourcePane {
+		var err error
+		if s.detail, err = s.fetched.spec().fetch(ctx, request{d, display, width, height}); err != nil {
+			s.detail = pane.Message(widget.AsSentence(err.Error()))
+		}
 	}
 	return s
 }

@@ -177,7 +177,7 @@ func (m *Model) completions(before string) (words []string) {
 		words = slices.Clone(theme.Names)
 	case "pane":
 		for _, p := range panesOf[m.sight.View] {
-			words = append(words, paneNames[p])
+			words = append(words, p.spec().name)
 		}
 	case "open":
 		for _, e := range examples.All() {

@@ -1,4 +1,4 @@
-package screen
+package pane
 
 import (
 	"backstep/infer"
@@ -7,12 +7,14 @@ import (
 	"backstep/tui/internal/widget"
 )
 
-// drawEquation draws the two sides of the equation in hand as trees, or on one line
-// if those do not fit.
-func (m *Model) drawEquation(r canvas.Region) canvas.Box {
+// An Equation is the one that a moment of inference has in hand.
+type Equation struct{ Moment *infer.Moment }
+
+// Draw draws the two sides as trees, or on one line if those do not fit.
+func (p Equation) Draw(r canvas.Region, _ State) canvas.Box {
 	const gap = 5
 	r = r.Padded()
-	moment := m.sight.moment
+	moment := p.Moment
 	eq := moment.Equation
 	if eq == nil {
 		r.Lines(r.Wrap(canvas.Styled(moment.Judgement, theme.Strong(theme.Good))))

@@ -1,0 +1,220 @@
+package screen
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"backstep/engine"
+	"backstep/infer"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/pane"
+	"backstep/tui/internal/sourceview"
+	"backstep/tui/internal/theme"
+)
+
+// To add a pane: write it in package pane, name it here, give it a row in spec and a
+// number in panesOf. A detail pane then has its place; any other needs one in layout.go.
+
+// A paneID names a boxed part of the screen.
+type paneID uint8
+
+const (
+	sourcePane paneID = iota
+	environmentPane
+	continuationPane
+	termPane
+	derivationPane
+	rulePane
+	outputPane
+	contextPane
+	constraintsPane
+	substitutionPane
+	equationPane
+	errorPane
+	panes = iota
+)
+
+// panesOf lists the panes of each view in the order of their numbers.
+var panesOf = [...][]paneID{
+	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane},
+	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane, rulePane},
+}
+
+// A paneSpec is what the screen knows about a pane. One of content and fetch is set.
+type paneSpec struct {
+	name string
+	// content gathers what the pane draws, for each frame.
+	content func(*Model) pane.Pane
+	// fetch is for a detail pane, which is wide and costly and so shown only on request.
+	// It runs once after each move, off the UI loop.
+	fetch func(context.Context, request) (pane.Pane, error)
+
+	discreet bool         // it gives nothing away while a guess is awaited
+	selects  bool         // the cursor keys select a row; otherwise they scroll
+	enter    func(*Model) // acts on the selected row; may be nil
+	hints    []hint       // for the footer; nil for the usual ones
+}
+
+// A request is all that a detail pane is fetched with.
+type request struct {
+	debugger      *engine.Debugger
+	display       display
+	width, height int // of the window
+}
+
+func (p paneID) spec() paneSpec {
+	selectHint, doneHint := hint{"down", "select"}, hint{"release", "done"}
+	switch p {
+	case sourcePane:
+		return paneSpec{name: "source", content: (*Model).sourceContent, discreet: true}
+	case environmentPane:
+		return paneSpec{name: "environment", content: (*Model).environment, discreet: true, selects: true,
+			enter: (*Model).unfoldSelected, hints: []hint{selectHint, {"select", "unfold"}, {"why-this", "why"}, doneHint}}
+	case continuationPane:
+		return paneSpec{name: "continuation", content: (*Model).continuation, discreet: true, selects: true}
+	case termPane:
+		return paneSpec{name: "term", fetch: fetchTerm}
+	case derivationPane:
+		return paneSpec{name: "derivation", fetch: fetchDerivation}
+	case rulePane:
+		return paneSpec{name: "rule", fetch: fetchRule}
+	case outputPane:
+		return paneSpec{name: "output", content: func(m *Model) pane.Pane { return pane.Output(m.debugger.Output()) }}
+	case contextPane:
+		return paneSpec{name: "context", content: (*Model).context, discreet: true, selects: true}
+	case constraintsPane:
+		return paneSpec{name: "constraints", content: (*Model).constraints, selects: true}
+	case substitutionPane:
+		return paneSpec{name: "substitution", content: (*Model).substitution, selects: true,
+			enter: (*Model).whySelectedVariable, hints: []hint{selectHint, {"select", "where bound"}, doneHint}}
+	case equationPane:
+		return paneSpec{name: "equation", content: func(m *Model) pane.Pane { return pane.Equation{Moment: m.sight.moment} }}
+	case errorPane: // it sizes itself, and cannot be chosen: see drawProblem
+	}
+	return paneSpec{}
+}
+
+func (p paneID) isDetail() bool { return p.spec().fetch != nil }
+
+// content returns what a pane draws now.
+func (m *Model) content(p paneID) pane.Pane {
+	switch spec := p.spec(); {
+	case m.hidden && !spec.discreet:
+		return pane.Message("Hidden until you have guessed.")
+	case spec.content != nil:
+		return spec.content(m)
+	case p == m.sight.fetched:
+		return m.sight.detail
+	}
+	return pane.Message("")
+}
+
+func fetchTerm(ctx context.Context, r request) (pane.Pane, error) {
+	return pane.Term(r.debugger.Reductions(ctx, min(r.height*2/3, 24), max(40, r.width-10))), nil
+}
+
+func fetchDerivation(ctx context.Context, r request) (pane.Pane, error) {
+	growth, err := r.debugger.Derivation(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return pane.Derivation{Rows: growth.Rows, Closed: r.debugger.Position().Focus.InPrelude() && !r.display.openPrelude}, nil
+}
+
+func fetchRule(ctx context.Context, r request) (pane.Pane, error) {
+	rule, err := r.debugger.Rule(ctx)
+	return pane.Rule(rule), err
+}
+
+func (m *Model) environment() pane.Pane {
+	return pane.Environment{Outline: m.debugger.Environment(), Watches: m.debugger.Watches(), Frame: m.sight.frame,
+		Guessing: m.hidden, Focus: m.sight.Focus.Text()}
+}
+
+func (m *Model) continuation() pane.Pane {
+	return pane.Continuation{Stack: m.debugger, Selected: m.sight.frame, Source: m.doc.Program.Source, Guessing: m.hidden}
+}
+
+func (m *Model) context() pane.Pane {
+	list := pane.TypeList{Rows: m.sight.moment.Context, Relation: ":", None: "empty here", Title: "Context " + m.doc.Program.Language.Rules.Context}
+	if !m.hidden {
+		list.Fresh = m.sight.moment.Fresh
+	}
+	return list
+}
+
+func (m *Model) constraints() pane.Pane {
+	list := pane.TypeList{Rows: m.sight.moment.Constraints, Relation: "=", None: "none waiting"}
+	if !m.doc.Program.Language.Typing.Inferred {
+		list.None, list.Title = "none at this step", "Premises checked"
+	}
+	return list
+}
+
+func (m *Model) substitution() pane.Pane {
+	return pane.TypeList{Rows: m.sight.moment.Substitution, Relation: "↦", None: "no variable is bound yet"}
+}
+
+// selectedTypeRow returns the selected row of the active pane, if that is a list of types.
+func (m *Model) selectedTypeRow() (infer.Row, bool) {
+	if p := m.display.active; m.sight.moment != nil && p.spec().selects && slices.Contains(panesOf[engine.Types], p) {
+		if list, ok := m.content(p).(pane.TypeList); ok && m.lists[p].Selected < list.Rows.Len {
+			return list.Rows.Row(m.lists[p].Selected), true
+		}
+	}
+	return infer.Row{}, false
+}
+
+func (m *Model) sourceContent() pane.Pane {
+	p := pane.Source{View: &m.source, Highlighter: m.highlighter, Spotlight: m.spotlight(), Program: m.latest().Program.Source}
+	if m.mode == mending {
+		return p
+	}
+	for _, b := range m.debugger.Breakpoints() {
+		for _, span := range b.Spans() {
+			p.Breakpoints = append(p.Breakpoints, sourceview.Breakpoint{Span: span, Conditional: b.Condition != ""})
+		}
+	}
+	switch at := m.sight; {
+	case at.View == engine.Types && !m.hidden:
+		p.Types, p.Step = m.debugger.Inference(), at.Step
+	case at.View == engine.Evaluation && at.Focus.InPrelude() && p.Spotlight.Span == at.Focus:
+		p.CalledFrom = at.Place
+	}
+	return p
+}
+
+func (m *Model) spotlight() sourceview.Spotlight {
+	if m.mode == mending {
+		return sourceview.Spotlight{Span: m.broken.Problem.Span, Paper: theme.Failure, Links: m.broken.Problem.Related}
+	}
+	at := m.sight
+	if problem := m.typeError(); problem != nil {
+		s := sourceview.Spotlight{Span: problem.Span, Paper: theme.Failure, Links: problem.Related, Numbered: true}
+		if m.link > 0 && problem.Related[m.link-1].Span.Source != nil {
+			s.Span = problem.Related[m.link-1].Span
+		}
+		return s
+	}
+	if at.frame > 0 {
+		return sourceview.Spotlight{Span: at.frameSpan, Paper: theme.Involved, Badge: canvas.Styled(fmt.Sprintf("frame %d", at.frame), theme.Ink(theme.Warning))}
+	}
+	if row, ok := m.selectedTypeRow(); ok && m.lists[m.display.active].Free && row.Span.Source != nil {
+		return sourceview.Spotlight{Span: row.Span, Paper: theme.Involved}
+	}
+	s := sourceview.Spotlight{Span: at.Focus, Rest: at.Rest, Paper: theme.Focus}
+	relation := map[engine.View]string{engine.Evaluation: "⇒ ", engine.Types: ": "}[at.View]
+	switch {
+	case m.hidden:
+		s.Badge = canvas.Styled(relation+"?", theme.Strong(theme.Warning))
+	case at.Raised:
+		s.Paper, s.Badge = theme.Failure, canvas.Styled("✗ raises", theme.Strong(theme.Bad))
+		if !m.doc.Program.Language.Spelling.Raises {
+			s.Badge[0].Text = "✗ error"
+		}
+	case at.Value != "":
+		s.Paper, s.Badge = theme.Result, canvas.Styled(relation+at.Value, theme.Strong(theme.Good))
+	}
+	return s
+}
