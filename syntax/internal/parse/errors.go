@@ -36,8 +36,6 @@ type Slip struct {
 var commonSlips = []Slip{
 	{Expected: "`else`", Hint: "an `if` always has a value, so it needs both branches"},
 	{Expected: "`=`", Found: "==", Hint: "a declaration takes a single `=`"},
-	{Expected: EndOfProgram, Found: ")", Message: "this `)` closes nothing", Hint: "remove it, or add the `(` that it should match"},
-	{Expected: EndOfProgram, Found: "]", Message: "this `]` closes nothing", Hint: "remove it, or add the `[` that it should match"},
 	{Expected: EndOfProgram, Found: "else", Message: "this `else` belongs to no `if`"},
 }
 
@@ -48,6 +46,9 @@ func (p *Parser) Unexpected(expected string) {
 	}
 	if at, hint := p.foreignComment(); hint != "" {
 		p.Fail(at, "`"+at.Text()+"` does not start a comment in this language", hint)
+	}
+	if closer := p.Token.Text; p.closesNothing() {
+		p.Fail(p.Here(), "this `"+closer+"` closes nothing", "remove it, or add the `"+openers[closer]+"` that it should match")
 	}
 	if p.borrowed != nil { // it was read as a name, which is what led the parser astray
 		advice := p.config.Foreign[p.borrowed.Name]
@@ -64,6 +65,9 @@ func (p *Parser) Unexpected(expected string) {
 	problem := &syntax.Diagnostic{Span: p.Here(), Message: "expected " + expected + ", found " + describe(p.Token), Hint: slip.Hint}
 	if p.meantAsName(expected) {
 		problem.Hint = "`" + p.Token.Text + "` is a reserved word, so it cannot be a name"
+	}
+	if open, ok := p.innermost(); ok && !open.isBracket() && openers[p.Token.Text] != "" && p.Peek(1).Text == open.closer {
+		problem.Hint = fmt.Sprintf("this `%s` closes a bracket around the whole `%s`, so it belongs further on", p.Token.Text, open.text)
 	}
 	// Where a hint explains the error, an unrelated opening would only distract.
 	if open, ok := p.innermost(); ok && (problem.Hint == "" || p.Token.Kind == scan.End || strings.Contains(expected, "`"+open.closer+"`")) {
@@ -185,11 +189,19 @@ func (p *Parser) Limit(at syntax.Span, message string) {
 
 // Report stops with a diagnostic. It does not return.
 func (p *Parser) Report(problem *syntax.Diagnostic) {
+	if problem.Kind == syntax.SyntaxError && problem.Span.Source == p.Source() {
+		p.blameRunaway(problem)
+	}
 	if len(p.imports) > 0 {
-		if !slices.ContainsFunc(problem.Related, func(n syntax.Note) bool { return n.Span == problem.Span }) {
-			problem.Related = append(problem.Related, syntax.Note{Span: problem.Span, Message: "the error is here"})
-		}
+		markError(problem)
 		problem.Related = append(problem.Related, syntax.Note{Span: p.imports[len(p.imports)-1], Message: "imported here"})
 	}
 	panic(problem)
+}
+
+// markError lists the place of an error among its notes, before others join them.
+func markError(problem *syntax.Diagnostic) {
+	if !slices.ContainsFunc(problem.Related, func(n syntax.Note) bool { return n.Span == problem.Span }) {
+		problem.Related = append(problem.Related, syntax.Note{Span: problem.Span, Message: "the error is here"})
+	}
 }
