@@ -51,4 +51,7 @@ var config = parse.Config{
 	Tokens:  scan.Options{Lexicon: lexicon, NotEqual: "<>", ReservedTypes: true},
 	Foreign: foreign,
 	Slips:   slips,
+
+	Operators: operators,
+	BaseTypes: map[string]syntax.TypeKind{"int": syntax.IntType, "bool": syntax.BoolType, "unit": syntax.UnitType},
 }

@@ -16,6 +16,7 @@ func parseProgram(source *syntax.Source, _ syntax.Context) (syntax.Expr, *syntax
 	return p.Program()
 }
 
+// expr ::= expr OP expr
 var operators = parse.Operators{
 	"*": parse.Left(syntax.Mul, 5), "/": parse.Left(syntax.Div, 5),
 	"+": parse.Left(syntax.Add, 4), "-": parse.Left(syntax.Sub, 4),
@@ -31,9 +32,6 @@ var unary = map[string]syntax.Op{
 	"not": syntax.Not, "hd": syntax.Head, "tl": syntax.Tail, "ise": syntax.IsEmpty, "print": syntax.Print,
 }
 
-// expr ::= expr OP expr
-func (p parser) Operator() (parse.Operator, bool) { return p.Parser.Operator(operators) }
-
 // expr  ::= if expr then expr else expr | unary
 // unary ::= UNARY unary | atom atom*
 func (p parser) Operand() syntax.Expr {
@@ -44,16 +42,12 @@ func (p parser) Operand() syntax.Expr {
 		return p.If()
 	}
 	start := p.Token.Start
-	fn := p.atom()
-	if fn == nil {
-		p.Unexpected(parse.AnExpression)
-	}
-	e := p.Apply(start, fn, parse.Arguments(p.atom))
+	fn, args := p.Atoms(p.atom)
 	if _, ok := unary[p.Token.Text]; ok {
 		p.Fail(p.Here(), "`"+p.Token.Text+"` cannot start an argument",
 			"put the argument in brackets, or put `;` between two expressions")
 	}
-	return e
+	return p.Apply(start, fn, args)
 }
 
 // atom ::= constant | null | local | function | ( expr ) | ( [] : type )
@@ -150,9 +144,7 @@ func (p parser) binding() *syntax.Let {
 func (p parser) parameters() []*syntax.Pattern {
 	var params []*syntax.Pattern
 	for p.Is("(") {
-		p.Open(")")
-		params = append(params, p.TypedName(p.typ))
-		p.Close()
+		params = append(params, p.TypedParameter(p.typ))
 	}
 	if p.Token.Kind == scan.Name {
 		p.Fail(p.Here(), "a parameter needs its type: HawkFun does not infer it, as L1 and V do",
@@ -169,19 +161,7 @@ func (p parser) typ() *syntax.Type { return p.Arrows("->", p.listType) }
 // list type ::= int | bool | unit | ( type ) | list type list
 func (p parser) listType() *syntax.Type {
 	start := p.Token.Start
-	var t *syntax.Type
-	switch p.Token.Text {
-	case "int":
-		t = p.BaseType(syntax.IntType)
-	case "bool":
-		t = p.BaseType(syntax.BoolType)
-	case "unit":
-		t = p.BaseType(syntax.UnitType)
-	case "(":
-		t = p.GroupedType(p.typ)
-	default:
-		t = p.UnboundType()
-	}
+	t := p.SimpleType(p.typ)
 	for p.Accept("list") {
 		t = p.NewType(start, syntax.ListType, t)
 	}

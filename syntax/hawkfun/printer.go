@@ -22,8 +22,6 @@ func (p printer) layout(e syntax.Expr, context unparse.Context) {
 		} else {
 			p.Text(e.Value.String())
 		}
-	case *syntax.Var:
-		p.Text(e.Name)
 	case *syntax.Nil:
 		p.Text("([]" + p.Annotation(" : ", e.Type) + ")")
 	case *syntax.Prim:
@@ -37,15 +35,12 @@ func (p printer) layout(e syntax.Expr, context unparse.Context) {
 		p.Sequence(context, e)
 	case *syntax.If:
 		p.If(p.BracketIf(context.Left.Level == unaryLevel, context), e)
-	case *syntax.Apply:
-		p.Expr(e.Fn, unparse.Atom)
-		p.Arguments(context, e.Args)
 	case *syntax.Lambda:
 		p.function(e)
 	case *syntax.Let:
 		p.local(e)
 	default:
-		panic(unparse.Inexpressible(e))
+		p.Common(e, context)
 	}
 }
 

@@ -4,7 +4,6 @@ package l1
 
 import (
 	_ "embed" // for the prelude
-	"sync"
 
 	"backstep/syntax"
 	"backstep/syntax/internal/ml"
@@ -18,11 +17,9 @@ var Language = &syntax.Language{
 	ID:        "l1",
 	Extension: ".l1",
 
-	Parse: func(source *syntax.Source, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
-		return dialect.Parse(source, prelude(), context)
-	},
+	Parse:   dialect.Parse,
 	Print:   printTree,
-	Prelude: prelude,
+	Prelude: dialect.Prelude,
 
 	Lexicon:  lexicon,
 	Spelling: spelling,
@@ -59,14 +56,17 @@ var dialect = &ml.Dialect{
 		},
 		Foreign: foreign,
 		Slips:   append(slips, ml.Slips...),
+
+		Operators: ml.Operators,
+		BaseTypes: map[string]syntax.TypeKind{"Int": syntax.IntType, "Bool": syntax.BoolType, "Char": syntax.CharType, "Unit": syntax.UnitType},
 	},
 	Builtins:    builtins,
 	OpenForms:   []string{"if", "let", "fn", "rec", "try"},
 	Terminators: []string{"in"},
+	PreludeName: "prelude.l1",
+	PreludeText: preludeText,
 	Extend:      func(shared *ml.Parser) ml.Extension { return parser{shared} },
 }
 
 //go:embed prelude.l1
 var preludeText string
-
-var prelude = sync.OnceValue(func() []*syntax.Let { return dialect.ParsePrelude("prelude.l1", preludeText) })

@@ -16,9 +16,7 @@ func (p parser) OwnForm() (syntax.Expr, bool) {
 		return nil, false
 	}
 	start := p.Token.Start
-	p.Open("with")
-	body := p.Expression()
-	p.Close()
+	body := parse.Enclosed(p.Parser.Parser, "with", p.Expression)
 	return p.Prefix(start, parse.BodyLevel, func(handler syntax.Expr) syntax.Expr {
 		return &syntax.Try{Body: body, Handler: handler}
 	}), true
@@ -65,10 +63,7 @@ func (p parser) Parameter() *syntax.Pattern {
 	if !p.Is("(") {
 		p.Unexpected(parse.AParameter)
 	}
-	p.Open(")")
-	param := p.TypedName(p.Type)
-	p.Close()
-	return param
+	return p.TypedParameter(p.Type)
 }
 
 // BINDER ::= NAME [: T]
@@ -114,22 +109,14 @@ func (p parser) listType() *syntax.Type {
 // simple type ::= Int | Bool | Char | Unit | String | [ T ] | ( T )
 func (p parser) simpleType() *syntax.Type {
 	start := p.Token.Start
+	if t := p.BaseType(); t != nil {
+		return t
+	}
 	switch p.Token.Text {
-	case "Int":
-		return p.BaseType(syntax.IntType)
-	case "Bool":
-		return p.BaseType(syntax.BoolType)
-	case "Char":
-		return p.BaseType(syntax.CharType)
-	case "Unit":
-		return p.BaseType(syntax.UnitType)
 	case "(":
-		return p.GroupedType(p.Type)
+		return parse.Enclosed(p.Parser.Parser, ")", p.Type)
 	case "[":
-		p.Open("]")
-		item := p.Type()
-		p.Close()
-		return p.NewType(start, syntax.ListType, item)
+		return p.NewType(start, syntax.ListType, parse.Enclosed(p.Parser.Parser, "]", p.Type))
 	}
 	if p.Token.Kind != scan.Name {
 		p.Unexpected(parse.AType)

@@ -32,9 +32,7 @@ func typeRule(e syntax.Expr) string { return "T-" + variant(e) }
 
 // construct returns the word that the rules for an expression are named after.
 func construct(e syntax.Expr) string {
-	switch e := e.(type) {
-	case *syntax.Prim:
-		return opName(e.Op)
+	switch e.(type) {
 	case *syntax.Unit:
 		return "Skip"
 	case *syntax.Seq:
@@ -67,42 +65,19 @@ func variant(e syntax.Expr) string {
 	return name
 }
 
-func opName(op syntax.Op) string {
-	switch op {
-	case syntax.Cons:
-		return "List"
-	case syntax.Head:
-		return "Head"
-	case syntax.Tail:
-		return "Tail"
-	case syntax.IsEmpty:
-		return "Empty"
-	case syntax.Output:
-		return "Output"
-	}
-	return ml.Symbol(op)
-}
-
 // operation names the evaluation rule of a built-in operation, without its "BS-".
 func operation(c syntax.Case) string {
-	name := opName(c.Op)
+	name := ml.OpName(c.Op)
 	switch {
-	case c.Op == syntax.Lt, c.Op == syntax.Le, c.Op == syntax.Gt, c.Op == syntax.Ge:
-		return ml.Inequality(c)
 	case c.Outcome == syntax.Undecided:
-		return name
-	case c.Op == syntax.Eq:
-		return name + equality(c)
 	case c.Outcome == syntax.ShortCircuited:
 		return name + "Short"
-	case c.Outcome == syntax.Failed && c.Op == syntax.Div:
-		return name + "Zero"
-	case c.Outcome == syntax.Failed, c.Op == syntax.Output && c.Left == syntax.NilShape:
+	case c.Outcome == syntax.Failed && c.Op != syntax.Div, c.Op == syntax.Output && c.Left == syntax.NilShape:
 		return name + "Empty"
 	case c.Op == syntax.Cons && c.Right == syntax.ConsShape:
 		return name + "2"
 	}
-	return name + ml.Truth(c.Outcome)
+	return ml.Operation(c, equality)
 }
 
 func equality(c syntax.Case) string {

@@ -14,7 +14,9 @@ func TestABracketThatClosesNothingIsNamed(t *testing.T) {
 		tried := 0
 		for _, c := range readCases(t, "testdata/trees/"+language.ID+".txt") {
 			source := syntax.NewSource("test", c.program)
-			language.Parse(source, syntax.Context{})
+			if _, problem := language.Parse(source, syntax.Context{}); problem != nil {
+				t.Fatal(problem)
+			}
 			for at, r := range c.program {
 				inside := func(s syntax.Span) bool { return s.Start <= at && at <= s.End }
 				if r != ' ' || slices.ContainsFunc(slices.Concat(source.Strings, source.Comments), inside) {

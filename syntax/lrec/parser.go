@@ -13,22 +13,20 @@ func parseProgram(source *syntax.Source, _ syntax.Context) (syntax.Expr, *syntax
 	return p.Program()
 }
 
+// e ::= e OP e
 var operators = parse.Operators{
 	"*":  parse.Left(syntax.Mul, 3),
 	"+":  parse.Left(syntax.Add, 2),
 	"==": parse.Non(syntax.Eq, 1),
 }
 
-// e ::= e * e | e + e | e == e
-func (p parser) Operator() (parse.Operator, bool) { return p.Parser.Operator(operators) }
-
-// e ::= if e then e else e | let | lambda | rec | application
+// e ::= if e then e else e | let NAME = e in e | lambda | rec | application
 func (p parser) Operand() syntax.Expr {
 	switch p.Token.Text {
 	case "if":
 		return p.If()
 	case "let":
-		return p.let()
+		return p.PlainLet("in")
 	case `\`:
 		return p.lambda()
 	case "rec":
@@ -40,11 +38,7 @@ func (p parser) Operand() syntax.Expr {
 // application ::= atom atom* [if | let | lambda | rec]
 func (p parser) application() syntax.Expr {
 	start := p.Token.Start
-	fn := p.atom()
-	if fn == nil {
-		p.Unexpected(parse.AnExpression)
-	}
-	args := parse.Arguments(p.atom)
+	fn, args := p.Atoms(p.atom)
 	switch p.Token.Text {
 	case "if", "let", `\`, "rec":
 		return p.Prefix(start, parse.ApplicationLevel, func(last syntax.Expr) syntax.Expr {
@@ -62,18 +56,6 @@ func (p parser) atom() syntax.Expr {
 	return p.Constant()
 }
 
-// let ::= let NAME = e in e
-func (p parser) let() syntax.Expr {
-	start := p.Token.Start
-	p.Open("in")
-	let := &syntax.Let{Pattern: p.Name()}
-	p.Expect("=")
-	let.Value = p.Expression()
-	let.Decl = p.Since(start)
-	p.Close()
-	return p.LetBody(let)
-}
-
 // lambda ::= \ NAME : T . e
 func (p parser) lambda() syntax.Expr {
 	start := p.Advance().Start
@@ -86,9 +68,7 @@ func (p parser) lambda() syntax.Expr {
 func (p parser) rec() syntax.Expr {
 	start := p.Advance().Start
 	function := &syntax.Lambda{Self: p.Name()}
-	p.OpenBracket()
-	function.Params = []*syntax.Pattern{p.TypedName(p.typ)}
-	p.Close()
+	function.Params = []*syntax.Pattern{p.TypedParameter(p.typ)}
 	p.Expect(":")
 	function.Result = p.typ()
 	p.Expect(".")
@@ -99,14 +79,4 @@ func (p parser) rec() syntax.Expr {
 func (p parser) typ() *syntax.Type { return p.Arrows("->", p.simpleType) }
 
 // simple type ::= int | bool | ( T )
-func (p parser) simpleType() *syntax.Type {
-	switch p.Token.Text {
-	case "int":
-		return p.BaseType(syntax.IntType)
-	case "bool":
-		return p.BaseType(syntax.BoolType)
-	case "(":
-		return p.GroupedType(p.typ)
-	}
-	return p.UnboundType()
-}
+func (p parser) simpleType() *syntax.Type { return p.SimpleType(p.typ) }

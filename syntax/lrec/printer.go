@@ -14,17 +14,8 @@ func printTree(e syntax.Expr, marked ...syntax.Expr) syntax.Printed {
 
 func (p printer) layout(e syntax.Expr, context unparse.Context) {
 	switch e := e.(type) {
-	case *syntax.Int:
-		p.Text(e.Value.String())
-	case *syntax.Var:
-		p.Text(e.Name)
 	case *syntax.Prim:
 		p.Binary(context, operators, e.Op, e.Args[0], e.Args[1])
-	case *syntax.If:
-		p.If(context, e)
-	case *syntax.Apply:
-		p.Expr(e.Fn, unparse.Atom)
-		p.Arguments(context, e.Args)
 	case *syntax.Let:
 		p.Text("let " + e.Pattern.Bare().Name + " = ")
 		p.Whole(e.Value)
@@ -38,6 +29,6 @@ func (p printer) layout(e syntax.Expr, context unparse.Context) {
 		}
 		p.Body(context, e.Body)
 	default:
-		panic(unparse.Inexpressible(e))
+		p.Common(e, context)
 	}
 }

@@ -47,4 +47,7 @@ var config = parse.Config{
 	Tokens:  scan.Options{Lexicon: lexicon, NotEqual: "!=", ReservedTypes: true},
 	Foreign: foreign,
 	Slips:   slips,
+
+	Operators: operators,
+	BaseTypes: map[string]syntax.TypeKind{"Number": syntax.IntType, "Boolean": syntax.BoolType},
 }

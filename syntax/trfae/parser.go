@@ -16,6 +16,7 @@ func parseProgram(source *syntax.Source, _ syntax.Context) (syntax.Expr, *syntax
 
 const unaryLevel = 7
 
+// expr ::= expr OP expr
 var operators = parse.Operators{
 	"*": parse.Left(syntax.Mul, 6), "/": parse.Left(syntax.Div, 6), "%": parse.Left(syntax.Mod, 6),
 	"+": parse.Left(syntax.Add, 5), "-": parse.Left(syntax.Sub, 5),
@@ -26,10 +27,7 @@ var operators = parse.Operators{
 	"||": parse.Left(syntax.Or, 1),
 }
 
-// expr ::= expr BOP expr
-func (p parser) Operator() (parse.Operator, bool) { return p.Parser.Operator(operators) }
-
-// expr ::= - expr | ! expr | val | def | if | function | call
+// expr ::= - expr | ! expr | val ID = expr ; expr | def | if | function | call
 func (p parser) Operand() syntax.Expr {
 	switch {
 	case p.Is("-") && !p.atNegativeNumber():
@@ -37,7 +35,7 @@ func (p parser) Operand() syntax.Expr {
 	case p.Is("!"):
 		return p.PrefixOp(syntax.Not, unaryLevel)
 	case p.Is("val"):
-		return p.val()
+		return p.PlainLet(";")
 	case p.Is("def"):
 		return p.def()
 	case p.Is("if"):
@@ -52,18 +50,6 @@ func (p parser) Operand() syntax.Expr {
 func (p parser) atNegativeNumber() bool {
 	digits := p.Peek(1)
 	return digits.Kind == scan.Int && digits.Start == p.Token.End
-}
-
-// val ::= val ID = expr ; expr
-func (p parser) val() syntax.Expr {
-	start := p.Token.Start
-	p.Open(";")
-	let := &syntax.Let{Pattern: p.Name()}
-	p.Expect("=")
-	let.Value = p.Expression()
-	let.Decl = p.Since(start)
-	p.Close()
-	return p.LetBody(let)
 }
 
 // def ::= def ID parameter : type = expr ; expr
@@ -101,12 +87,7 @@ func (p parser) function() syntax.Expr {
 }
 
 // parameter ::= ( ID : type )
-func (p parser) parameter() []*syntax.Pattern {
-	p.OpenBracket()
-	param := p.TypedName(p.typ)
-	p.Close()
-	return []*syntax.Pattern{param}
-}
+func (p parser) parameter() []*syntax.Pattern { return []*syntax.Pattern{p.TypedParameter(p.typ)} }
 
 // call ::= atom | call ( expr )
 func (p parser) call() syntax.Expr {
@@ -148,14 +129,4 @@ func (p parser) atom() syntax.Expr {
 func (p parser) typ() *syntax.Type { return p.Arrows("=>", p.simpleType) }
 
 // simple type ::= Number | Boolean | ( type )
-func (p parser) simpleType() *syntax.Type {
-	switch p.Token.Text {
-	case "Number":
-		return p.BaseType(syntax.IntType)
-	case "Boolean":
-		return p.BaseType(syntax.BoolType)
-	case "(":
-		return p.GroupedType(p.typ)
-	}
-	return p.UnboundType()
-}
+func (p parser) simpleType() *syntax.Type { return p.SimpleType(p.typ) }

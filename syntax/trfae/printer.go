@@ -15,10 +15,6 @@ func printTree(e syntax.Expr, marked ...syntax.Expr) syntax.Printed {
 
 func (p printer) layout(e syntax.Expr, context unparse.Context) {
 	switch e := e.(type) {
-	case *syntax.Int:
-		p.Text(e.Value.String())
-	case *syntax.Var:
-		p.Text(e.Name)
 	case *syntax.Prim:
 		p.prim(context, e)
 	case *syntax.If:
@@ -37,7 +33,7 @@ func (p printer) layout(e syntax.Expr, context unparse.Context) {
 	case *syntax.Let:
 		p.declaration(context, e)
 	default:
-		panic(unparse.Inexpressible(e))
+		p.Common(e, context)
 	}
 }
 

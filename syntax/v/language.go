@@ -4,7 +4,6 @@ package v
 
 import (
 	_ "embed" // for the prelude
-	"sync"
 
 	"backstep/syntax"
 	"backstep/syntax/internal/ml"
@@ -18,11 +17,9 @@ var Language = &syntax.Language{
 	ID:        "v",
 	Extension: extension,
 
-	Parse: func(source *syntax.Source, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
-		return dialect.Parse(source, prelude(), context)
-	},
+	Parse:   dialect.Parse,
 	Print:   printTree,
-	Prelude: prelude,
+	Prelude: dialect.Prelude,
 
 	Lexicon:  lexicon,
 	Spelling: spelling,
@@ -62,15 +59,18 @@ var dialect = &ml.Dialect{
 		},
 		Foreign: foreign,
 		Slips:   append(slips, ml.Slips...),
+
+		Operators: ml.Operators,
+		BaseTypes: baseTypes,
 	},
 	Builtins:          builtins,
 	OpenForms:         []string{"if", "let", "fn", "rec", "match", "type", "import"},
 	Terminators:       []string{";", "in"},
 	DeclaresOperators: true,
+	PreludeName:       "prelude.v",
+	PreludeText:       preludeText,
 	Extend:            newParser,
 }
 
 //go:embed prelude.v
 var preludeText string
-
-var prelude = sync.OnceValue(func() []*syntax.Let { return dialect.ParsePrelude("prelude.v", preludeText) })

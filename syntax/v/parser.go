@@ -77,9 +77,7 @@ func (p *parser) alias() *syntax.Alias {
 // match ::= match e with [|] ARM | ARM …
 func (p *parser) match() syntax.Expr {
 	start := p.Token.Start
-	p.Open("with")
-	match := &syntax.Match{Scrutinee: p.Expression()}
-	p.Close()
+	match := &syntax.Match{Scrutinee: parse.Enclosed(p.Parser.Parser, "with", p.Expression)}
 	p.Accept("|")
 	for more := true; more; more = p.Accept("|") {
 		match.Arms = append(match.Arms, p.arm())
@@ -93,9 +91,7 @@ func (p *parser) arm() syntax.Arm {
 	arm := syntax.Arm{Pattern: p.pattern(p.accessorType)}
 	p.checkNames(arm.Pattern)
 	if p.Is("when") {
-		p.Open("->")
-		arm.Guard = p.Expression()
-		p.Close()
+		arm.Guard = parse.Enclosed(p.Parser.Parser, "->", p.Expression)
 	} else {
 		p.Expect("->")
 		if arm.Pattern.Kind == syntax.TypedPattern && p.Token.Kind == scan.TypeName {

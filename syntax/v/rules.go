@@ -55,9 +55,7 @@ func typeRule(e syntax.Expr) string {
 
 // construct returns the word that the rules for an expression are named after.
 func construct(e syntax.Expr) string {
-	switch e := e.(type) {
-	case *syntax.Prim:
-		return opName(e.Op)
+	switch e.(type) {
 	case *syntax.Match:
 		return "Match"
 	case *syntax.Tuple:
@@ -92,43 +90,17 @@ func propagation(c syntax.Case) string {
 	return construct(c.Expr) + "Raise"
 }
 
-func opName(op syntax.Op) string {
-	switch op {
-	case syntax.Cons:
-		return "List"
-	case syntax.Get:
-		return "Get"
-	case syntax.Set:
-		return "Set"
-	case syntax.Stack:
-		return "Stacked"
-	case syntax.Distort:
-		return "Distorted"
-	}
-	return ml.Symbol(op)
-}
-
 // operation names the evaluation rule of a built-in operation, without its "BS-".
 func operation(c syntax.Case) string {
-	name := opName(c.Op)
 	switch {
 	case c.Op == syntax.Cons:
 		return "AppConTotal"
-	case c.Op == syntax.Lt, c.Op == syntax.Le, c.Op == syntax.Gt, c.Op == syntax.Ge:
-		return ml.Inequality(c)
-	case c.Outcome == syntax.Undecided:
-		return name
-	case c.Op == syntax.Eq:
-		return name + equality(c)
-	case c.Op == syntax.And, c.Op == syntax.Or: // named after the first operand
-		if (c.Op == syntax.Or) == (c.Outcome == syntax.ShortCircuited) {
-			return name + "True"
-		}
-		return name + "False"
-	case c.Op == syntax.Div && c.Outcome == syntax.Failed:
-		return name + "Zero"
+	case c.Op != syntax.And && c.Op != syntax.Or, c.Outcome == syntax.Undecided:
+		return ml.Operation(c, equality)
+	case (c.Op == syntax.Or) == (c.Outcome == syntax.ShortCircuited): // named after the first operand
+		return ml.OpName(c.Op) + "True"
 	}
-	return name + ml.Truth(c.Outcome)
+	return ml.OpName(c.Op) + "False"
 }
 
 // equality tells the rules for = apart. Each number, character and boolean is a

@@ -31,8 +31,8 @@ func (p *parser) accessorType() *syntax.Type {
 //	              | ( T ) | ( T , T , … ) | { l : T , … }
 func (p *parser) simpleType() *syntax.Type {
 	start := p.Token.Start
-	if kind, ok := baseTypes[p.Token.Text]; ok {
-		return p.BaseType(kind)
+	if t := p.BaseType(); t != nil {
+		return t
 	}
 	switch p.Token.Text {
 	case "List":
@@ -41,10 +41,7 @@ func (p *parser) simpleType() *syntax.Type {
 		p.Leave()
 		return p.NewType(start, syntax.ListType, item)
 	case "[":
-		p.Open("]")
-		item := p.Type()
-		p.Close()
-		return p.NewType(start, syntax.ListType, item)
+		return p.NewType(start, syntax.ListType, parse.Enclosed(p.Parser.Parser, "]", p.Type))
 	case "(":
 		p.Open(")")
 		items := parse.Commas(p.Parser.Parser, p.Type(), p.Type)

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"backstep/syntax"
 	"backstep/syntax/internal/parse"
@@ -27,8 +28,14 @@ type Dialect struct {
 	// DeclaresOperators lets a program declare operators, as a prelude always may.
 	DeclaresOperators bool
 
+	// PreludeName and PreludeText are the source of the prelude.
+	PreludeName, PreludeText string
+
 	// Extend returns the dialect's own part of a parser.
 	Extend func(*Parser) Extension
+
+	preludeOnce sync.Once
+	prelude     []*syntax.Let
 }
 
 // An Extension reads the forms in which the dialects differ.
@@ -105,10 +112,10 @@ func (d *Dialect) parser(source *syntax.Source) *Parser {
 	return p
 }
 
-// Parse reads a program in the scope of a prelude and a context.
-func (d *Dialect) Parse(source *syntax.Source, prelude []*syntax.Let, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
+// Parse reads a program in the scope of the prelude and a context.
+func (d *Dialect) Parse(source *syntax.Source, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
 	p := d.parser(source)
-	for _, let := range prelude {
+	for _, let := range d.Prelude() {
 		if name := let.Pattern.Bare(); name.Fixity != nil {
 			p.operators[name.Name] = name.Fixity
 		}
@@ -120,32 +127,35 @@ func (d *Dialect) Parse(source *syntax.Source, prelude []*syntax.Let, context sy
 	return p.Program()
 }
 
-// ParsePrelude reads the declarations of a prelude. That text is part of
-// Backstep, so an error in it is a bug.
-func (d *Dialect) ParsePrelude(name, text string) []*syntax.Let {
-	source := syntax.NewSource(name, syntax.DecodeText([]byte(text)))
+// Prelude returns the declarations of the prelude.
+func (d *Dialect) Prelude() []*syntax.Let {
+	d.preludeOnce.Do(d.parsePrelude)
+	return d.prelude
+}
+
+// The prelude's text is part of Backstep, so an error in it is a bug.
+func (d *Dialect) parsePrelude() {
+	source := syntax.NewSource(d.PreludeName, syntax.DecodeText([]byte(d.PreludeText)))
 	source.Prelude = true
 	p := d.parser(source)
 	p.Library = true
-	var lets []*syntax.Let
 	problem := p.Run(func() {
 		for p.Token.Kind != scan.End {
 			let := p.Let()
 			let.Node = syntax.Node{Span: let.Decl, Outer: let.Decl}
-			lets = append(lets, let)
+			d.prelude = append(d.prelude, let)
 		}
 	})
 	if problem != nil {
 		panic(problem)
 	}
-	return lets
 }
 
 // Operator reads an infix operator.
 //
 //	e ::= e OP e
 func (p *Parser) Operator() (parse.Operator, bool) {
-	if operator, ok := p.Parser.Operator(Operators); ok {
+	if operator, ok := p.Parser.Operator(); ok {
 		return operator, true
 	}
 	if name := p.Token.Text; p.isDefinable(name) {
@@ -166,11 +176,7 @@ func (p *Parser) Operand() syntax.Expr {
 		return p.openForm()
 	}
 	start := p.Token.Start
-	fn := p.atom()
-	if fn == nil {
-		p.Unexpected(parse.AnExpression)
-	}
-	args := parse.Arguments(p.atom)
+	fn, args := p.Atoms(p.atom)
 	if p.atOpenForm() {
 		return p.Prefix(start, parse.ApplicationLevel, func(last syntax.Expr) syntax.Expr {
 			return p.call(start, fn, append(args, last))

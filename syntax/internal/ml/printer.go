@@ -47,16 +47,12 @@ func (p *Printer) Layout(e syntax.Expr, context unparse.Context) {
 		p.Text("[]")
 	case *syntax.Raise:
 		p.Text("raise")
-	case *syntax.Var:
-		p.Text(syntax.AsOperand(e.Name))
 	case *syntax.Builtin:
 		p.Text(syntax.AsOperand(p.Spelling.Ops[e.Op]))
 	case *syntax.Prim:
 		p.prim(context, e)
 	case *syntax.Apply:
 		p.apply(context, e)
-	case *syntax.If:
-		p.If(context, e)
 	case *syntax.Lambda:
 		p.lambda(context, e)
 	case *syntax.Let:
@@ -76,7 +72,7 @@ func (p *Printer) Layout(e syntax.Expr, context unparse.Context) {
 		p.Whole(e.Source)
 		p.Text("]")
 	default:
-		panic(unparse.Inexpressible(e))
+		p.Common(e, context)
 	}
 }
 

@@ -2,19 +2,24 @@ package ml
 
 import "backstep/syntax"
 
-// Symbol returns an operator as the names of rules spell it, or "".
-func Symbol(op syntax.Op) string { return symbols[op] }
+// OpName returns an operation as the names of rules spell it. No built-in function
+// is in both dialects, so one table serves.
+func OpName(op syntax.Op) string { return opNames[op] }
 
-var symbols = map[syntax.Op]string{
+var opNames = map[syntax.Op]string{
 	syntax.Add: "+", syntax.Sub: "-", syntax.Mul: "*", syntax.Div: "÷", syntax.Neg: "-(unary)",
 	syntax.Eq: "=", syntax.Ne: "≠", syntax.Lt: "<", syntax.Le: "≤", syntax.Gt: ">", syntax.Ge: "≥",
-	syntax.And: "∧", syntax.Or: "∨",
+	syntax.And: "∧", syntax.Or: "∨", syntax.Cons: "List",
+	syntax.Head: "Head", syntax.Tail: "Tail", syntax.IsEmpty: "Empty", syntax.Output: "Output",
+	syntax.Get: "Get", syntax.Set: "Set", syntax.Stack: "Stacked", syntax.Distort: "Distorted",
 }
 
 // Construct returns the word that the rules for a shared construct are named
 // after, or "" for any other.
 func Construct(e syntax.Expr) string {
-	switch e.(type) {
+	switch e := e.(type) {
+	case *syntax.Prim:
+		return opNames[e.Op]
 	case *syntax.Int:
 		return "Num"
 	case *syntax.Bool:
@@ -60,8 +65,22 @@ func Truth(outcome syntax.Outcome) string {
 	return ""
 }
 
-// Inequality names the rule for < ≤ > or ≥, without its "BS-".
-func Inequality(c syntax.Case) string {
+// Operation names the evaluation rule of a built-in operation, without its "BS-".
+// The dialects tell the rules for = apart in their own ways.
+func Operation(c syntax.Case, equality func(syntax.Case) string) string {
+	name := opNames[c.Op]
+	switch {
+	case c.Op == syntax.Lt, c.Op == syntax.Le, c.Op == syntax.Gt, c.Op == syntax.Ge:
+		return inequality(c)
+	case c.Op == syntax.Eq && c.Outcome != syntax.Undecided:
+		return name + equality(c)
+	case c.Op == syntax.Div && c.Outcome == syntax.Failed:
+		return name + "Zero"
+	}
+	return name + Truth(c.Outcome)
+}
+
+func inequality(c syntax.Case) string {
 	switch {
 	case Truth(c.Outcome) == "":
 		return "Ineq"
@@ -70,11 +89,11 @@ func Inequality(c syntax.Case) string {
 	case c.Left == syntax.CharShape:
 		return "IneqChar" + Truth(c.Outcome)
 	case c.Left == syntax.NilShape && c.Right == syntax.NilShape:
-		return Symbol(c.Op) + "Nil"
+		return opNames[c.Op] + "Nil"
 	case c.Left == syntax.NilShape:
-		return Symbol(c.Op) + "NilList"
+		return opNames[c.Op] + "NilList"
 	case c.Right == syntax.NilShape:
-		return Symbol(c.Op) + "ListNil"
+		return opNames[c.Op] + "ListNil"
 	case c.SameHeads:
 		return "IneqListTail"
 	}

@@ -68,9 +68,9 @@ func builtin(op syntax.Op, level int, assoc syntax.Assoc) Operator {
 	return Operator{Op: op, Fixity: syntax.Fixity{Level: level, Assoc: assoc}}
 }
 
-// Operator reads one of the operators, if one is next.
-func (p *Parser) Operator(operators Operators) (Operator, bool) {
-	operator, ok := operators[p.Token.Text]
+// Operator reads a built-in operator, if one is next.
+func (p *Parser) Operator() (Operator, bool) {
+	operator, ok := p.config.Operators[p.Token.Text]
 	if ok {
 		p.Advance()
 	}

@@ -89,13 +89,20 @@ func (p *Parser) TypedName(readType func() *syntax.Type) *syntax.Pattern {
 	return p.Typed(name.Span.Start, name, readType())
 }
 
+// TypedParameter reads a name with its type, in brackets.
+//
+//	typed parameter ::= ( NAME : T )
+func (p *Parser) TypedParameter(readType func() *syntax.Type) *syntax.Pattern {
+	p.OpenBracket()
+	param := p.TypedName(readType)
+	p.Close()
+	return param
+}
+
 // Group reads an expression between brackets.
 func (p *Parser) Group(closer string) syntax.Expr {
 	start := p.Token.Start
-	p.Open(closer)
-	e := p.Expression()
-	p.Close()
-	return p.Grouped(start, e)
+	return p.Grouped(start, Enclosed(p, closer, p.Expression))
 }
 
 // Grouped notes that brackets have just been closed around e.
@@ -135,6 +142,20 @@ func (p *Parser) FunctionBody(start int, function *syntax.Lambda) syntax.Expr {
 	})
 }
 
+// PlainLet reads a declaration of one name, up to its body.
+//
+//	plain let ::= KEYWORD NAME = e CLOSER e
+func (p *Parser) PlainLet(closer string) syntax.Expr {
+	start := p.Token.Start
+	p.Open(closer)
+	let := &syntax.Let{Pattern: p.Name()}
+	p.Expect("=")
+	let.Value = p.Expression()
+	let.Decl = p.Since(start)
+	p.Close()
+	return p.LetBody(let)
+}
+
 // LetBody notes a declaration that has been read up to its body.
 func (p *Parser) LetBody(let *syntax.Let) syntax.Expr {
 	return p.Prefix(let.Decl.Start, BodyLevel, func(body syntax.Expr) syntax.Expr {
@@ -143,13 +164,15 @@ func (p *Parser) LetBody(let *syntax.Let) syntax.Expr {
 	})
 }
 
-// Arguments reads atoms until atom returns nil.
-func Arguments(atom func() syntax.Expr) []syntax.Expr {
-	var args []syntax.Expr
+// Atoms reads a function and its arguments, if it has any, until atom returns nil.
+func (p *Parser) Atoms(atom func() syntax.Expr) (fn syntax.Expr, args []syntax.Expr) {
+	if fn = atom(); fn == nil {
+		p.Unexpected(AnExpression)
+	}
 	for arg := atom(); arg != nil; arg = atom() {
 		args = append(args, arg)
 	}
-	return args
+	return fn, args
 }
 
 // Apply returns fn applied to the arguments just read, or fn if there are none.
@@ -176,8 +199,12 @@ func (p *Parser) NewType(start int, kind syntax.TypeKind, args ...*syntax.Type) 
 	return t
 }
 
-// BaseType accepts the next token, the name of a base type.
-func (p *Parser) BaseType(kind syntax.TypeKind) *syntax.Type {
+// BaseType reads the name of a base type, or returns nil.
+func (p *Parser) BaseType() *syntax.Type {
+	kind, ok := p.config.BaseTypes[p.Token.Text]
+	if !ok {
+		return nil
+	}
 	return p.NewType(p.Advance().Start, kind)
 }
 
@@ -197,21 +224,21 @@ func (p *Parser) Arrows(arrow string, operand func() *syntax.Type) *syntax.Type 
 	return p.NewType(start, syntax.FunctionType, t, result)
 }
 
-// GroupedType reads a type between brackets.
-func (p *Parser) GroupedType(readType func() *syntax.Type) *syntax.Type {
-	p.Open(")")
-	t := readType()
-	p.Close()
-	return t
-}
-
-// UnboundType reads a name that is no type of the language. Like any unbound
-// name it is the type checker's to report.
-func (p *Parser) UnboundType() *syntax.Type {
+// SimpleType reads the types that all languages have. A name that is no type of
+// the language is, like any unbound name, the type checker's to report.
+//
+//	simple type ::= BASE | ( T ) | NAME
+func (p *Parser) SimpleType(readType func() *syntax.Type) *syntax.Type {
+	if t := p.BaseType(); t != nil {
+		return t
+	}
+	if p.Is("(") {
+		return Enclosed(p, ")", readType)
+	}
 	if p.Token.Kind != scan.Name {
 		p.Unexpected(AType)
 	}
-	t := p.BaseType(syntax.NamedType)
+	t := p.NewType(p.Advance().Start, syntax.NamedType)
 	t.Name = p.Previous.Text
 	return t
 }

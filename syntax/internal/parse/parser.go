@@ -22,6 +22,9 @@ type Config struct {
 	Foreign map[string]syntax.Advice
 	// Slips explain tokens that are wrong only in certain places.
 	Slips []Slip
+
+	Operators Operators                  // the built-in infix ones
+	BaseTypes map[string]syntax.TypeKind // by name
 }
 
 // A Parser is a cursor over the tokens of a source.
@@ -210,6 +213,14 @@ func (p *Parser) Leave() {
 		p.closed = append(p.closed, p.Since(open.span.Start))
 	}
 	p.open = p.open[:len(p.open)-1]
+}
+
+// Enclosed accepts the token that opens a construct, its one part, and its closer.
+func Enclosed[T any](p *Parser, closer string, part func() T) T {
+	p.Open(closer)
+	read := part()
+	p.Close()
+	return read
 }
 
 // Commas reads the rest of a bracketed list whose first item has been read,

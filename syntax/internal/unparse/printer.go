@@ -117,6 +117,22 @@ func (p *Printer) node(e syntax.Expr, context Context) {
 	}
 }
 
+// Common lays out the nodes that most languages write alike. A language calls it
+// for whatever it has no layout of its own for.
+func (p *Printer) Common(e syntax.Expr, context Context) {
+	switch e := e.(type) {
+	case *syntax.Var:
+		p.Text(syntax.AsOperand(e.Name))
+	case *syntax.If:
+		p.If(context, e)
+	case *syntax.Apply:
+		p.Expr(e.Fn, Atom)
+		p.Arguments(context, e.Args)
+	default:
+		p.Text(Literal(e))
+	}
+}
+
 // Literal returns the text of an Int, a Bool, a Char, a String or a Verbatim.
 func Literal(e syntax.Expr) string {
 	switch e := e.(type) {
