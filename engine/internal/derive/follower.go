@@ -11,7 +11,7 @@ import (
 // open judgements and the conclusions of their finished premises.
 type Follower struct {
 	machine *machine.Machine
-	spine   spine
+	branch  branch
 	// turned is set if the last step opened the top goal, and so belongs to the
 	// rule of the goal below.
 	turned bool
@@ -20,7 +20,7 @@ type Follower struct {
 // Follow takes over a machine that is at step 0. Unless the prelude is open, a
 // call into it is one judgement with no premises.
 func Follow(m *machine.Machine, openPrelude bool) *Follower {
-	return &Follower{machine: m, spine: newSpine(m, policy{openPrelude: openPrelude, forget: true})}
+	return &Follower{machine: m, branch: newBranch(m, policy{openPrelude: openPrelude, forget: true})}
 }
 
 // Machine returns the machine that it follows, to look at.
@@ -32,7 +32,7 @@ func (f *Follower) Steps() int { return f.machine.Steps }
 // HidesUserCode reports whether the machine is in a function of the user's that the
 // prelude has called, which is inside a leaf.
 func (f *Follower) HidesUserCode() bool {
-	return f.spine.top.prelude && !f.spine.top.concluded && !f.machine.Focus.InPrelude
+	return f.branch.top.prelude && !f.branch.top.concluded && !f.machine.Focus.InPrelude
 }
 
 // Clone returns a follower that later steps of f leave alone. Its cost does not
@@ -50,9 +50,9 @@ func (f *Follower) Advance() bool {
 	if t.Action == machine.Blocked {
 		return false
 	}
-	opened := f.spine.opened
-	f.spine.observe(&t, &f.machine.State)
-	f.turned = f.spine.opened > opened
+	opened := f.branch.opened
+	f.branch.observe(&t, &f.machine.State)
+	f.turned = f.branch.opened > opened
 	return true
 }
 
@@ -95,7 +95,7 @@ type Row struct {
 // Rows returns the end of the outline, where the current judgement always is, in
 // at most limit rows. The first has Depth 0 only if that is the whole outline.
 func (f *Follower) Rows(limit int) []Row {
-	w, top := f.writer(), f.spine.top
+	w, top := f.writer(), f.branch.top
 	var rows []Row // from the last upwards
 	add := func(j *judgement, state State, indent, depth int) {
 		given, subject, outcome := w.parts(j)

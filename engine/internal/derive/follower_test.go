@@ -65,7 +65,7 @@ func size(n *Inference) int {
 	return total
 }
 
-func TestLoopsDoNotGrowTheSpine(t *testing.T) {
+func TestLoopsDoNotGrowTheBranch(t *testing.T) {
 	for text, result := range map[string]string{
 		"let rec count n = if n = 5000 then n else count (n + 1) in 1 + count 0": "⇓ 5001",
 		"isempty [x + 1 for x in [1 .. 5000]]":                                   "⇓ false",
@@ -73,11 +73,11 @@ func TestLoopsDoNotGrowTheSpine(t *testing.T) {
 		f := Follow(load(t, "l1", text).start(), false)
 		err := finish(f, func() error {
 			kept := 0
-			for g := f.spine.top; g != nil; g = g.below {
+			for g := f.branch.top; g != nil; g = g.below {
 				kept += 1 + len(g.inOrder())
 			}
 			if kept > 4*maxTails {
-				return fmt.Errorf("the spine holds %d judgements", kept)
+				return fmt.Errorf("the branch holds %d judgements", kept)
 			}
 			return nil
 		})

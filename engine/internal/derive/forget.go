@@ -2,8 +2,8 @@ package derive
 
 import "backstep/engine/internal/machine"
 
-// A loop has a spine as long as its run, and a comprehension a premise for each
-// item. A spine that forgets keeps both within these bounds, so that its size
+// A loop has a branch as long as its run, and a comprehension a premise for each
+// item. A branch that forgets keeps both within these bounds, so that its size
 // depends only on the depth of the continuation.
 const (
 	maxPremises = 16 // at least the latest so many are kept, and at most twice that
@@ -21,7 +21,7 @@ func (p *premise) latest(n int) *premise {
 	return &premise{p.judgement, p.earlier.latest(n - 1)}
 }
 
-// foldTails returns the spine g without the middle of the tail goals below g. They
+// foldTails returns the branch g without the middle of the tail goals below g. They
 // all conclude with g's result, so nothing that is still needed goes with them.
 func foldTails(g *goal) *goal {
 	anchor := g
@@ -49,7 +49,7 @@ func (f *Follower) Weigh(others []*Follower) (own, extra int64) {
 	seen := map[*goal]bool{}
 	weigh := func(f *Follower) int64 {
 		bytes := scale.Weigh(&f.machine.State)
-		for g := f.spine.top; g != nil && !seen[g]; g = g.below {
+		for g := f.branch.top; g != nil && !seen[g]; g = g.below {
 			seen[g] = true
 			bytes += scale.Weigh(&machine.State{Env: g.env, Value: g.value})
 			for p := g.premises; p != nil; p = p.earlier {

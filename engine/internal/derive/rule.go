@@ -37,7 +37,7 @@ func (f *Follower) Rule() Rule {
 }
 
 func (f *Follower) wholeRule() Rule {
-	g, begun := f.spine.top, (*goal)(nil)
+	g, begun := f.branch.top, (*goal)(nil)
 	if f.turned {
 		g, begun = g.below, g
 	}

@@ -25,7 +25,7 @@ type Options struct {
 // calls input, if there is any, for each line that the program reads. The error is
 // ErrTooLarge, the context's, or a *syntax.Diagnostic if the run met a limit.
 func Whole(ctx context.Context, m *machine.Machine, input func() (string, bool), options Options) (*Derivation, error) {
-	s := newSpine(m, policy{openPrelude: options.OpenPrelude, depth: options.Depth})
+	b := newBranch(m, policy{openPrelude: options.OpenPrelude, depth: options.Depth})
 	for nextLook := 0; m.Mode != machine.Done; {
 		if m.Steps >= nextLook || m.Work >= machine.Quantum {
 			if err := ctx.Err(); err != nil {
@@ -42,33 +42,33 @@ func Whole(ctx context.Context, m *machine.Machine, input func() (string, bool),
 		if m.Exceeded != nil {
 			return nil, m.Exceeded
 		}
-		if s.advance(m, nextLook) == machine.NeedsInput {
+		if b.advance(m, nextLook) == machine.NeedsInput {
 			line := "" // as at the end of input
 			if input != nil {
 				line, _ = input()
 			}
 			m.Log.Input = append(m.Log.Input, line)
 		}
-		if options.MaxNodes > 0 && s.kept > options.MaxNodes {
+		if options.MaxNodes > 0 && b.kept > options.MaxNodes {
 			return nil, ErrTooLarge
 		}
 	}
-	return publish(m.Program.Language, &s.top.judgement), nil
+	return publish(m.Program.Language, &b.top.judgement), nil
 }
 
 // advance takes a step, or inside an opaque judgement as many as it can up to the last.
-func (s *spine) advance(m *machine.Machine, last int) machine.Stop {
-	if s.waiting() {
+func (b *branch) advance(m *machine.Machine, last int) machine.Stop {
+	if b.waiting() {
 		concluded := func(state *machine.State, _ machine.Action) bool { return state.Mode != machine.Evaluating }
-		stop := m.Run(&machine.Goal{Step: last, Depth: s.top.frames, Watch: concluded})
-		s.skipTo(&m.State)
+		stop := m.Run(&machine.Goal{Step: last, Depth: b.top.frames, Watch: concluded})
+		b.skipTo(&m.State)
 		return stop
 	}
 	t := m.Observe()
 	if t.Action == machine.Blocked {
 		return m.Obstacle()
 	}
-	s.observe(&t, &m.State)
+	b.observe(&t, &m.State)
 	return machine.Reached
 }
 

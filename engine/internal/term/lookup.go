@@ -22,39 +22,41 @@ func (r *Reader) lookup(variable *machine.Node, sub substitution) (machine.Value
 	if position > sub.length {
 		return machine.Value{}, false
 	}
-	return r.spine.find(sub, position).Value, true
+	return r.envIndex.find(sub, position).Value, true
 }
 
-// A spine is an index of the last long environment that was searched, the oldest
+// An envIndex lists the last long environment that was searched, the oldest
 // binding first. A program with thousands of declarations has environments as
-// long, but they all share their older part, so a search soon meets the spine.
-type spine []*machine.Env
+// long, but they all share their older part, so a search soon meets the index.
+type envIndex []*machine.Env
 
 // find returns the binding at a position, counted from 1 at the oldest.
-func (s *spine) find(sub substitution, position int) *machine.Env {
+func (x *envIndex) find(sub substitution, position int) *machine.Env {
 	const worthIndexing = 64
 	env, length := sub.env, sub.length
-	for ; length > position && !s.has(env, length); env, length = env.Next, length-1 {
+	for ; length > position && !x.has(env, length); env, length = env.Next, length-1 {
 		if sub.length-length == worthIndexing {
-			s.index(sub)
-			return (*s)[position-1]
+			x.index(sub)
+			return (*x)[position-1]
 		}
 	}
 	if length == position {
 		return env
 	}
-	return (*s)[position-1]
+	return (*x)[position-1]
 }
 
-func (s spine) has(env *machine.Env, length int) bool { return length <= len(s) && s[length-1] == env }
+func (x envIndex) has(env *machine.Env, length int) bool {
+	return length <= len(x) && x[length-1] == env
+}
 
-// index makes the spine that of an environment, keeping the part that they share.
-func (s *spine) index(sub substitution) {
+// index makes this the index of an environment, keeping the part that they share.
+func (x *envIndex) index(sub substitution) {
 	var newer []*machine.Env
 	env, length := sub.env, sub.length
-	for ; length > 0 && !s.has(env, length); env, length = env.Next, length-1 {
+	for ; length > 0 && !x.has(env, length); env, length = env.Next, length-1 {
 		newer = append(newer, env)
 	}
 	slices.Reverse(newer)
-	*s = append((*s)[:length], newer...)
+	*x = append((*x)[:length], newer...)
 }

@@ -38,7 +38,7 @@ type Reader struct {
 	types   *infer.Result
 
 	declarations
-	spine spine
+	envIndex envIndex
 
 	hasRaise bool // there is an expression that just raises
 	hasLists bool // there are list literals; with annotations, a list must end in a typed []

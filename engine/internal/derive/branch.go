@@ -1,20 +1,20 @@
 // Package derive builds the big-step derivation of a run from the machine's steps.
 //
 // At any step, the judgements that are begun but not concluded form a path from
-// the root of the derivation: the spine. It is much like the continuation. When
-// the machine turns to an expression, a judgement opens on top of the spine; when
+// the root of the derivation: the open branch. It is much like the continuation. When
+// the machine turns to an expression, a judgement opens on top of the branch; when
 // the machine has a value or a raise for it, the judgement concludes, and becomes
 // a premise of the one below. The two differ in three ways:
 //
-//   - The machine keeps no frame for a tail position. The spine keeps a judgement
+//   - The machine keeps no frame for a tail position. The branch keeps a judgement
 //     there, marked tail, that concludes together with its last premise.
 //   - The machine has one frame for `f a b`. The rules know only `(f a) b`, so the
-//     spine has a judgement for each argument.
+//     branch has a judgement for each argument.
 //   - A judgement can be opaque: nothing opens above it, and it concludes when the
 //     continuation is back at the depth where it began. That is how calls into the
 //     prelude, and premises too deep to show, cost no memory.
 //
-// Nothing on the spine is ever changed, only replaced, so a copy of a spine is a
+// Nothing on the branch is ever changed, only replaced, so a copy of a branch is a
 // copy of one pointer.
 package derive
 
@@ -45,7 +45,7 @@ type premise struct {
 	earlier *premise
 }
 
-// A goal is a judgement on the spine.
+// A goal is a judgement on the branch.
 type goal struct {
 	judgement
 	below  *goal
@@ -58,14 +58,14 @@ type goal struct {
 	tail, opaque bool
 }
 
-// A policy says what a spine remembers.
+// A policy says what a branch remembers.
 type policy struct {
 	openPrelude bool
 	depth       int  // the number of levels to keep; 0 for all
 	forget      bool // keep only what the screen shows
 }
 
-type spine struct {
+type branch struct {
 	policy
 	program *machine.Program
 	top     *goal
@@ -73,30 +73,30 @@ type spine struct {
 	kept    int // judgements that the finished tree will hold
 }
 
-func newSpine(m *machine.Machine, p policy) spine {
-	s := spine{policy: p, program: m.Program}
-	s.open(m.Focus, len(m.Focus.Parts)-1, m.Env, 0)
-	return s
+func newBranch(m *machine.Machine, p policy) branch {
+	b := branch{policy: p, program: m.Program}
+	b.open(m.Focus, len(m.Focus.Parts)-1, m.Env, 0)
+	return b
 }
 
-// observe brings the spine up to date with a step, given the state after it.
-func (s *spine) observe(t *machine.Transition, after *machine.State) {
-	if s.waiting() {
-		s.skipTo(after)
+// observe brings the branch up to date with a step, given the state after it.
+func (b *branch) observe(t *machine.Transition, after *machine.State) {
+	if b.waiting() {
+		b.skipTo(after)
 		return
 	}
 	// A concluded judgement stays for one step, so that it can be seen.
-	for s.top.concluded && s.top.below != nil {
-		s.close()
+	for b.top.concluded && b.top.below != nil {
+		b.close()
 	}
-	if t.Action == machine.Finished || t.Subject() != s.top.node {
+	if t.Action == machine.Finished || t.Subject() != b.top.node {
 		return
 	}
-	if s.top.partial() && t.Frame.Kind == machine.ArgumentFrame && t.Mode == machine.Returning && machine.Awaits(t.Frame.Held) > 1 {
-		s.passArgument(t, after)
+	if b.top.partial() && t.Frame.Kind == machine.ArgumentFrame && t.Mode == machine.Returning && machine.Awaits(t.Frame.Held) > 1 {
+		b.passArgument(t, after)
 	}
 
-	g := s.edit()
+	g := b.edit()
 	depth := after.Stack.Len()
 	by := caseOf(t, after, g.by)
 	switch {
@@ -104,15 +104,15 @@ func (s *spine) observe(t *machine.Transition, after *machine.State) {
 		g.by = by
 		g.conclude(after.Value, after.Mode == machine.Raising)
 		if t.Action == machine.Unwound {
-			s.abandonArguments()
+			b.abandonArguments()
 		}
 	case after.Mode == machine.Evaluating && depth == g.frames && t.Action != machine.Advanced:
 		g.by, g.tail = by, true
-		s.turnTo(after)
+		b.turnTo(after)
 	default:
 		g.by, g.by.Outcome = by, syntax.Undecided
 		if after.Mode == machine.Evaluating {
-			s.descend(t, after)
+			b.descend(t, after)
 		}
 	}
 }
@@ -141,34 +141,34 @@ func (j *judgement) conclude(v machine.Value, raised bool) {
 }
 
 // waiting reports whether the machine is at work inside an opaque judgement.
-func (s *spine) waiting() bool { return s.top.opaque && !s.top.concluded }
+func (b *branch) waiting() bool { return b.top.opaque && !b.top.concluded }
 
 // skipTo looks at a state that the machine has come to inside an opaque judgement.
-func (s *spine) skipTo(state *machine.State) {
-	if state.Mode != machine.Evaluating && state.Stack.Len() == s.top.frames {
-		s.edit().conclude(state.Value, state.Mode == machine.Raising)
+func (b *branch) skipTo(state *machine.State) {
+	if state.Mode != machine.Evaluating && state.Stack.Len() == b.top.frames {
+		b.edit().conclude(state.Value, state.Mode == machine.Raising)
 	}
 }
 
-// edit replaces the top goal by a copy, which no other spine can see.
-func (s *spine) edit() *goal {
-	g := *s.top
-	s.top = &g
-	return s.top
+// edit replaces the top goal by a copy, which no other branch can see.
+func (b *branch) edit() *goal {
+	g := *b.top
+	b.top = &g
+	return b.top
 }
 
 // descend opens a premise that is not in tail position.
-func (s *spine) descend(t *machine.Transition, after *machine.State) {
-	n := s.top.node
-	if declaresAtOnce(s.program.Language, n) {
+func (b *branch) descend(t *machine.Transition, after *machine.State) {
+	n := b.top.node
+	if declaresAtOnce(b.program.Language, n) {
 		return
 	}
 	if n.Form == machine.Apply && t.Action == machine.Descended {
-		for args := s.top.args - 1; args > 0; args-- {
-			s.open(n, args, s.top.env, after.Stack.Len())
+		for args := b.top.args - 1; args > 0; args-- {
+			b.open(n, args, b.top.env, after.Stack.Len())
 		}
 	}
-	s.turnTo(after)
+	b.turnTo(after)
 }
 
 // declaresAtOnce reports whether n is a declaration whose rule has no premise for
@@ -178,44 +178,44 @@ func declaresAtOnce(lang *syntax.Language, n *machine.Node) bool {
 }
 
 // turnTo opens the judgement for the machine's focus.
-func (s *spine) turnTo(state *machine.State) {
-	n, caller := state.Focus, s.top.node
-	g := s.open(n, len(n.Parts)-1, state.Env, state.Stack.Len())
-	g.prelude = n.InPrelude && !caller.InPrelude && !s.openPrelude
-	g.opaque = g.prelude || s.tooDeep(g.level)
-	if s.forget && g.tails == maxTails {
-		s.top = foldTails(g)
+func (b *branch) turnTo(state *machine.State) {
+	n, caller := state.Focus, b.top.node
+	g := b.open(n, len(n.Parts)-1, state.Env, state.Stack.Len())
+	g.prelude = n.InPrelude && !caller.InPrelude && !b.openPrelude
+	g.opaque = g.prelude || b.tooDeep(g.level)
+	if b.forget && g.tails == maxTails {
+		b.top = foldTails(g)
 	}
 }
 
-func (s *spine) tooDeep(level int) bool { return s.depth > 0 && level >= s.depth }
+func (b *branch) tooDeep(level int) bool { return b.depth > 0 && level >= b.depth }
 
-func (s *spine) open(n *machine.Node, args int, env *machine.Env, frames int) *goal {
-	g := &goal{below: s.top, serial: s.opened, frames: frames}
+func (b *branch) open(n *machine.Node, args int, env *machine.Env, frames int) *goal {
+	g := &goal{below: b.top, serial: b.opened, frames: frames}
 	g.judgement = judgement{node: n, args: args, env: env, by: syntax.Case{Expr: n.Expr, Op: n.Op}}
-	if s.top != nil {
-		g.level = s.top.level + 1
-		if s.top.tail {
-			g.tails = s.top.tails + 1
+	if b.top != nil {
+		g.level = b.top.level + 1
+		if b.top.tail {
+			g.tails = b.top.tails + 1
 		}
 	}
-	if s.opened++; !s.tooDeep(g.level) {
-		s.kept++
+	if b.opened++; !b.tooDeep(g.level) {
+		b.kept++
 	}
-	s.top = g
+	b.top = g
 	return g
 }
 
 // close makes the concluded top goal a premise of the goal below it.
-func (s *spine) close() {
-	done := s.top
-	s.top = done.below
-	g := s.edit()
-	if g.count++; !s.tooDeep(done.level) {
+func (b *branch) close() {
+	done := b.top
+	b.top = done.below
+	g := b.edit()
+	if g.count++; !b.tooDeep(done.level) {
 		g.premises = &premise{done.judgement, g.premises}
-		g.premises.size = s.opened - done.serial
+		g.premises.size = b.opened - done.serial
 	}
-	if s.forget {
+	if b.forget {
 		g.premises.premises = nil
 		if g.count%maxPremises == 0 {
 			g.premises = g.premises.latest(maxPremises)
@@ -228,35 +228,35 @@ func (s *spine) close() {
 
 // passArgument concludes `f a` within `f a b`, where f waits for more. The machine
 // takes no step of its own for that, but goes straight on to b.
-func (s *spine) passArgument(t *machine.Transition, after *machine.State) {
+func (b *branch) passArgument(t *machine.Transition, after *machine.State) {
 	alone := *t
 	alone.Action = machine.PartlyApplied
-	g := s.edit()
+	g := b.edit()
 	g.by = alone.Case(after)
 	if t.Action == machine.CutShort {
-		g.conclude(s.decided(g.by.Op, t.Value), false)
+		g.conclude(b.decided(g.by.Op, t.Value), false)
 	} else {
 		g.conclude(after.Stack.Top().Held, false)
 	}
-	s.close()
+	b.close()
 }
 
 // decided returns the value `(&&) false` or `(||) true`, which a machine that cuts
 // `(&&) false e` short does not keep.
-func (s *spine) decided(op syntax.Op, first machine.Value) machine.Value {
+func (b *branch) decided(op syntax.Op, first machine.Value) machine.Value {
 	e := &syntax.Apply{Fn: &syntax.Builtin{Op: op}, Args: []syntax.Expr{&syntax.Bool{Value: first.IsTrue()}}}
-	m := machine.New(s.program, machine.DefaultLimits)
-	for m.Focus = s.program.CompileIn(nil, e); m.Mode != machine.Done; {
+	m := machine.New(b.program, machine.DefaultLimits)
+	for m.Focus = b.program.CompileIn(nil, e); m.Mode != machine.Done; {
 		m.Step()
 	}
 	return m.Value
 }
 
 // abandonArguments carries a raise from `f a` to `f a b`, whose frame went with it.
-func (s *spine) abandonArguments() {
-	for s.top.partial() {
-		s.close()
-		s.top.by.Outcome = syntax.Propagated
-		s.top.conclude(machine.Value{}, true)
+func (b *branch) abandonArguments() {
+	for b.top.partial() {
+		b.close()
+		b.top.by.Outcome = syntax.Propagated
+		b.top.conclude(machine.Value{}, true)
 	}
 }
