@@ -43,7 +43,7 @@ func (o DeriveOptions) bounds() derive.Options {
 // Any other error, a limit's or the context's, comes with no derivation.
 func DeriveEvaluation(ctx context.Context, p *Program, options DeriveOptions) (*Derivation, error) {
 	m, run := p.start(options.Run), options.Run
-	d, err := derive.Whole(ctx, m, func() (string, bool) {
+	d, err := derive.Whole(ctx, m, p.Types, func() (string, bool) {
 		if options.Run.ReadLine == nil {
 			return "", false
 		}

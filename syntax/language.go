@@ -76,6 +76,8 @@ type Printed struct {
 type Lexicon struct {
 	Keywords, Constants, Builtins, TypeNames []string
 
+	NameMarks string // the characters besides letters, digits and _ that may go on a name
+
 	LineComments  bool // from // to the end of the line
 	BlockComments bool // between (* and *), nesting
 	TextLiterals  bool // 'c' and "text"

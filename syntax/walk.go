@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // Children returns the expressions directly inside e, in the order in which
 // they would be evaluated from left to right.
 func Children(e Expr) []Expr {
@@ -73,8 +75,153 @@ func Children(e Expr) []Expr {
 		return []Expr{e.Expr}
 	case *Structure:
 		return []Expr{e.Body}
+	case *Int, *Bool, *Char, *String, *Unit, *Nil, *Var, *Builtin, *Label, *Raise, *Input, *Verbatim,
+		*Float, *ByteString, *NewException, *Native, *ModulePath, *End:
 	}
 	return nil
+}
+
+// A Binder is a pattern of an expression, and the children of that expression, from
+// First to Last, in which the pattern's names are in scope.
+type Binder struct {
+	Pattern     *Pattern
+	First, Last int
+}
+
+// Binders returns the patterns of e. Where two bind one name, the later hides the earlier.
+func Binders(e Expr) (binders []Binder) {
+	Rebuild(e, Children(e), func(b Binder) *Pattern {
+		binders = append(binders, b)
+		return b.Pattern
+	})
+	return binders
+}
+
+// Rebuild is the inverse of Children: it returns a copy of e, with no place, that has
+// the given children. Where they are a row of any length, there may be fewer than e has.
+// If rebind is not nil, it replaces each of e's patterns. A leaf is returned as it is.
+func Rebuild(e Expr, children []Expr, rebind func(Binder) *Pattern) Expr {
+	next := 0
+	fill := func(slots ...*Expr) { // those that are optional and empty stay so
+		for _, slot := range slots {
+			if *slot != nil {
+				*slot, next = children[next], next+1
+			}
+		}
+	}
+	bind := func(p **Pattern, first, last int) {
+		if *p != nil && rebind != nil {
+			*p = rebind(Binder{*p, first, last})
+		}
+	}
+	switch e := e.(type) {
+	case *Prim:
+		return edited(e, func(c *Prim) { c.Args = children })
+	case *If:
+		return edited(e, func(c *If) { fill(&c.Cond, &c.Then, &c.Else) })
+	case *Seq:
+		return edited(e, func(c *Seq) { fill(&c.First, &c.Second) })
+	case *Try:
+		return edited(e, func(c *Try) { fill(&c.Body, &c.Handler) })
+	case *Match:
+		return edited(e, func(c *Match) {
+			fill(&c.Scrutinee)
+			c.Arms = slices.Clone(c.Arms)
+			for i := range c.Arms {
+				arm, first := &c.Arms[i], next
+				fill(&arm.Guard, &arm.Body)
+				bind(&arm.Pattern, first, next-1)
+			}
+		})
+	case *Lambda:
+		return edited(e, func(c *Lambda) {
+			c.Params, c.Body = slices.Clone(c.Params), children[0]
+			bind(&c.Self, 0, 0)
+			for i := range c.Params {
+				bind(&c.Params[i], 0, 0)
+			}
+		})
+	case *Apply:
+		return edited(e, func(c *Apply) {
+			_, named := children[0].(*Var) // only a name can stand between its operands
+			c.Fn, c.Args, c.Infix = children[0], children[1:], c.Infix && named && len(children) == 3
+		})
+	case *Let:
+		return edited(e, func(c *Let) {
+			fill(&c.Value, &c.Body)
+			bind(&c.Pattern, 1, 1)
+		})
+	case *Alias:
+		return edited(e, func(c *Alias) { fill(&c.Body) })
+	case *List:
+		return edited(e, func(c *List) { c.Items = children })
+	case *Range:
+		return edited(e, func(c *Range) { fill(&c.From, &c.Next, &c.To) })
+	case *Comprehension:
+		return edited(e, func(c *Comprehension) {
+			fill(&c.Source, &c.Body)
+			bind(&c.Pattern, 1, 1)
+		})
+	case *Tuple:
+		return edited(e, func(c *Tuple) { c.Items = children })
+	case *Record:
+		return edited(e, func(c *Record) { c.Labels, c.Items = c.Labels[:len(children)], children })
+	case *Joined:
+		return edited(e, func(c *Joined) { c.Items = children })
+	case *Construct:
+		return edited(e, func(c *Construct) { c.Args = children })
+	case *NamedRecord:
+		return edited(e, func(c *NamedRecord) {
+			fill(&c.Base)
+			c.Labels, c.Items = c.Labels[:len(children)-next], children[next:]
+		})
+	case *Field:
+		return edited(e, func(c *Field) { fill(&c.Record) })
+	case *SetField:
+		return edited(e, func(c *SetField) { fill(&c.Record, &c.Value) })
+	case *Array:
+		return edited(e, func(c *Array) { c.Items = children })
+	case *While:
+		return edited(e, func(c *While) { fill(&c.Cond, &c.Body) })
+	case *For:
+		return edited(e, func(c *For) {
+			fill(&c.From, &c.To, &c.Body)
+			bind(&c.Index, 2, 2)
+		})
+	case *LetGroup:
+		return edited(e, func(c *LetGroup) {
+			body, first := len(c.Bindings), len(c.Bindings)
+			if c.Recursive {
+				first = 0
+			}
+			c.Bindings, c.Body = slices.Clone(c.Bindings), children[body]
+			for i := range c.Bindings {
+				fill(&c.Bindings[i].Value)
+				bind(&c.Bindings[i].Pattern, first, body)
+			}
+		})
+	case *Declare:
+		return edited(e, func(c *Declare) { fill(&c.Body) })
+	case *Annotated:
+		return edited(e, func(c *Annotated) { fill(&c.Expr) })
+	case *Structure:
+		return edited(e, func(c *Structure) { fill(&c.Body) })
+	case *Int, *Bool, *Char, *String, *Unit, *Nil, *Var, *Builtin, *Label, *Raise, *Input, *Verbatim,
+		*Float, *ByteString, *NewException, *Native, *ModulePath, *End:
+	}
+	return e
+}
+
+// edited returns a copy of a node, with no place and with some changes.
+func edited[T any, E interface {
+	*T
+	Expr
+}](e E, edit func(E)) Expr {
+	copied := E(new(T))
+	*copied = *e
+	*copied.At() = Node{}
+	edit(copied)
+	return copied
 }
 
 // Walk visits e and everything inside it, parents first. It skips the inside of

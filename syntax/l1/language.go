@@ -34,7 +34,7 @@ var lexicon = syntax.Lexicon{
 	Builtins:  []string{"hd", "tl", "isempty", "output", "input"},
 	TypeNames: []string{"Int", "Bool", "Char", "Unit", "String", "list"},
 
-	LineComments: true, BlockComments: true, TextLiterals: true,
+	NameMarks: "'?", LineComments: true, BlockComments: true, TextLiterals: true,
 }
 
 var spelling = syntax.Spelling{
@@ -52,7 +52,7 @@ var dialect = &ml.Dialect{
 	Config: parse.Config{
 		Tokens: scan.Options{
 			Lexicon: lexicon, NotEqual: "!=", Symbols: []string{"!!"},
-			NameMarks: "'?", UnicodeNames: true, Radixes: true,
+			UnicodeNames: true, Radixes: true,
 		},
 		Foreign: foreign,
 		Slips:   append(slips, ml.Slips...),

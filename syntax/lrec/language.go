@@ -29,7 +29,7 @@ var lexicon = syntax.Lexicon{
 	Constants: []string{"true", "false"},
 	TypeNames: []string{"int", "bool"},
 
-	LineComments: true,
+	NameMarks: "'", LineComments: true,
 }
 
 var spelling = syntax.Spelling{
@@ -39,7 +39,7 @@ var spelling = syntax.Spelling{
 }
 
 var config = parse.Config{
-	Tokens:  scan.Options{Lexicon: lexicon, NotEqual: "!=", NameMarks: "'", ReservedTypes: true},
+	Tokens:  scan.Options{Lexicon: lexicon, NotEqual: "!=", ReservedTypes: true},
 	Foreign: foreign,
 	Slips:   slips,
 

@@ -37,7 +37,7 @@ var lexicon = syntax.Lexicon{
 	Builtins:  []string{"get", "set", "stack", "distort"},
 	TypeNames: []string{"Int", "Bool", "Char", "String", "List"},
 
-	LineComments: true, TextLiterals: true,
+	NameMarks: "'?", LineComments: true, TextLiterals: true,
 }
 
 var spelling = syntax.Spelling{
@@ -55,7 +55,7 @@ var dialect = &ml.Dialect{
 	Config: parse.Config{
 		Tokens: scan.Options{
 			Lexicon: lexicon, NotEqual: "!=", OperatorRuns: true,
-			NameMarks: "'?", UnicodeNames: true, CapitalTypes: true, Wildcard: true, Radixes: true,
+			UnicodeNames: true, CapitalTypes: true, Wildcard: true, Radixes: true,
 		},
 		Foreign: foreign,
 		Slips:   append(slips, ml.Slips...),

@@ -92,8 +92,8 @@ func (b *branch) observe(t *machine.Transition, after *machine.State) {
 	if t.Action == machine.Finished || t.Subject() != b.top.node {
 		return
 	}
-	if b.top.partial() && t.Frame.Kind == machine.ArgumentFrame && t.Mode == machine.Returning && machine.Awaits(t.Frame.Held) > 1 {
-		b.passArgument(t, after)
+	if b.top.partial() && t.Mode == machine.Returning {
+		b.passArguments(t, after)
 	}
 
 	g := b.edit()
@@ -112,7 +112,7 @@ func (b *branch) observe(t *machine.Transition, after *machine.State) {
 	default:
 		g.by, g.by.Outcome = by, syntax.Undecided
 		if after.Mode == machine.Evaluating {
-			b.descend(t, after)
+			b.descend(after)
 		}
 	}
 }
@@ -158,13 +158,13 @@ func (b *branch) edit() *goal {
 }
 
 // descend opens a premise that is not in tail position.
-func (b *branch) descend(t *machine.Transition, after *machine.State) {
+func (b *branch) descend(after *machine.State) {
 	n := b.top.node
 	if declaresAtOnce(b.program.Language, n) {
 		return
 	}
-	if n.Form == machine.Apply && t.Action == machine.Descended {
-		for args := b.top.args - 1; args > 0; args-- {
+	if f := after.Stack.Top(); n.Form == machine.Apply && f.Hole() == after.Focus {
+		for args := b.top.args - 1; args >= max(1, f.HolePart()); args-- {
 			b.open(n, args, b.top.env, after.Stack.Len())
 		}
 	}
@@ -226,30 +226,19 @@ func (b *branch) close() {
 	}
 }
 
-// passArgument concludes `f a` within `f a b`, where f waits for more. The machine
+// passArguments concludes `f a` within `f a b`, where f waits for more. The machine
 // takes no step of its own for that, but goes straight on to b.
-func (b *branch) passArgument(t *machine.Transition, after *machine.State) {
+func (b *branch) passArguments(t *machine.Transition, after *machine.State) {
 	alone := *t
 	alone.Action = machine.PartlyApplied
-	g := b.edit()
-	g.by = alone.Case(after)
-	if t.Action == machine.CutShort {
-		g.conclude(b.decided(g.by.Op, t.Value), false)
-	} else {
-		g.conclude(after.Stack.Top().Held, false)
+	for _, made := range t.Frame.Applications(t.Value) {
+		if b.top.partial() && !made.Calls() {
+			g := b.edit()
+			g.by = alone.Case(after)
+			g.conclude(made.Partial(), false)
+			b.close()
+		}
 	}
-	b.close()
-}
-
-// decided returns the value `(&&) false` or `(||) true`, which a machine that cuts
-// `(&&) false e` short does not keep.
-func (b *branch) decided(op syntax.Op, first machine.Value) machine.Value {
-	e := &syntax.Apply{Fn: &syntax.Builtin{Op: op}, Args: []syntax.Expr{&syntax.Bool{Value: first.IsTrue()}}}
-	m := machine.New(b.program, machine.DefaultLimits)
-	for m.Focus = b.program.CompileIn(nil, e); m.Mode != machine.Done; {
-		m.Step()
-	}
-	return m.Value
 }
 
 // abandonArguments carries a raise from `f a` to `f a b`, whose frame went with it.

@@ -5,11 +5,13 @@ import (
 	"slices"
 
 	"backstep/engine/internal/machine"
+	"backstep/infer"
 )
 
 // A Follower runs a machine, and knows its derivation so far. It keeps only the
 // open judgements and the conclusions of their finished premises.
 type Follower struct {
+	writer
 	machine *machine.Machine
 	branch  branch
 	// turned is set if the last step opened the top goal, and so belongs to the
@@ -19,8 +21,8 @@ type Follower struct {
 
 // Follow takes over a machine that is at step 0. Unless the prelude is open, a
 // call into it is one judgement with no premises.
-func Follow(m *machine.Machine, openPrelude bool) *Follower {
-	return &Follower{machine: m, branch: newBranch(m, policy{openPrelude: openPrelude, forget: true})}
+func Follow(m *machine.Machine, types *infer.Result, openPrelude bool) *Follower {
+	return &Follower{writer: newWriter(m.Program, types), machine: m, branch: newBranch(m, policy{openPrelude: openPrelude, forget: true})}
 }
 
 // Machine returns the machine that it follows, to look at.
@@ -95,7 +97,7 @@ type Row struct {
 // Rows returns the end of the outline, where the current judgement always is, in
 // at most limit rows. The first has Depth 0 only if that is the whole outline.
 func (f *Follower) Rows(limit int) []Row {
-	w, top := f.writer(), f.branch.top
+	w, top := f.writer, f.branch.top
 	var rows []Row // from the last upwards
 	add := func(j *judgement, state State, indent, depth int) {
 		given, subject, outcome := w.parts(j)
@@ -152,5 +154,3 @@ func omission(n int, what string) string {
 	}
 	return fmt.Sprintf("… %d %s", n, what)
 }
-
-func (f *Follower) writer() writer { return writer{f.machine.Program.Language} }

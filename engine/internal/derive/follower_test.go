@@ -30,7 +30,7 @@ func finish(f *Follower, see func() error) error {
 
 func TestAFollowerEndsWithTheWholeTreesRoot(t *testing.T) {
 	forGenerated(t, 6, func(t *testing.T, p program) error {
-		f := Follow(p.start(), true)
+		f := p.follow(true)
 		err := finish(f, func() error {
 			rows, rule := f.Rows(3), f.Rule()
 			if len(rows) > 3 || !slices.ContainsFunc(rows, func(r Row) bool { return r.State == Current }) {
@@ -70,7 +70,7 @@ func TestLoopsDoNotGrowTheBranch(t *testing.T) {
 		"let rec count n = if n = 5000 then n else count (n + 1) in 1 + count 0": "⇓ 5001",
 		"isempty [x + 1 for x in [1 .. 5000]]":                                   "⇓ false",
 	} {
-		f := Follow(load(t, "l1", text).start(), false)
+		f := load(t, "l1", text).follow(false)
 		err := finish(f, func() error {
 			kept := 0
 			for g := f.branch.top; g != nil; g = g.below {
@@ -88,7 +88,7 @@ func TestLoopsDoNotGrowTheBranch(t *testing.T) {
 }
 
 func TestFoldedTailCallsKeepTheirPlaceInTheOutline(t *testing.T) {
-	f := Follow(load(t, "l1", endless).start(), false)
+	f := load(t, "l1", endless).follow(false)
 	for range 10_000 {
 		f.Advance()
 	}
@@ -104,7 +104,7 @@ func TestFoldedTailCallsKeepTheirPlaceInTheOutline(t *testing.T) {
 }
 
 func TestACloneGoesOnAlone(t *testing.T) {
-	f := Follow(load(t, "l1", "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 300").start(), false)
+	f := load(t, "l1", "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 300").follow(false)
 	advance := func(f *Follower, steps int) []Row {
 		for range steps {
 			f.Advance()
@@ -137,7 +137,7 @@ func TestScreens(t *testing.T) {
 	} {
 		var b strings.Builder
 		marks := map[State]string{Pending: "pending", Open: "open", Current: "current", Finished: "done", Raised: "raised"}
-		f := Follow(load(t, c.lang, c.text).start(), false)
+		f := load(t, c.lang, c.text).follow(false)
 		for more := true; more; more = f.Advance() {
 			if f.Steps()%c.every != 0 {
 				continue
@@ -165,7 +165,7 @@ func TestScreens(t *testing.T) {
 }
 
 func BenchmarkAdvance(b *testing.B) {
-	f := Follow(load(b, "l1", endless).start(), false)
+	f := load(b, "l1", endless).follow(false)
 	for b.Loop() {
 		f.Advance()
 	}

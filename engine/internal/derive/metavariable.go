@@ -40,13 +40,9 @@ func (r *instance) form() string {
 		}
 		return r.lang.Print(schematic(e, "e")).Text
 	case *syntax.Let:
-		let := &syntax.Let{Pattern: patternName(e.Pattern), Value: parts[0], Body: parts[1]}
 		if r.declaresAtOnce() {
-			let.Pattern, let.Value = name("f"), schematic(e.Value.(*syntax.Lambda), "e1")
+			return r.lang.Print(&syntax.Let{Pattern: name("f"), Value: schematic(e.Value.(*syntax.Lambda), "e1"), Body: parts[1]}).Text
 		}
-		return r.lang.Print(let).Text
-	case *syntax.Comprehension:
-		return r.lang.Print(&syntax.Comprehension{Source: parts[0], Pattern: patternName(e.Pattern), Body: parts[1]}).Text
 	case *syntax.Match:
 		return r.lang.Print(&syntax.Match{Scrutinee: parts[0], Arms: []syntax.Arm{{Pattern: name("p"), Body: verbatim("e")}}}).Text + " | …"
 	case *syntax.List:
@@ -54,7 +50,12 @@ func (r *instance) form() string {
 			parts = []syntax.Expr{parts[0], verbatim("…"), parts[len(parts)-1]}
 		}
 	}
-	return r.lang.Print(withParts(e, parts)).Text
+	return r.lang.Print(inGeneral(e, parts)).Text
+}
+
+// inGeneral returns an expression of e's form, with metavariables for its patterns.
+func inGeneral(e syntax.Expr, parts []syntax.Expr) syntax.Expr {
+	return syntax.Rebuild(e, parts, func(b syntax.Binder) *syntax.Pattern { return patternName(b.Pattern) })
 }
 
 // literalName returns the metavariable for a literal, or "" for any other expression.
@@ -152,12 +153,22 @@ func (r *instance) operandName(part int) string {
 	return fmt.Sprint(letter, part+1)
 }
 
-// function returns the value of an application's first premise, once it is known.
+// functionTurn returns which of an application's first two premises is about the
+// function. The other is about the argument.
+func (r *instance) functionTurn() int {
+	if r.node.TurnOf(0) < r.node.TurnOf(r.args) {
+		return 0
+	}
+	return 1
+}
+
+// function returns the value of an application's function, once it is known.
 func (r *instance) function() (f machine.Value, known bool) {
-	if r.skipped > 0 || len(r.premises) == 0 || r.premises[0].state() != Finished {
+	i := r.functionTurn()
+	if r.skipped > 0 || len(r.premises) <= i || r.premises[i].state() != Finished {
 		return f, false
 	}
-	return r.premises[0].value, true
+	return r.premises[i].value, true
 }
 
 func (r *instance) callsRecursive() bool {
@@ -166,7 +177,7 @@ func (r *instance) callsRecursive() bool {
 		!r.lang.Rules.DeclaresInOneRule
 }
 
-// functionName names the value of an application's first premise.
+// functionName names the value of an application's function.
 func (r *instance) functionName() string {
 	switch f, known := r.function(); {
 	case known && f.Kind() == machine.PartialKind:

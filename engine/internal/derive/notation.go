@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/term"
+	"backstep/infer"
 	"backstep/syntax"
 )
 
@@ -18,7 +20,13 @@ const (
 )
 
 // A writer puts judgements in the notation of a language.
-type writer struct{ lang *syntax.Language }
+type writer struct {
+	lang    *syntax.Language
+	program *machine.Program
+	types   *infer.Result
+}
+
+func newWriter(p *machine.Program, types *infer.Result) writer { return writer{p.Language, p, types} }
 
 func (w writer) substitutes() bool { return w.lang.Rules.Environment == "" }
 
@@ -29,7 +37,7 @@ func (w writer) rule(j *judgement) string {
 		return PreludeRule
 	case w.substitutes() && j.node.Form == machine.Variable:
 		// By the time that such rules come to a name, its value stands there.
-		by.Expr = (&cutter{}).value(j.env.Drop(j.node.Index).Value, 1)
+		by.Expr = term.NewSubstituter(w.program, w.types).Value(j.env.Drop(j.node.Index).Value, 1)
 	}
 	return w.lang.Rules.Eval(by)
 }
@@ -39,7 +47,7 @@ func (j *judgement) expr() syntax.Expr {
 	if !j.partial() {
 		return j.node.Expr
 	}
-	return withParts(j.node.Expr, syntax.Children(j.node.Expr)[:j.args+1])
+	return syntax.Rebuild(j.node.Expr, syntax.Children(j.node.Expr)[:j.args+1], nil)
 }
 
 func (w writer) term(j *judgement) string {
@@ -47,16 +55,25 @@ func (w writer) term(j *judgement) string {
 	case j.prelude:
 		return w.call(j)
 	case w.substitutes():
-		return w.substituted(j.expr(), j.node, environment{j.env, j.node.Scope})
+		return w.substituted(func(s term.Substituter, levels int) syntax.Expr {
+			if !j.partial() {
+				return s.Code(j.node, j.env, j.node.Scope, levels)
+			}
+			var parts []syntax.Expr
+			for _, part := range j.node.Parts[:j.args+1] {
+				parts = append(parts, s.Code(part, j.env, j.node.Scope, levels-1))
+			}
+			return syntax.Rebuild(j.node.Expr, parts, nil)
+		})
 	}
 	return SourceTerm(w.lang, j.expr(), termWidth)
 }
 
-// substituted writes e, which belongs to n, with the values of an environment put in.
-func (w writer) substituted(e syntax.Expr, n *machine.Node, outer environment) string {
+// substituted writes as many levels as fit of an expression with values put in.
+func (w writer) substituted(write func(s term.Substituter, levels int) syntax.Expr) string {
 	return shorten(w.lang, termWidth, func(levels int) (syntax.Expr, bool) {
-		c := cutter{whole: true}
-		return c.substituted(e, n, outer.env, outer.scope.Len(), levels), c.whole
+		s := term.NewSubstituter(w.program, w.types)
+		return write(s, levels), s.Whole()
 	})
 }
 
@@ -85,10 +102,7 @@ func (w writer) call(j *judgement) string {
 
 func (w writer) value(v machine.Value) string {
 	if w.substitutes() && v.Kind() == machine.ClosureKind {
-		return shorten(w.lang, termWidth, func(levels int) (syntax.Expr, bool) {
-			c := cutter{whole: true}
-			return c.value(v, levels), c.whole
-		})
+		return w.substituted(func(s term.Substituter, levels int) syntax.Expr { return s.Value(v, levels) })
 	}
 	return machine.Describe(w.lang, v, nil, valueWidth)
 }

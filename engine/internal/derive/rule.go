@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/term"
 	"backstep/syntax"
 )
 
@@ -41,7 +42,7 @@ func (f *Follower) wholeRule() Rule {
 	if f.turned {
 		g, begun = g.below, g
 	}
-	r := &instance{writer: f.writer(), goal: g}
+	r := &instance{writer: f.writer, goal: g}
 	rule := Rule{Name: r.rule(&g.judgement), Conclusion: r.conclusion()}
 	if g.prelude {
 		return rule
@@ -103,11 +104,10 @@ func (r *instance) schema(i int, p *judgement) string {
 	part := slices.Index(n.Parts, p.node)
 	term, result := fmt.Sprint("e", part+1), r.operandName(part)
 	switch operands := r.operands(); {
+	case n.Form == machine.Apply && i == r.functionTurn():
+		term, result = "e1", r.functionName()
 	case n.Form == machine.Apply && i < operands:
-		term, result = fmt.Sprint("e", i+1), fmt.Sprint("v", i+1)
-		if i == 0 {
-			result = r.functionName()
-		}
+		term, result = "e2", "v2"
 	case n.Form == machine.Apply && r.by.Op == syntax.NoOp:
 		env, term, result = r.entering()
 	case operands > 0 && i >= operands:
@@ -159,13 +159,15 @@ func (r *instance) pending() []Line {
 
 	switch {
 	case n.Form == machine.Apply:
-		if begun == 0 && r.args > 1 {
-			expect(0, judgement{node: n, args: r.args - 1, env: r.env})
-		} else if begun == 0 {
-			expect(0, part(0))
-		}
-		if begun < 2 {
-			expect(1, part(r.args))
+		for i := begun; i < r.operands(); i++ {
+			switch {
+			case i != r.functionTurn():
+				expect(i, part(r.args))
+			case r.args > 1:
+				expect(i, judgement{node: n, args: r.args - 1, env: r.env})
+			default:
+				expect(i, part(0))
+			}
 		}
 		if f, known := r.function(); !known || f.Kind() == machine.ClosureKind && machine.Awaits(f) == 1 {
 			lines = append(lines, r.body(f, known))
@@ -174,7 +176,7 @@ func (r *instance) pending() []Line {
 	case len(n.Parts) == 0 || n.Form == machine.Lambda:
 		return nil
 	case begun == 0 && !r.declaresAtOnce():
-		expect(0, part(0))
+		expect(0, part(n.PartAt(0)))
 	}
 
 	switch n.Form {
@@ -194,7 +196,7 @@ func (r *instance) pending() []Line {
 			if len(lines) == maxPremises {
 				return append(lines, Line{"…", omission(len(n.Parts)-i, "later premise"), Omitted})
 			}
-			expect(i, part(i))
+			expect(i, part(n.PartAt(i)))
 		}
 	}
 	return lines
@@ -215,7 +217,8 @@ func (r *instance) body(f machine.Value, known bool) Line {
 func (r *instance) unbound(env string, p *machine.Pattern, n *machine.Node, outer environment) string {
 	pattern := p.Source.Span.Brief(valueWidth)
 	if r.substitutes() {
-		return r.judge("", "("+r.substituted(n.Expr, n, outer)+")[?/"+pattern+"]", "?")
+		body := r.substituted(func(s term.Substituter, levels int) syntax.Expr { return s.Code(n, outer.env, outer.scope, levels) })
+		return r.judge("", "("+body+")[?/"+pattern+"]", "?")
 	}
 	return r.judge(env+"["+pattern+" ↦ ?]", SourceTerm(r.lang, n.Expr, termWidth), "?")
 }
@@ -226,11 +229,11 @@ func (r *instance) conditions() []Line {
 	if r.concluded {
 		state = Finished
 	}
-	operand := func(i int) string {
-		if i >= len(r.premises) {
-			return "?"
+	operand := func(part int) string {
+		if i := n.TurnOf(part); i < len(r.premises) {
+			return r.result(r.premises[i])
 		}
-		return r.result(r.premises[i])
+		return "?"
 	}
 	spelling := " " + r.lang.Spelling.Ops[n.Op] + " "
 	switch {

@@ -22,7 +22,7 @@ type Schema struct {
 func TypingPremises(e syntax.Expr) []syntax.Expr {
 	parts := syntax.Children(e)
 	if call, ok := e.(*syntax.Apply); ok && len(call.Args) > 1 {
-		return []syntax.Expr{withParts(call, parts[:len(call.Args)]), parts[len(call.Args)]}
+		return []syntax.Expr{syntax.Rebuild(call, parts[:len(call.Args)], nil), parts[len(call.Args)]}
 	}
 	return parts
 }
@@ -101,7 +101,7 @@ func (s *schemer) conclude(term, t string) {
 }
 
 func (s *schemer) other(e syntax.Expr) {
-	e = withParts(e, s.parts)
+	e = syntax.Rebuild(e, s.parts, nil)
 	general := infer.InGeneral(s.lang, e)
 	for i, t := range general.Parts {
 		s.premise(fmt.Sprint("e", i+1), t)
@@ -165,7 +165,7 @@ func (s *schemer) let(e *syntax.Let) {
 }
 
 func (s *schemer) match(e *syntax.Match) {
-	match, scrutinee := withParts(e, s.parts).(*syntax.Match), s.part()
+	match, scrutinee := syntax.Rebuild(e, s.parts, nil).(*syntax.Match), s.part()
 	for i := range match.Arms {
 		arm := &match.Arms[i]
 		arm.Pattern = name(fmt.Sprint("p", i+1))
@@ -180,8 +180,7 @@ func (s *schemer) match(e *syntax.Match) {
 }
 
 func (s *schemer) comprehension(e *syntax.Comprehension) {
-	item := patternName(e.Pattern)
 	s.premise("e1", s.listOf("X"))
-	body := s.part(item.Name + " : X")
-	s.conclude(s.print(&syntax.Comprehension{Source: s.parts[0], Pattern: item, Body: s.parts[1]}), s.listOf(body))
+	body := s.part(patternName(e.Pattern).Name + " : X")
+	s.conclude(s.print(inGeneral(e, s.parts)), s.listOf(body))
 }

@@ -7,6 +7,7 @@ import (
 
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/timeline"
+	"backstep/infer"
 	"backstep/syntax"
 )
 
@@ -24,7 +25,7 @@ type Options struct {
 // Whole runs a machine from step 0 to its end, and returns the derivation. It
 // calls input, if there is any, for each line that the program reads. The error is
 // ErrTooLarge, the context's, or a *syntax.Diagnostic if the run met a limit.
-func Whole(ctx context.Context, m *machine.Machine, input func() (string, bool), options Options) (*Derivation, error) {
+func Whole(ctx context.Context, m *machine.Machine, types *infer.Result, input func() (string, bool), options Options) (*Derivation, error) {
 	b := newBranch(m, policy{openPrelude: options.OpenPrelude, depth: options.Depth})
 	for nextLook := 0; m.Mode != machine.Done; {
 		if m.Steps >= nextLook || m.Work >= machine.Quantum {
@@ -53,7 +54,7 @@ func Whole(ctx context.Context, m *machine.Machine, input func() (string, bool),
 			return nil, ErrTooLarge
 		}
 	}
-	return publish(m.Program.Language, &b.top.judgement), nil
+	return publish(newWriter(m.Program, types), &b.top.judgement), nil
 }
 
 // advance takes a step, or inside an opaque judgement as many as it can up to the last.
@@ -72,7 +73,7 @@ func (b *branch) advance(m *machine.Machine, last int) machine.Stop {
 	return machine.Reached
 }
 
-// inOrder returns the premises that j has kept, from the left.
+// inOrder returns the premises that j has kept, in the order of evaluation.
 func (j *judgement) inOrder() []*judgement {
 	var premises []*judgement
 	for p := j.premises; p != nil; p = p.earlier {
@@ -83,8 +84,8 @@ func (j *judgement) inOrder() []*judgement {
 }
 
 // publish turns a finished tree into text.
-func publish(lang *syntax.Language, root *judgement) *Derivation {
-	names := newLegend(writer{lang})
+func publish(w writer, root *judgement) *Derivation {
+	names := newLegend(w)
 	var recursion syntax.Recursion
 	var visit func(*judgement) *Inference
 	visit = func(j *judgement) *Inference {

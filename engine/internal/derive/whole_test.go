@@ -20,18 +20,23 @@ import (
 var seeds = flag.Uint64("seeds", 30, "how many programs to generate in each language")
 
 type program struct {
-	lang *syntax.Language
-	tree syntax.Expr
+	lang  *syntax.Language
+	tree  syntax.Expr
+	types *infer.Result
 }
 
 func load(t testing.TB, id, text string) program {
 	t.Helper()
 	lang, _ := languages.ByID(id)
 	tree, problem := lang.Parse(syntax.NewSource("test", text), syntax.Context{})
+	var types *infer.Result
+	if problem == nil {
+		types, problem = infer.Check(lang, tree)
+	}
 	if problem != nil {
 		t.Fatalf("%s\n%s", problem.Render(), text)
 	}
-	return program{lang, tree}
+	return program{lang, tree, types}
 }
 
 func (p program) start() *machine.Machine {
@@ -40,9 +45,11 @@ func (p program) start() *machine.Machine {
 	return m
 }
 
+func (p program) follow(openPrelude bool) *Follower { return Follow(p.start(), p.types, openPrelude) }
+
 func (p program) whole(t *testing.T, options Options) *Derivation {
 	t.Helper()
-	d, err := Whole(t.Context(), p.start(), nil, options)
+	d, err := Whole(t.Context(), p.start(), p.types, nil, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -96,7 +103,7 @@ func (p program) same(got *Inference, want *bigstep.Derivation, level int, optio
 	result := want.Value.String()
 	switch want.Value.(type) {
 	case bigstep.Raise:
-		result = writer{p.lang}.raise()
+		result = writer{lang: p.lang}.raise()
 	case bigstep.Int, bigstep.Bool:
 	default:
 		result = ""
@@ -104,7 +111,7 @@ func (p program) same(got *Inference, want *bigstep.Derivation, level int, optio
 	if result != "" && !strings.HasSuffix(text, " "+syntax.Shorten(result, valueWidth)) {
 		return fmt.Errorf("%s should give %s", text, result)
 	}
-	if (writer{p.lang}).substitutes() {
+	if (writer{lang: p.lang}).substitutes() {
 		if term := p.lang.Print(want.Expr).Text; utf8.RuneCountInString(term) <= termWidth/2 && !strings.HasPrefix(text, term+" ⇓") {
 			return fmt.Errorf("%s should be about %s", text, term)
 		}
@@ -151,7 +158,7 @@ const (
 
 func TestDepthMakesAHugeTreeSmall(t *testing.T) {
 	p := load(t, "l1", fib)
-	if _, err := Whole(t.Context(), p.start(), nil, Options{MaxNodes: 100}); !errors.Is(err, ErrTooLarge) {
+	if _, err := Whole(t.Context(), p.start(), p.types, nil, Options{MaxNodes: 100}); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("the whole tree gave %v, want ErrTooLarge", err)
 	}
 	if got := p.whole(t, Options{MaxNodes: 100, Depth: 5}).Root.Conclusion.String(); !strings.HasSuffix(got, "⇓ 17711") {
@@ -165,13 +172,13 @@ func TestAnEndlessRunCanBeStopped(t *testing.T) {
 	defer cancel()
 	m := p.start()
 	m.Log.Input = nil
-	if _, err := Whole(ctx, m, func() (string, bool) { cancel(); return "", false }, Options{Depth: 2}); !errors.Is(err, context.Canceled) {
+	if _, err := Whole(ctx, m, p.types, func() (string, bool) { cancel(); return "", false }, Options{Depth: 2}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled run gave %v", err)
 	}
 
 	var limit *syntax.Diagnostic
 	m = p.start()
-	if _, err := Whole(t.Context(), m, nil, Options{Depth: 2, MaxSteps: 5000}); !errors.As(err, &limit) || m.Steps != 5000 {
+	if _, err := Whole(t.Context(), m, p.types, nil, Options{Depth: 2, MaxSteps: 5000}); !errors.As(err, &limit) || m.Steps != 5000 {
 		t.Errorf("a run of at most 5000 steps gave %v after %d", err, m.Steps)
 	}
 }

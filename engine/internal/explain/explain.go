@@ -94,7 +94,7 @@ func Focus(t *machine.Transition, after *machine.State) syntax.Span {
 	case t.Frame != nil && t.Frame.Kind == machine.GuardFrame && t.Action != machine.Accepted:
 		return t.Frame.Hole().Span()
 	case t.Action == machine.Rejected:
-		return t.Frame.Node.Arms[t.Frame.Index].Pattern.Source.Span
+		return t.Frame.Node.Arms[t.Frame.Arm()].Pattern.Source.Span
 	}
 	return after.Focus.Span()
 }

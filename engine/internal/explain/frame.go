@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -22,35 +23,32 @@ type edit struct {
 // in place of the parts that are done, in at most limit characters.
 func (x *Explainer) Frame(f *machine.Frame, limit int) string {
 	n := f.Node
-	parts, whole := syntax.Children(n.Expr), n.Span()
-	outer := func(i int) syntax.Span { return parts[i].At().Outer }
-	edits := []edit{{outer(0), Hole}}
+	whole, edits := n.Span(), []edit{{outer(n, f.HolePart()), Hole}}
 	switch f.Kind {
-	case machine.OperandFrame:
-		edits = x.operandEdits(n, f.Operands(), limit)
-		edits = append(edits, x.inPlace(n, int(f.Index), Hole))
-	case machine.FunctionFrame:
-		if f.Index > 1 {
-			return syntax.Shorten(Hole+" "+outer(int(f.Index)).To(whole).Brief(limit), limit)
+	case machine.OperandFrame, machine.FunctionFrame, machine.ArgumentFrame:
+		if edits[0] = inPlace(n, f.HolePart(), Hole); f.Hole() == nil {
+			edits[0].span = whole.Source.Span(whole.Start, outer(n, f.HolePart()+1).Start)
+			edits[0].text += " "
 		}
-	case machine.ArgumentFrame:
-		edits = append(x.argumentEdits(f, limit), x.inPlace(n, int(f.Index), Hole))
+		edits = append(edits, x.valueEdits(n, f.Done(), limit)...)
 	case machine.MatchFrame:
-		if f.Index > 0 {
-			edits = append(edits, skippedArms(n, int(f.Index)))
+		if f.Arm() > 0 {
+			edits = append(edits, skippedArms(n, f.Arm()))
 		}
 	case machine.GuardFrame:
-		whole = n.Expr.(*syntax.Match).Arms[f.Index].Pattern.Span.To(n.Arms[f.Index].Body.Expr.At().Outer)
+		whole = n.Expr.(*syntax.Match).Arms[f.Arm()].Pattern.Span.To(n.Arms[f.Arm()].Body.Expr.At().Outer)
 		edits = []edit{{f.Hole().Expr.At().Outer, Hole}}
-	case machine.ItemFrame:
-		edits = []edit{{outer(1), Hole}}
 	case machine.AccessorFrame:
 		return syntax.Shorten(x.tasks(f.Tasks(), limit), limit)
 	case machine.LetFrame:
 		return x.letFrame(n, limit)
+	case machine.LogicFrame, machine.ConditionFrame, machine.SequenceFrame, machine.TryFrame, machine.SourceFrame, machine.ItemFrame:
 	}
 	return splice(whole, edits, limit)
 }
+
+// outer returns the text of a part of n, with any brackets that group it.
+func outer(n *machine.Node, part int) syntax.Span { return syntax.Children(n.Expr)[part].At().Outer }
 
 func (x *Explainer) letFrame(n *machine.Node, limit int) string {
 	let := n.Expr.(*syntax.Let)
@@ -69,7 +67,7 @@ func skippedArms(n *machine.Node, count int) edit {
 
 // inPlace puts text in place of part i. Brackets that only group the part go with
 // it, unless they are all that separates it from the function, as in `f(x)`.
-func (x *Explainer) inPlace(n *machine.Node, i int, text string) edit {
+func inPlace(n *machine.Node, i int, text string) edit {
 	at := syntax.Children(n.Expr)[i].At()
 	before := at.Outer.Source.Text[:at.Outer.Start]
 	if at.Outer != at.Span && i > 0 && n.Form == machine.Apply && strings.TrimRight(before, " \t\n") == before {
@@ -78,32 +76,22 @@ func (x *Explainer) inPlace(n *machine.Node, i int, text string) edit {
 	return edit{at.Outer, text}
 }
 
-// operandEdits puts values in place of the first parts of a node.
-func (x *Explainer) operandEdits(n *machine.Node, values []machine.Value, limit int) []edit {
+// valueEdits puts values in place of the parts of a node that are done, as many as could
+// be seen. In an application a function keeps its text, which says more.
+func (x *Explainer) valueEdits(n *machine.Node, parts iter.Seq[machine.Evaluated], limit int) []edit {
 	var edits []edit
-	for i := max(0, len(values)-limit); i < len(values); i++ {
-		text := x.Value(values[i], n.Parts[i], max(8, limit/3))
-		if n.Op != syntax.NoOp && (i > 0 || !n.Op.Infix()) {
+	for done := range parts {
+		if len(edits) >= limit {
+			break
+		}
+		if kind := done.Value.Kind(); n.Form == machine.Apply && (kind == machine.ClosureKind || kind == machine.PartialKind || kind == machine.AccessorKind) {
+			continue
+		}
+		text := x.Value(done.Value, n.Parts[done.Part], max(8, limit/3))
+		if n.Form == machine.Apply || n.Op != syntax.NoOp && (done.Part > 0 || !n.Op.Infix()) {
 			text = bracketed(text)
 		}
-		edits = append(edits, x.inPlace(n, i, text))
-	}
-	return edits
-}
-
-// argumentEdits puts the arguments that a frame's function has collected in their places.
-func (x *Explainer) argumentEdits(f *machine.Frame, limit int) []edit {
-	var given []machine.Value
-	if f.Held.Kind() == machine.PartialKind {
-		given = f.Held.Partial().Args[:f.Held.Partial().Given]
-	} else {
-		given = f.Held.Closure().Arguments()
-	}
-	var edits []edit
-	for i := int(f.Index) - 1; i > 0 && len(given) > 0; i, given = i-1, given[:len(given)-1] {
-		if v := given[len(given)-1]; v.Kind() < machine.ClosureKind {
-			edits = append(edits, x.inPlace(f.Node, i, bracketed(x.Value(v, f.Node.Parts[i], max(8, limit/3)))))
-		}
+		edits = append(edits, inPlace(n, done.Part, text))
 	}
 	return edits
 }

@@ -51,9 +51,10 @@ func unmatched(t *machine.Transition, p *machine.Pattern) (machine.Value, bool) 
 	case f.Kind == machine.ItemFrame:
 		_, rest := f.Progress()
 		return rest.Cell().Head, true
-	case f.Kind == machine.ArgumentFrame && f.Held.Kind() == machine.ClosureKind:
-		c := f.Held.Closure()
-		for i, arg := range append(c.Arguments(), t.Value) {
+	}
+	if call, ok := t.Frame.Call(t.Value); ok && call.Function.Kind() == machine.ClosureKind {
+		c := call.Function.Closure()
+		for i, arg := range append(c.Arguments(), call.Argument) {
 			if c.Function.Params[i] == p {
 				return arg, true
 			}

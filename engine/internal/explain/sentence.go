@@ -85,7 +85,8 @@ func count(n int, noun string) string {
 }
 
 func (x *Explainer) descended(n *machine.Node) string {
-	first := code(n.Parts[0])
+	part := n.PartAt(0)
+	first := code(n.Parts[part])
 	switch n.Form {
 	case machine.If:
 		return fmt.Sprintf("To choose a branch, first evaluate the condition %s.", first)
@@ -103,32 +104,40 @@ func (x *Explainer) descended(n *machine.Node) string {
 	case machine.Comprehension:
 		return fmt.Sprintf("First evaluate the list %s, whose items will be visited in turn.", first)
 	case machine.Apply:
+		if part > 0 {
+			return fmt.Sprintf("To make the call %s, first evaluate the argument %s.", code(n), first)
+		}
 		if n.Expr.(*syntax.Apply).Infix {
 			return fmt.Sprintf("%s is a call of the function %s, so first look that up.", code(n), first)
 		}
 		return fmt.Sprintf("To make the call %s, first evaluate the function %s.", code(n), first)
 	}
 	switch _, isRecord := n.Expr.(*syntax.Record); {
-	case isRecord:
+	case isRecord && part == 0:
 		return fmt.Sprintf("A record's fields are evaluated in label order, starting with %s.", first)
 	case n.Op == syntax.NoOp:
 		return fmt.Sprintf("To build %s, first evaluate %s.", code(n), first)
 	case n.Op.Infix():
-		return fmt.Sprintf("To compute %s, first evaluate the left operand %s.", code(n), first)
+		return fmt.Sprintf("To compute %s, first evaluate the %s operand %s.", code(n), side(part), first)
 	}
 	return fmt.Sprintf("To compute %s, first evaluate %s.", code(n), first)
 }
 
+// side names a part of an infix operation.
+func side(part int) string { return [...]string{"left", "right"}[part] }
+
 func (x *Explainer) advanced(t *machine.Transition, after *machine.State) string {
 	f, next := t.Frame, code(after.Focus)
-	got := x.value(t.Value, f.Hole())
-	switch {
-	case f.Kind == machine.FunctionFrame:
+	got, nextPart := x.value(t.Value, f.Hole()), after.Stack.Top().HolePart()
+	switch isCall := f.Node.Form == machine.Apply; {
+	case isCall && (f.Hole() == nil || f.HolePart() == 0):
 		return fmt.Sprintf("The function is %s. Now evaluate its argument %s.", got, next)
-	case f.Kind == machine.ArgumentFrame:
+	case len(f.Applications(t.Value)) > 0:
 		return fmt.Sprintf("The function takes %s and needs more. Now evaluate its next argument %s.", got, next)
+	case isCall && nextPart == 0:
+		return fmt.Sprintf("The argument is %s. Now evaluate the function %s.", got, next)
 	case f.Node.Op != syntax.NoOp && f.Node.Op.Infix():
-		return fmt.Sprintf("The left operand is %s. Now evaluate the right one, %s.", got, next)
+		return fmt.Sprintf("The %s operand is %s. Now evaluate the %s one, %s.", side(f.HolePart()), got, side(nextPart), next)
 	}
 	return fmt.Sprintf("%s is kept in the frame. Now evaluate %s.", got, next)
 }
@@ -156,7 +165,11 @@ func closed(n *machine.Node) string {
 // operation writes a built-in applied to values.
 func (x *Explainer) operation(n *machine.Node, op syntax.Op, args []machine.Value) string {
 	if n.Form == machine.Unary || n.Form == machine.Binary {
-		return Code(splice(n.Span(), x.operandEdits(n, args, 3*valueRoom), 3*valueRoom))
+		operands := make([]machine.Evaluated, len(args))
+		for i, arg := range args {
+			operands[i] = machine.Evaluated{Part: i, Value: arg}
+		}
+		return Code(splice(n.Span(), x.valueEdits(n, slices.Values(operands), 3*valueRoom), 3*valueRoom))
 	}
 	words := []string{x.Language.Spelling.Ops[op]}
 	for _, arg := range args {
@@ -243,10 +256,11 @@ func (x *Explainer) bindings(s *machine.State, outer *machine.Scope) string {
 func (x *Explainer) called(t *machine.Transition, after *machine.State) string {
 	function := after.Focus.Within
 	outer := after.Focus.Scope.Oldest(function.ClosureSize())
+	call, _ := t.Frame.Call(t.Value)
 	name := "the function"
 	if written := t.Frame.Node.Parts[0]; function.Name != "" {
 		name = Code(function.Name)
-	} else if t.Frame.Index == 1 && written.Form == machine.Variable {
+	} else if call.Part == 1 && written.Form == machine.Variable {
 		name = code(written)
 	}
 	text := fmt.Sprintf("Call %s with %s", name, x.bindings(after, outer))
@@ -256,7 +270,7 @@ func (x *Explainer) called(t *machine.Transition, after *machine.State) string {
 		return "The accessor is distorted. " + text + "."
 	case function.InPrelude && !caller.InPrelude:
 		return text + ". Its body is in the prelude."
-	case caller.Nesting == 0 && caller.Within != nil && int(t.Frame.Index) == len(caller.Parts)-1:
+	case caller.Nesting == 0 && caller.Within != nil && call.Part == len(caller.Parts)-1:
 		return text + ". It is a tail call: the caller leaves no frame behind."
 	}
 	return text + ": its body is evaluated in the closure's environment."
@@ -264,24 +278,24 @@ func (x *Explainer) called(t *machine.Transition, after *machine.State) string {
 
 // afterArm says what follows the arm that a frame has given up on.
 func afterArm(f *machine.Frame) string {
-	if int(f.Index)+1 == len(f.Node.Arms) {
+	if f.Arm()+1 == len(f.Node.Arms) {
 		return "no arm is left"
 	}
-	return fmt.Sprintf("arm %d is next", f.Index+2)
+	return fmt.Sprintf("arm %d is next", f.Arm()+2)
 }
 
 func (x *Explainer) arm(t *machine.Transition, after *machine.State) string {
 	f := t.Frame
-	arm := f.Node.Arms[f.Index]
+	arm := f.Node.Arms[f.Arm()]
 	switch {
 	case t.Action == machine.Accepted:
-		return fmt.Sprintf("The guard is `true`, so arm %d is chosen. Evaluate %s.", f.Index+1, code(after.Focus))
+		return fmt.Sprintf("The guard is `true`, so arm %d is chosen. Evaluate %s.", f.Arm()+1, code(after.Focus))
 	case f.Kind == machine.GuardFrame:
-		return fmt.Sprintf("The guard of arm %d is `false`, so %s.", f.Index+1, afterArm(f))
+		return fmt.Sprintf("The guard of arm %d is `false`, so %s.", f.Arm()+1, afterArm(f))
 	case t.Action == machine.Rejected:
-		return fmt.Sprintf("Arm %d fails: %s. So %s.", f.Index+1, x.mismatch(arm.Pattern, t.Value, f.Node.Parts[0]), afterArm(f))
+		return fmt.Sprintf("Arm %d fails: %s. So %s.", f.Arm()+1, x.mismatch(arm.Pattern, t.Value, f.Node.Parts[0]), afterArm(f))
 	}
-	text := fmt.Sprintf("Arm %d, %s, matches and binds %s.", f.Index+1, patternCode(arm.Pattern), x.bindings(after, f.Node.Scope))
+	text := fmt.Sprintf("Arm %d, %s, matches and binds %s.", f.Arm()+1, patternCode(arm.Pattern), x.bindings(after, f.Node.Scope))
 	if arm.Guard != nil {
 		text += " Now test its guard."
 	}

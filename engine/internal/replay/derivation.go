@@ -43,7 +43,7 @@ func (r *Replayer) follow(ctx context.Context, c *trail, openPrelude bool) (*der
 	const mostFollowers, lookBack = 256, 256
 	target := r.timeline.State().Steps
 	if c.followers == nil {
-		*c = trail{followers: []*derive.Follower{derive.Follow(r.timeline.Replica(context.WithoutCancel(ctx), 0), openPrelude)}, stride: 1024}
+		*c = trail{followers: []*derive.Follower{derive.Follow(r.timeline.Replica(context.WithoutCancel(ctx), 0), r.x.Types, openPrelude)}, stride: 1024}
 	}
 	f := c.followers[0]
 	for _, candidate := range slices.Concat(c.followers, c.recent) {

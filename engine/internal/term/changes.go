@@ -19,12 +19,14 @@ func Changes(t *machine.Transition) bool {
 		// `raise` is a raise already, and so is a match that has run out of arms.
 		return f != nil && f.Kind != machine.MatchFrame
 	case machine.Matched:
-		arm := f.Node.Arms[f.Index]
-		return arm.Guard == nil || f.Node.Expr.(*syntax.Match).Arms[f.Index].Pattern.Kind != syntax.WildcardPattern
+		arm := f.Node.Expr.(*syntax.Match).Arms[f.Arm()]
+		return arm.Guard == nil || arm.Pattern.Kind != syntax.WildcardPattern
 	case machine.Unwound:
 		return f.Kind != machine.AccessorFrame || f.Tasks() != nil
 	case machine.Computed, machine.PartlyApplied:
 		return f == nil || computes(t)
+	case machine.Sequenced, machine.Passed, machine.Branched, machine.CutShort, machine.Bound, machine.Called,
+		machine.Accepted, machine.Rejected, machine.Iterated, machine.Caught:
 	}
 	return true
 }

@@ -47,60 +47,45 @@ func isDeclared(n *machine.Node) bool {
 }
 
 func (b *builder) compound(n *machine.Node, sub substitution, reach int) syntax.Expr {
-	switch n.Form {
-	case machine.Lambda:
+	if n.Form == machine.Lambda {
 		return b.lambda(n, sub, reach)
-	case machine.Unary, machine.Binary, machine.Build:
-		return b.operation(n, b.parts(n.Parts, sub, reach-1))
 	}
 	return b.around(n, b.code(n.Parts[0], sub, reach-1), sub, reach)
 }
 
-func (b *builder) parts(parts []*machine.Node, sub substitution, reach int) []syntax.Expr {
-	return b.row(len(parts), reach, func(i, reach int) syntax.Expr { return b.code(parts[i], sub, reach) })
-}
-
-// operation puts together a node that evaluates all its operands.
-func (b *builder) operation(n *machine.Node, operands []syntax.Expr) syntax.Expr {
-	switch e := n.Expr.(type) {
-	case *syntax.List:
-		return listOf(operands)
-	case *syntax.Tuple:
-		return &syntax.Tuple{Items: operands}
-	case *syntax.Joined:
-		return &syntax.Joined{Items: operands}
-	case *syntax.Record:
-		return &syntax.Record{Labels: labelsFor(e.Labels, len(operands)), Items: operands}
-	case *syntax.Range:
-		if e.Next == nil {
-			return &syntax.Range{From: operands[0], To: operands[1]}
-		}
-		return &syntax.Range{From: operands[0], Next: operands[1], To: operands[2]}
-	}
-	return &syntax.Prim{Op: n.Op, Args: operands}
-}
-
-// around reads a node whose first part has been read already. That part is the
-// one to be evaluated first, so this serves for most kinds of frame as well.
+// around reads a node whose first part has been read already.
 func (b *builder) around(n *machine.Node, first syntax.Expr, sub substitution, reach int) syntax.Expr {
-	part := func(i int) syntax.Expr { return b.code(n.Parts[i], sub, reach-1) }
+	part := func(i, reach int) syntax.Expr { return b.code(n.Parts[i], sub, reach) }
 	switch e := n.Expr.(type) {
-	case *syntax.If:
-		return &syntax.If{Cond: first, Then: part(1), Else: part(2)}
-	case *syntax.Seq:
-		return &syntax.Seq{First: first, Second: part(1)}
-	case *syntax.Try:
-		return &syntax.Try{Body: first, Handler: part(1)}
-	case *syntax.Let:
-		return &syntax.Let{Pattern: b.pattern(e.Pattern, reach), Value: first, Body: part(1)}
-	case *syntax.Comprehension:
-		return &syntax.Comprehension{Source: first, Pattern: b.pattern(e.Pattern, reach), Body: part(1)}
 	case *syntax.Match:
 		return &syntax.Match{Scrutinee: first, Arms: b.arms(n, 0, sub, reach-1)}
 	case *syntax.Apply:
-		return b.call(e, first, b.parts(n.Parts[1:], sub, reach-1))
+		return b.call(e, first, b.row(len(e.Args), reach-1, func(i, reach int) syntax.Expr { return part(1+i, reach) }))
+	default:
+		return b.rebuild(n, 0, reach, b.row(len(n.Parts), reach-1, func(i, reach int) syntax.Expr {
+			if i == 0 {
+				return first
+			}
+			return part(i, reach)
+		}))
 	}
-	return &syntax.Prim{Op: n.Op, Args: []syntax.Expr{first, part(1)}}
+}
+
+// rebuild puts a node together from its parts, from a given one on. In a long row of
+// them, an ellipsis stands for the rest at either end.
+func (b *builder) rebuild(n *machine.Node, from, reach int, parts []syntax.Expr) syntax.Expr {
+	switch e := n.Expr.(type) {
+	case *syntax.List:
+		return listOf(parts)
+	case *syntax.Record:
+		labels := slices.Clone(labelsFor(e.Labels[from:], len(parts)))
+		if from > 0 {
+			labels[0] = ellipsis
+		}
+		return &syntax.Record{Labels: labels, Items: parts}
+	default:
+		return syntax.Rebuild(e, parts, func(binder syntax.Binder) *syntax.Pattern { return b.pattern(binder.Pattern, reach) })
+	}
 }
 
 // arms reads the arms of a match, from a given one on.
@@ -157,7 +142,7 @@ func (b *builder) apply(function syntax.Expr, args ...syntax.Expr) syntax.Expr {
 		return function
 	}
 	inner, ok := function.(*syntax.Apply)
-	if !ok || inner.Infix {
+	if !ok || inner.Infix || b.writesOut {
 		return &syntax.Apply{Fn: function, Args: slices.Clip(args)}
 	}
 	for _, m := range []*mark{&b.control, &b.redex} {

@@ -33,6 +33,7 @@ const (
 type budget struct {
 	fuel       int  // parts and characters; negative once the trial has failed
 	spare      int  // parts that may be shown though their reach is zero
+	abridged   bool // something was out of reach
 	framesLeft bool // the oldest frames were out of reach
 }
 
@@ -42,6 +43,7 @@ func (b *budget) shows(reach int) bool {
 	if reach == 0 && b.spare > 0 {
 		b.spare--
 	} else if reach <= 0 {
+		b.abridged = true
 		return false
 	}
 	b.fuel--

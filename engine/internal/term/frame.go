@@ -1,6 +1,7 @@
 package term
 
 import (
+	"maps"
 	"slices"
 
 	"backstep/engine/internal/machine"
@@ -18,20 +19,17 @@ func (b *builder) state(s *machine.State, reach int) syntax.Expr {
 		}
 		// A value or a raise is rewritten together with the frame that it meets.
 		isRedex := distance == 0 && s.Mode != machine.Evaluating
-		if isRedex && s.Mode == machine.Returning && isCall(f) {
-			e = b.argumentFrame(f, e, reach, true)
-			continue
+		if isRedex && s.Mode == machine.Returning {
+			if call, ok := f.Call(s.Value); ok {
+				e = b.applicationFrame(f, e, reach, &call)
+				continue
+			}
 		}
 		if e = b.frame(f, e, reach-distance); isRedex {
 			b.redex = mark{expr: e}
 		}
 	}
 	return e
-}
-
-// isCall reports whether a frame waits for the last argument of a function.
-func isCall(f *machine.Frame) bool {
-	return f.Kind == machine.ArgumentFrame && machine.Awaits(f.Held) == 1
 }
 
 // focus reads the control. It takes the type from the hole that the value will
@@ -54,14 +52,11 @@ func (b *builder) focus(s *machine.State, reach int) syntax.Expr {
 
 // frame reads a frame with an expression in its hole.
 func (b *builder) frame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
-	n, sub := f.Node, at(f.Node, f.Env)
 	switch f.Kind {
 	case machine.OperandFrame:
 		return b.operandFrame(f, hole, reach)
-	case machine.FunctionFrame:
-		return b.call(n.Expr.(*syntax.Apply), hole, b.parts(n.Parts[f.Index:], sub, reach-1))
-	case machine.ArgumentFrame:
-		return b.argumentFrame(f, hole, reach, false)
+	case machine.FunctionFrame, machine.ArgumentFrame:
+		return b.applicationFrame(f, hole, reach, nil)
 	case machine.MatchFrame:
 		return b.matchFrame(f, hole, reach)
 	case machine.GuardFrame:
@@ -70,121 +65,107 @@ func (b *builder) frame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Ex
 		return b.itemFrame(f, hole, reach)
 	case machine.AccessorFrame:
 		return b.tasks(f.Tasks(), hole, reach)
+	case machine.LogicFrame, machine.ConditionFrame, machine.SequenceFrame, machine.LetFrame, machine.TryFrame, machine.SourceFrame:
 	}
-	return b.around(n, hole, sub, reach)
+	return b.around(f.Node, hole, at(f.Node, f.Env), reach)
 }
 
-// laterParts reads the parts of a frame's node that come after its hole.
-func (b *builder) laterParts(f *machine.Frame, reach int) []syntax.Expr {
-	return b.parts(f.Node.Parts[f.Index+1:], at(f.Node, f.Env), reach)
+// evaluated reads a part of n that has its value.
+func (b *builder) evaluated(n *machine.Node, done machine.Evaluated, reach int) syntax.Expr {
+	if done.Applied {
+		return b.value(done.Value, nil, reach+1) // its arguments are as near as the others
+	}
+	part := n.Parts[done.Part]
+	return b.result(done.Value, part, b.typeOf(part), reach)
 }
 
+// operandFrame reads outwards from the hole: the values from the latest, and then the
+// operands to come from the next.
 func (b *builder) operandFrame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
-	before := b.operands(f, reach-1)
-	e := b.operation(f.Node, slices.Concat(before, []syntax.Expr{hole}, b.laterParts(f, reach-1)))
-	if record, ok := e.(*syntax.Record); ok && len(before) < int(f.Index) {
-		labels := f.Node.Expr.(*syntax.Record).Labels[int(f.Index)-len(before)+1:]
-		record.Labels = append([]string{ellipsis}, labelsFor(labels, len(record.Items)-1)...)
+	n, sub := f.Node, at(f.Node, f.Env)
+	parts := map[int]syntax.Expr{f.HolePart(): hole}
+	for done := range f.Done() {
+		reach, ok := b.next(len(parts)-1, reach-1)
+		if parts[done.Part] = elided(); !ok {
+			break
+		}
+		parts[done.Part] = b.evaluated(n, done, reach)
 	}
-	return e
+	read := len(parts)
+	for part := range f.ToCome() {
+		reach, ok := b.item(len(parts)-read, reach-1)
+		if parts[part] = elided(); !ok {
+			break
+		}
+		parts[part] = b.code(n.Parts[part], sub, reach)
+	}
+	places := slices.Sorted(maps.Keys(parts))
+	row := make([]syntax.Expr, len(places))
+	for i, part := range places {
+		row[i] = parts[part]
+	}
+	return b.rebuild(n, places[0], reach, row)
 }
 
-// operands reads the values before the hole of an OperandFrame.
-func (b *builder) operands(f *machine.Frame, reach int) []syntax.Expr {
-	operand := func(back int, v machine.Value, reach int) syntax.Expr {
-		part := f.Node.Parts[int(f.Index)-1-back]
-		return b.result(v, part, b.typeOf(part), reach)
+// applicationFrame reads `f a □ c`. If it is about to make a call, that is the redex,
+// and the arguments after the call's last are no part of it.
+func (b *builder) applicationFrame(f *machine.Frame, hole syntax.Expr, reach int, call *machine.Application) syntax.Expr {
+	n, holePart := f.Node, f.HolePart()
+	head, values := 0, map[int]machine.Evaluated{} // the head stands for any parts before it
+	if f.Hole() == nil {
+		head = holePart
 	}
-	switch {
-	case f.Index == 0:
-		return nil
-	case f.Node.Form == machine.Binary:
-		return []syntax.Expr{operand(0, f.Held, reach)}
+	for done := range f.Done() {
+		if values[done.Part] = done; done.Applied {
+			head = done.Part
+		}
 	}
-	// The frame has the latest first, which is also the nearest to the hole.
-	operands, _ := b.listRow(f.Held, reach, operand)
-	slices.Reverse(operands)
-	return operands
-}
-
-// argumentFrame reads `f a □ c`. If the call is the redex, c is no part of it.
-func (b *builder) argumentFrame(f *machine.Frame, hole syntax.Expr, reach int, isRedex bool) syntax.Expr {
-	function, args := b.callee(f, reach-1)
-	args = append(args, hole)
-	later := b.laterParts(f, reach-1)
-	e := b.call(f.Node.Expr.(*syntax.Apply), function, append(args, later...))
-	if isRedex {
-		if b.redex = (mark{expr: e}); len(later) > 0 && !e.(*syntax.Apply).Infix {
-			b.redex.before = later[0]
+	read := func(from int) func(i, reach int) syntax.Expr {
+		return func(i, reach int) syntax.Expr {
+			if done, ok := values[from+i]; ok {
+				return b.evaluated(n, done, reach)
+			}
+			return b.code(n.Parts[from+i], at(n, f.Env), reach)
+		}
+	}
+	var before []syntax.Expr
+	if head < holePart {
+		before = append([]syntax.Expr{read(head)(0, reach-1)}, b.row(holePart-head-1, reach-1, read(head+1))...)
+	}
+	after := b.row(len(n.Parts)-holePart-1, reach-1, read(holePart+1))
+	parts := slices.Concat(before, []syntax.Expr{hole}, after)
+	e := b.call(n.Expr.(*syntax.Apply), parts[0], parts[1:])
+	if call != nil {
+		b.redex = mark{expr: e}
+		if next := call.Part - holePart; next < len(after) && !e.(*syntax.Apply).Infix {
+			b.redex.before = after[next]
 		}
 	}
 	return e
 }
 
-// callee reads the function that an ArgumentFrame holds. Until the function at the
-// head of the application has been called, that is just the head with the
-// arguments so far, and it is read so, to keep the name or operator as written.
-func (b *builder) callee(f *machine.Frame, reach int) (function syntax.Expr, args []syntax.Expr) {
-	head, given := f.Node.Parts[0], int(f.Index)-1
-	if given == 0 {
-		return b.result(f.Held, head, nil, reach), nil
-	}
-	sub := at(f.Node, f.Env)
-	if b.awaits(head, sub) <= given {
-		return b.value(f.Held, nil, reach+1), nil
-	}
-	values := arguments(f.Held)
-	values = values[len(values)-given:]
-	return b.code(head, sub, reach), b.row(given, reach, func(i, reach int) syntax.Expr {
-		part := f.Node.Parts[1+i]
-		return b.result(values[i], part, b.typeOf(part), reach)
-	})
-}
-
-// awaits returns how many arguments the value of a node takes, or 0 if only
-// evaluating it would tell.
-func (r *Reader) awaits(n *machine.Node, sub substitution) int {
-	switch n.Form {
-	case machine.Constant, machine.Defined:
-		return machine.Awaits(n.Constant)
-	case machine.Variable:
-		v, _ := r.lookup(n, sub)
-		return machine.Awaits(v)
-	case machine.Lambda:
-		return len(n.Params)
-	}
-	return 0
-}
-
-func arguments(function machine.Value) []machine.Value {
-	if function.Kind() == machine.PartialKind {
-		return function.Partial().Args[:function.Partial().Given]
-	}
-	return function.Closure().Arguments()
-}
-
 // matchFrame reads a match without the arms that have failed. With none left it
 // cannot be written, and is as good as the raise that comes next.
 func (b *builder) matchFrame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
-	if int(f.Index) == len(f.Node.Arms) {
+	if f.Arm() == len(f.Node.Arms) {
 		b.control = mark{expr: &syntax.Raise{}}
 		return b.control.expr
 	}
-	return &syntax.Match{Scrutinee: hole, Arms: b.arms(f.Node, int(f.Index), at(f.Node, f.Env), reach-1)}
+	return &syntax.Match{Scrutinee: hole, Arms: b.arms(f.Node, f.Arm(), at(f.Node, f.Env), reach-1)}
 }
 
 // guardFrame reads `match v with _ when □ -> e | …`. The pattern has done its
 // work, and what it bound is substituted like any other name.
 func (b *builder) guardFrame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
-	n, body := f.Node, f.Node.Arms[f.Index].Body
+	n, body := f.Node, f.Node.Arms[f.Arm()].Body
 	outside := f.Env.Drop(body.Scope.Len() - n.Scope.Len())
-	scrutinee := b.result(f.Held, n.Parts[0], b.typeOf(n.Parts[0]), reach-1)
+	scrutinee := b.evaluated(n, slices.Collect(f.Done())[0], reach-1)
 	arm := syntax.Arm{
 		Pattern: &syntax.Pattern{Kind: syntax.WildcardPattern},
 		Guard:   hole,
 		Body:    b.code(body, at(body, f.Env), reach-1),
 	}
-	others := b.arms(n, int(f.Index)+1, at(n, outside), reach-1)
+	others := b.arms(n, f.Arm()+1, at(n, outside), reach-1)
 	return &syntax.Match{Scrutinee: scrutinee, Arms: append([]syntax.Arm{arm}, others...)}
 }
 

@@ -33,9 +33,8 @@ import (
 // A Reader reads back the states of one program. Like the program, it serves one
 // goroutine at a time.
 type Reader struct {
-	program *machine.Program
-	lang    *syntax.Language
-	types   *infer.Result
+	lang  *syntax.Language
+	types *infer.Result
 
 	declarations
 	envIndex envIndex
@@ -47,14 +46,18 @@ type Reader struct {
 
 // New returns a reader for a program with the given types.
 func New(p *machine.Program, types *infer.Result) *Reader {
+	r := withoutNames(p, types)
+	r.declarations = declare(p)
+	return r
+}
+
+func withoutNames(p *machine.Program, types *infer.Result) *Reader {
 	lang := p.Language
-	_, noPrime := lang.Parse(syntax.NewSource("", "f'"), syntax.Context{})
 	return &Reader{
-		program: p, lang: lang, types: types,
-		declarations: declare(p),
-		hasRaise:     slices.Contains(lang.Lexicon.Keywords, "raise"),
-		hasLists:     lang.Typing.Inferred,
-		hasPrime:     noPrime == nil,
+		lang: lang, types: types,
+		hasRaise: slices.Contains(lang.Lexicon.Keywords, "raise"),
+		hasLists: lang.Typing.Inferred,
+		hasPrime: strings.Contains(lang.Lexicon.NameMarks, "'"),
 	}
 }
 
@@ -98,6 +101,7 @@ type builder struct {
 	names
 
 	closed         bool // the tree must be a program by itself
+	writesOut      bool // functions have their text, and a name only where that is out of reach
 	control, redex mark
 	recursion      syntax.Recursion
 }

@@ -14,20 +14,18 @@ import (
 // value writes a value as an expression that evaluates to it. The type, which may
 // be nil, only says how to write an empty list.
 func (b *builder) value(v machine.Value, t *infer.Type, reach int) syntax.Expr {
-	switch v.Kind() {
-	case machine.IntKind:
-		return b.integer(v.Big(), reach)
-	case machine.BoolKind:
-		return &syntax.Bool{Value: v.IsTrue()}
-	case machine.CharKind:
-		return &syntax.Char{Value: v.Rune()}
-	case machine.UnitKind:
-		return &syntax.Unit{}
-	case machine.NilKind:
-		return b.emptyList(t, reach)
-	}
 	return syntax.Descend(&b.recursion, func() syntax.Expr {
 		switch v.Kind() {
+		case machine.IntKind:
+			return b.integer(v.Big(), reach)
+		case machine.BoolKind:
+			return &syntax.Bool{Value: v.IsTrue()}
+		case machine.CharKind:
+			return &syntax.Char{Value: v.Rune()}
+		case machine.UnitKind:
+			return &syntax.Unit{}
+		case machine.NilKind:
+			return b.emptyList(t, reach)
 		case machine.ConsKind:
 			return b.list(v, t, reach)
 		case machine.ClosureKind:
@@ -36,6 +34,7 @@ func (b *builder) value(v machine.Value, t *infer.Type, reach int) syntax.Expr {
 			return b.partial(v.Partial(), reach)
 		case machine.AccessorKind:
 			return b.path(v.Path(), reach)
+		case machine.TupleKind, machine.RecordKind:
 		}
 		return b.fields(v.Fields(), t, reach)
 	})
@@ -61,7 +60,8 @@ func (b *builder) integer(n *big.Int, reach int) syntax.Expr {
 	}
 	// Even the first digits of a huge number take long to find.
 	digits := int(math.Ceil(float64(n.BitLen()) * math.Log10(2)))
-	if digits > b.letters(reach) {
+	if digits > b.letters(reach) && !b.writesOut {
+		b.abridged = true
 		if n.Sign() < 0 {
 			return &syntax.Verbatim{Text: fmt.Sprintf("<negative, about %d digits>", digits)}
 		}
@@ -143,6 +143,8 @@ func (b *builder) closure(c *machine.Closure, reach int) syntax.Expr {
 	var function syntax.Expr
 	if d := b.byFunction[c.Function]; d != nil {
 		function = b.functionName(d, c)
+	} else if name := c.Function.Name; b.writesOut && name != "" && !b.shows(reach) {
+		function = &syntax.Verbatim{Text: "⟨" + name + "⟩"}
 	} else {
 		function = b.code(c.Function, at(c.Function, c.Captured()), reach-min(c.Given, 1))
 	}

@@ -140,7 +140,7 @@ func (s *Scanner) continuesName(r rune) bool {
 	if r == '’' { // a typeset prime
 		r = '\''
 	}
-	return startsName(r) || unicode.IsDigit(r) || strings.ContainsRune(s.options.NameMarks, r) ||
+	return startsName(r) || unicode.IsDigit(r) || strings.ContainsRune(s.options.Lexicon.NameMarks, r) ||
 		r >= utf8.RuneSelf && unicode.IsMark(r)
 }
 

@@ -36,13 +36,12 @@ type Options struct {
 	Lexicon  syntax.Lexicon
 	NotEqual string // what "≠" stands for
 
-	NameMarks     string // the characters besides letters, digits and _ that may go on a name
-	UnicodeNames  bool   // letters are not only those of ASCII
-	ReservedTypes bool   // the lexicon's type names are keywords
-	CapitalTypes  bool   // only the names of types start with a capital
-	Wildcard      bool   // `_` alone is a symbol, not a name
-	Radixes       bool   // 0x, 0o and 0b start an integer
-	OperatorRuns  bool   // an operator is the longest run of OperatorCharacters
+	UnicodeNames  bool // letters are not only those of ASCII
+	ReservedTypes bool // the lexicon's type names are keywords
+	CapitalTypes  bool // only the names of types start with a capital
+	Wildcard      bool // `_` alone is a symbol, not a name
+	Radixes       bool // 0x, 0o and 0b start an integer
+	OperatorRuns  bool // an operator is the longest run of OperatorCharacters
 
 	Symbols []string // of several characters, besides those that all languages know
 }
