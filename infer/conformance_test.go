@@ -74,7 +74,7 @@ func agreesWithRecord(t failer, lang *syntax.Language, e syntax.Expr) {
 	case last != Finished:
 		t.Fatalf("the trace fails with %v, but Check does not", trace.Error())
 	default:
-		if got, want := Format(lang, trace.Type()), Format(lang, result.Type); got != want {
+		if got, want := Format(lang, (*Type)(trace.record.Steps[trace.Last()].Type)), Format(lang, result.Type); got != want {
 			t.Fatalf("the trace finds %s, but Check %s", got, want)
 		}
 		if trace.Derivation().Rule == "" {

@@ -1,41 +1,21 @@
 // Package infer finds the type of a program, records how, and explains why not.
 // [Check] runs inference for its answer, and [Record] keeps every step.
 //
-// This package is only the front. Under internal, each package imports only those above it:
+// This package is the front: it turns what those under internal find into the values
+// that callers read, such as a [Moment]. Each of those imports only the ones above it:
 //
 //	types    types, and their unification
 //	check    the typing rules; with types, this is the whole algorithm
 //	wording  the words for types and constraints
 //	blame    a failure as a message, a chain of places and a hint
-//	trace    the record of an inference, and the text of each step
+//	trace    the record of an inference, and the sentence for each step
 package infer
 
 import (
 	"backstep/infer/internal/blame"
 	"backstep/infer/internal/check"
-	"backstep/infer/internal/types"
 	"backstep/syntax"
 )
-
-// A Type is a type variable, or a constructor applied to other types. Read it with
-// Shape and Labels: its other members belong to the solver, and may change.
-type Type = types.Type
-
-// Format prints a finished type, with its traits first and its variables named a, b, ….
-func Format(lang *syntax.Language, t *Type) string { return FormatAll(lang, 0, t)[0] }
-
-// FormatAll prints finished types, giving a variable one name in all of them. If
-// limit is positive, each is cut to that many characters, at a cost to match.
-// A nil type prints as "".
-func FormatAll(lang *syntax.Language, limit int, all ...*Type) []string {
-	return types.FormatAll(lang, limit, all...)
-}
-
-// FormatAbridged is FormatAll, and also writes each type with an ellipsis for its
-// traits, if it has any: `… => a -> Bool`.
-func FormatAbridged(lang *syntax.Language, limit int, all ...*Type) (whole, abridged []string) {
-	return types.FormatAbridged(lang, limit, all...)
-}
 
 // A Result holds the types of a well-typed program. Several goroutines may use it at once.
 type Result struct {
@@ -49,16 +29,16 @@ func Check(lang *syntax.Language, e syntax.Expr) (*Result, *syntax.Diagnostic) {
 	if failed := c.Run(); failed != nil {
 		return nil, blame.Explain(c, failed)
 	}
-	return &Result{c.Result.Type, c.Result}, nil
+	return &Result{(*Type)(c.Result.Type), c.Result}, nil
 }
 
 // TypeOf returns the final type of an expression of the program or its prelude,
 // or nil for any other.
-func (r *Result) TypeOf(e syntax.Expr) *Type { return r.checked.TypeOf(e) }
+func (r *Result) TypeOf(e syntax.Expr) *Type { return (*Type)(r.checked.TypeOf(e)) }
 
 // TypeOfName returns the final type of a name that the program or its prelude
 // binds, or nil for any other.
-func (r *Result) TypeOfName(p *syntax.Pattern) *Type { return r.checked.TypeOfName(p) }
+func (r *Result) TypeOfName(p *syntax.Pattern) *Type { return (*Type)(r.checked.TypeOfName(p)) }
 
 // A Probe is the type of a query: an expression typed into the debugger.
 type Probe struct {
@@ -69,7 +49,10 @@ type Probe struct {
 }
 
 // An Assumption gives a name a narrower type than the program does.
-type Assumption = check.Assumption
+type Assumption struct {
+	Name *syntax.Pattern
+	Type *Type
+}
 
 // CheckIn types an expression as if it stood where the names in scope are bound,
 // outermost first. Inside a polymorphic function, `x = 3` is accepted although x
@@ -79,5 +62,9 @@ func (r *Result) CheckIn(scope []*syntax.Pattern, e syntax.Expr) (*Probe, *synta
 	if failed := c.Run(); failed != nil {
 		return nil, blame.Explain(c, failed)
 	}
-	return &Probe{Type: c.Result.Type, Assumed: c.Assumptions()}, nil
+	probe := &Probe{Type: (*Type)(c.Result.Type)}
+	for _, b := range c.Assumptions() {
+		probe.Assumed = append(probe.Assumed, Assumption{b.Pattern, (*Type)(b.Type)})
+	}
+	return probe, nil
 }

@@ -1,72 +1,52 @@
 package infer
 
 import (
+	"slices"
+
 	"backstep/infer/internal/check"
 	"backstep/infer/internal/trace"
 	"backstep/syntax"
 )
 
-// A Trace is the record of one inference. It has the methods of [trace.Trace].
-type Trace struct{ *recording }
-
-type recording = trace.Trace
+// A Trace is the record of one inference.
+type Trace struct{ record *trace.Trace }
 
 // Record infers the type of a program, and keeps every step. If the program has
 // no type, the last step is Failed.
 func Record(lang *syntax.Language, e syntax.Expr) *Trace { return &Trace{trace.Record(lang, e)} }
 
+// Last returns the number of the last step, which is Finished or Failed. Step 0 is Started.
+func (t *Trace) Last() int { return t.record.Last() }
+
+// Error returns what Check says about an ill-typed program, or nil.
+func (t *Trace) Error() *syntax.Diagnostic { return t.record.Err }
+
+// Origin returns the step that added the constraint that step n is solving, or else n.
+func (t *Trace) Origin(n int) int { return t.record.Origin(n) }
+
+// BindingOf returns the step that binds a variable such as "X3".
+func (t *Trace) BindingOf(variable string) (step int, ok bool) { return t.record.BindingOf(variable) }
+
+// TypeAt finds the innermost expression or bound name at the start of a span.
+// It returns its type just after step n, and after the last step; either is ""
+// if it has none by then. For a bound name, e is nil.
+func (t *Trace) TypeAt(n int, at syntax.Span) (e syntax.Expr, now, final string, ok bool) {
+	return t.record.TypeAt(n, at)
+}
+
 // Surroundings returns the names in scope at the expression that step n is about,
 // outermost first; or for the whole program, those after its declarations. The result
 // has their types, as far as inference finds them, and serves only for CheckIn.
 func (t *Trace) Surroundings(n int) (*Result, []*syntax.Pattern) {
-	lang, names := trace.NamesAt(t.recording, n)
-	scope := make([]*syntax.Pattern, len(names))
-	for i, b := range names {
-		scope[i] = b.Pattern
+	n = t.Origin(n)
+	if kind := t.Event(n).Kind; kind == Started || kind == Finished {
+		n = t.record.TypeKnown
 	}
-	return &Result{checked: check.ResultWith(lang, names)}, scope
+	var names []*check.Binding
+	var scope []*syntax.Pattern
+	for s := t.record.Steps[n].Context; s != nil; s = s.Outer {
+		names, scope = append(names, s.Binding), append(scope, s.Pattern)
+	}
+	slices.Reverse(scope)
+	return &Result{checked: check.ResultWith(t.record.Lang, names)}, scope
 }
-
-// InGeneral applies the rule for e to parts of unknown types. See [trace.InGeneral].
-func InGeneral(lang *syntax.Language, e syntax.Expr) General { return trace.InGeneral(lang, e) }
-
-// What a trace is read as. Package trace describes each.
-type (
-	Event      = trace.Event
-	EventKind  = trace.EventKind
-	Moment     = trace.Moment
-	List       = trace.List
-	Row        = trace.Row
-	Mark       = trace.Mark
-	Equation   = trace.Equation
-	Tree       = trace.Tree
-	Derivation = trace.Derivation
-	Context    = trace.Context
-	General    = trace.General
-)
-
-// The kinds of step.
-const (
-	Started      = trace.Started
-	Entered      = trace.Entered
-	Concluded    = trace.Concluded
-	Instantiated = trace.Instantiated
-	Assumed      = trace.Assumed
-	Solving      = trace.Solving
-	Dropped      = trace.Dropped
-	Decomposed   = trace.Decomposed
-	Bound        = trace.Bound
-	TraitChecked = trace.TraitChecked
-	Generalized  = trace.Generalized
-	Failed       = trace.Failed
-	Finished     = trace.Finished
-)
-
-// The marks of a row.
-const (
-	Unmarked  = trace.Unmarked
-	Current   = trace.Current
-	Added     = trace.Added
-	Rewritten = trace.Rewritten
-	Conflict  = trace.Conflict
-)

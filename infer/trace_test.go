@@ -74,11 +74,7 @@ func TestLongContext(t *testing.T) {
 	const n = 500
 	lang := language(t, "l1")
 	trace := Record(lang, parse(t, lang, numberedLines("let a%[1]d = 0 in", n)+"a1"))
-	last := trace.Last()
-	for trace.At(last-1).ProgramType != "" {
-		last--
-	}
-	context := trace.At(last).Context
+	context := trace.At(trace.record.TypeKnown).Context
 	if context.Len != n {
 		t.Fatalf("Γ has %d names", context.Len)
 	}

@@ -120,12 +120,7 @@ func (p *printer) value(v Value, t *infer.Type) {
 }
 
 // TypePart returns argument i of a type, or nil if that is not known.
-func TypePart(t *infer.Type, i int) *infer.Type {
-	if _, args, known := t.Shape(); known && i < len(args) {
-		return args[i]
-	}
-	return nil
-}
+func TypePart(t *infer.Type, i int) *infer.Type { return t.Part(i) }
 
 func (p *printer) integer(v Value) {
 	const slowToConvert = 100_000 // bits

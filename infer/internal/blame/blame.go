@@ -24,12 +24,12 @@ func Explain(c *check.Checker, failed check.Failure) *syntax.Diagnostic {
 	case *check.UnboundType:
 		return explainTypeName(c, f.Name)
 	case *check.NotAList:
-		texts := types.FormatAll(c.Lang, wording.TypeWidth, f.Type, c.List(f.Type))
+		p := types.Lettered(c.Lang, types.Forever, wording.TypeWidth)
 		return &syntax.Diagnostic{
 			Kind:    syntax.TypeError,
 			Span:    f.Annotation.Span,
-			Message: fmt.Sprintf("an empty list needs a list type, and %s is not one", wording.Quote(texts[0])),
-			Hint:    "give the type of the whole list, not of its items: " + wording.Quote(texts[1]),
+			Message: fmt.Sprintf("an empty list needs a list type, and %s is not one", wording.Quote(p.Plain(f.Type))),
+			Hint:    "give the type of the whole list, not of its items: " + wording.Quote(p.Plain(c.List(f.Type))),
 		}
 	case *check.TooLarge:
 		return explainLimit(f)

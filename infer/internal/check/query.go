@@ -7,12 +7,6 @@ import (
 	"backstep/syntax"
 )
 
-// An Assumption gives a name a narrower type than the program does.
-type Assumption struct {
-	Name *syntax.Pattern
-	Type *types.Type
-}
-
 // NewQuery returns a checker for an expression that stands where some names of a
 // checked program are in scope, outermost first.
 func NewQuery(r *Result, scope []*syntax.Pattern, e syntax.Expr) *Checker {
@@ -88,7 +82,7 @@ func (s *surrounding) adopt(into *types.Solver, original *Binding) *Binding {
 
 // Assumptions lists the names with a variable that the query has bound to a
 // constructor, merged with another, or given a trait.
-func (c *Checker) Assumptions() []Assumption {
+func (c *Checker) Assumptions() []*Binding {
 	s := c.surrounding
 	first, merged := map[*types.Type]*types.Type{}, map[*types.Type]bool{}
 	for _, b := range s.used {
@@ -106,10 +100,10 @@ func (c *Checker) Assumptions() []Assumption {
 		return !root.IsVariable || merged[root] ||
 			traits.Comparison != free.traits.Comparison || len(traits.Fields) != len(free.traits.Fields)
 	}
-	var assumed []Assumption
+	var assumed []*Binding
 	for _, b := range s.used {
 		if slices.ContainsFunc(s.free[b], narrowed) {
-			assumed = append(assumed, Assumption{b.Pattern, b.Type})
+			assumed = append(assumed, b)
 		}
 	}
 	return assumed

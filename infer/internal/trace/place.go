@@ -22,9 +22,7 @@ type place struct {
 	enclosing int         // the index of the place around it, or -1
 }
 
-// TypeAt finds the innermost expression or bound name at the start of a span.
-// It returns its type just after step n, and after the last step; either is ""
-// if it has none by then. For a bound name, e is nil.
+// TypeAt returns the innermost place at the start of a span, with its type after step n and at the end.
 func (t *Trace) TypeAt(n int, at syntax.Span) (e syntax.Expr, now, final string, ok bool) {
 	t.indexPlaces.Do(t.findPlaces)
 	places := t.places[at.Source]
@@ -39,7 +37,7 @@ func (t *Trace) TypeAt(n int, at syntax.Span) (e syntax.Expr, now, final string,
 }
 
 func (t *Trace) typeOfPlace(at place, n int) string {
-	p := types.Numbered(t.lang, types.Instant(n), wording.RowWidth)
+	p := types.Numbered(t.Lang, types.Instant(n), wording.RowWidth)
 	switch {
 	case at.typ == nil || n < at.since:
 		return ""
@@ -55,29 +53,29 @@ func (t *Trace) findPlaces() {
 
 	concluded, named := map[syntax.Expr]int{}, map[*check.Binding]place{}
 	var names []*check.Binding
-	for n, s := range t.steps {
-		if s.concludes() {
-			if !s.partial() {
-				concluded[s.expr] = n
+	for n, s := range t.Steps {
+		if s.Concludes() {
+			if !s.Partial() {
+				concluded[s.Expr] = n
 			}
 			continue
 		}
-		for _, b := range s.names {
+		for _, b := range s.Names {
 			p, known := named[b]
 			if !known {
 				p = place{span: b.Pattern.Span, name: b, typ: b.Type, since: n}
 				names = append(names, b)
 			}
-			if s.kind == Generalized {
+			if s.Kind == Generalized {
 				p.general = n
 			}
 			named[b] = p
 		}
 	}
-	syntax.Walk(t.program, func(e syntax.Expr) bool {
+	syntax.Walk(t.Program, func(e syntax.Expr) bool {
 		p := place{span: e.At().Span, expr: e}
 		if n, ok := concluded[e]; ok {
-			p.typ, p.since = t.steps[n].typ, n
+			p.typ, p.since = t.Steps[n].Type, n
 		}
 		add(p)
 		return true

@@ -2,36 +2,36 @@ package trace
 
 import "backstep/infer/internal/check"
 
-// A scope is Γ as a list, innermost first. The jumps are those of a skew-binary
+// A Scope is Γ as a list, innermost first. The jumps are those of a skew-binary
 // list, and reach any entry in logarithmic time.
-type scope struct {
+type Scope struct {
 	*check.Binding
-	outer, jump *scope
+	Outer, jump *Scope
 	length      int
 }
 
-func (s *scope) len() int {
+func (s *Scope) Len() int {
 	if s == nil {
 		return 0
 	}
 	return s.length
 }
 
-func (s *scope) extend(b *check.Binding) *scope {
+func (s *Scope) extend(b *check.Binding) *Scope {
 	jump := s
-	if s != nil && s.jump != nil && s.length-s.jump.length == s.jump.length-s.jump.jump.len() {
+	if s != nil && s.jump != nil && s.length-s.jump.length == s.jump.length-s.jump.jump.Len() {
 		jump = s.jump.jump
 	}
-	return &scope{b, s, jump, s.len() + 1}
+	return &Scope{b, s, jump, s.Len() + 1}
 }
 
-// entry returns the ith binding from the inside.
-func (s *scope) entry(i int) *check.Binding {
+// Entry returns the ith binding from the inside.
+func (s *Scope) Entry(i int) *check.Binding {
 	for wanted := s.length - i; s.length > wanted; {
-		if s.jump.len() >= wanted {
+		if s.jump.Len() >= wanted {
 			s = s.jump
 		} else {
-			s = s.outer
+			s = s.Outer
 		}
 	}
 	return s.Binding

@@ -11,11 +11,11 @@ import (
 	"backstep/syntax"
 )
 
-// sentence puts a step into words.
-func (v view) sentence() string {
-	switch v.kind {
+// Sentence puts a step into words.
+func (v View) Sentence() string {
+	switch v.Kind {
 	case Started:
-		if v.showsSolving() {
+		if v.ShowsSolving() {
 			return "Each rule gives an expression a type and may add constraints. Solving the constraints finds the unknown types."
 		}
 		return "Each rule checks the types of an expression's parts, and gives the whole a type."
@@ -28,14 +28,14 @@ func (v view) sentence() string {
 	case Assumed:
 		return v.assuming()
 	case Solving:
-		waiting := wording.Count(int(v.step.constraints-v.solved), "constraint")
+		waiting := wording.Count(int(v.Step.Constraints-v.Solved), "constraint")
 		waiting = strings.TrimPrefix(waiting, "1 ")
-		if let, ok := v.expr.(*syntax.Let); ok && v.typ == nil {
+		if let, ok := v.Expr.(*syntax.Let); ok && v.Type == nil {
 			return fmt.Sprintf("To generalise %s its type must be known, so solve the %s collected so far.", wording.Code(let.Pattern.Bare().Span), waiting)
 		}
 		return fmt.Sprintf("Every expression has a type now. Solve the remaining %s.", waiting)
 	case Dropped:
-		return fmt.Sprintf("Both sides are %s already, so the equation is dropped.", v.was(v.goal.Left))
+		return fmt.Sprintf("Both sides are %s already, so the equation is dropped.", v.was(v.Goal.Left))
 	case Decomposed:
 		return v.decomposing()
 	case Bound:
@@ -47,41 +47,41 @@ func (v view) sentence() string {
 	case Failed:
 		return v.failing()
 	}
-	final := wording.Quote(types.FormatAll(v.lang, wording.TypeWidth, v.typ)[0])
-	if v.showsSolving() {
+	final := wording.Quote(types.Lettered(v.Lang, types.Forever, wording.TypeWidth).Qualified(v.Type))
+	if v.ShowsSolving() {
 		return "No constraint is left, so the program is well typed. Its type is " + final + "."
 	}
 	return "Every rule holds, so the program is well typed. Its type is " + final + "."
 }
 
 // is and was quote a type as it reads after and before the step.
-func (v view) is(t *types.Type) string {
-	return wording.Quote(types.Numbered(v.lang, v.now, wording.TypeWidth).Plain(t))
+func (v View) is(t *types.Type) string {
+	return wording.Quote(types.Numbered(v.Lang, v.Now, wording.TypeWidth).Plain(t))
 }
-func (v view) was(t *types.Type) string {
-	return wording.Quote(types.Numbered(v.lang, v.before(), wording.TypeWidth).Plain(t))
+func (v View) was(t *types.Type) string {
+	return wording.Quote(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Plain(t))
 }
 
-func (v view) gamma() string {
-	if v.lang.Rules.Context == "" {
+func (v View) gamma() string {
+	if v.Lang.Rules.Context == "" {
 		return "Γ"
 	}
-	return v.lang.Rules.Context
+	return v.Lang.Rules.Context
 }
 
 // added returns the constraints that the step's rule asked for.
-func (v view) added() []*check.Constraint {
-	return v.Trace.constraints[v.previous.constraints:v.step.constraints]
+func (v View) added() []*check.Constraint {
+	return v.Trace.Constraints[v.Previous.Constraints:v.Step.Constraints]
 }
 
 // adding tells of those constraints, in a sentence that follows another.
-func (v view) adding() string {
+func (v View) adding() string {
 	added := v.added()
-	if len(added) == 0 || !v.showsSolving() {
+	if len(added) == 0 || !v.ShowsSolving() {
 		return ""
 	}
 	if len(added) <= 2 {
-		p := types.Numbered(v.lang, v.now, wording.TypeWidth)
+		p := types.Numbered(v.Lang, v.Now, wording.TypeWidth)
 		var equations []string
 		for _, k := range added {
 			equations = append(equations, wording.Quote(p.Plain(k.Left)+" = "+p.Plain(k.Right)))
@@ -93,14 +93,14 @@ func (v view) adding() string {
 	return " The rule adds " + wording.Count(len(added), "constraint") + "."
 }
 
-func (v view) entering() string {
+func (v View) entering() string {
 	parts := "its parts"
-	switch e := v.expr.(type) {
+	switch e := v.Expr.(type) {
 	case *syntax.Let:
 		return fmt.Sprintf("First find the type of %s, and then type the code that can use it.", wording.Code(e.Pattern.Bare().Span))
 	case *syntax.Lambda:
 		return fmt.Sprintf("To type the function %s, give %s and then type its body.",
-			wording.Code(v.span), wording.Either(len(e.Params), "its parameter a type", "its parameters types"))
+			wording.Code(v.Span), wording.Either(len(e.Params), "its parameter a type", "its parameters types"))
 	case *syntax.Apply:
 		parts = "the function and its " + wording.Either(len(e.Args), "argument", "arguments")
 	case *syntax.Prim:
@@ -114,14 +114,14 @@ func (v view) entering() string {
 	case *syntax.Record:
 		parts = "its fields"
 	}
-	return fmt.Sprintf("To type %s, first type %s.", wording.Code(v.span), parts)
+	return fmt.Sprintf("To type %s, first type %s.", wording.Code(v.Span), parts)
 }
 
-func (v view) concluding() string {
-	subject, t := wording.Code(v.span), v.is(v.typ)
-	switch e := v.expr.(type) {
+func (v View) concluding() string {
+	subject, t := wording.Code(v.Span), v.is(v.Type)
+	switch e := v.Expr.(type) {
 	case *syntax.Var:
-		if v.names[0].Role == check.Given {
+		if v.Names[0].Role == check.Given {
 			return fmt.Sprintf("The prelude gives %s the type %s.", subject, t)
 		}
 		return fmt.Sprintf("%s gives %s the type %s.", v.gamma(), subject, t)
@@ -132,20 +132,20 @@ func (v view) concluding() string {
 			return fmt.Sprintf("An empty list can be a list of anything, so %s has type %s, with a fresh variable.", subject, t)
 		}
 	case *syntax.Label:
-		return fmt.Sprintf("%s has type %s: it works on any record %s with the label %s.", subject, t, v.is(v.typ.Args[0]), wording.Quote(e.Name))
+		return fmt.Sprintf("%s has type %s: it works on any record %s with the label %s.", subject, t, v.is(v.Type.Args[0]), wording.Quote(e.Name))
 	case *syntax.Let:
 		return fmt.Sprintf("The declaration of %s ends here. The whole has the type of its body, %s.", wording.Code(e.Pattern.Bare().Span), t)
 	case *syntax.Lambda:
-		if e.Result != nil && !v.showsSolving() {
+		if e.Result != nil && !v.ShowsSolving() {
 			return fmt.Sprintf("The body has the declared result type, %s, so the function has type %s.", v.is(v.added()[0].Right), t)
 		}
 		return fmt.Sprintf("From its %s to its body, the function has type %s.", wording.Either(len(e.Params), "parameter", "parameters"), t) + v.adding()
 	case *syntax.Apply:
-		if v.showsSolving() {
+		if v.ShowsSolving() {
 			return fmt.Sprintf("The result of %s is not known yet: call it %s.", subject, t) + v.adding()
 		}
 	}
-	if added := v.added(); v.showsSolving() && len(added) == 2 && added[1].Reason == check.IsComparable {
+	if added := v.added(); v.ShowsSolving() && len(added) == 2 && added[1].Reason == check.IsComparable {
 		variable := added[1].Left
 		return fmt.Sprintf("%s has type %s.%s The fresh %s must be %s.", subject, t, v.adding(), v.is(variable), variable.TraitsAt(types.Outset).Comparison)
 	}
@@ -156,59 +156,59 @@ func (v view) concluding() string {
 }
 
 // checked tells which premises of a rule hold, in an annotated language.
-func (v view) checked() string {
+func (v View) checked() string {
 	added := v.added()
-	if len(added) == 0 || v.showsSolving() {
+	if len(added) == 0 || v.ShowsSolving() {
 		return ""
 	}
 	switch k := added[0]; k.Reason {
 	case check.IsOperand:
-		return fmt.Sprintf("%s %s, as %s needs", wording.Either(len(added), "The operand is", "Both operands are"), v.is(k.Left), wording.Operator(v.lang, k))
+		return fmt.Sprintf("%s %s, as %s needs", wording.Either(len(added), "The operand is", "Both operands are"), v.is(k.Left), wording.Operator(v.Lang, k))
 	case check.IsComparand:
 		if len(added) > 1 {
-			return fmt.Sprintf("Both sides are %s, which is %s", v.is(k.Left), wording.TraitPhrase(v.lang, added[1].Left.TraitsAt(types.Outset).Comparison))
+			return fmt.Sprintf("Both sides are %s, which is %s", v.is(k.Left), wording.TraitPhrase(v.Lang, added[1].Left.TraitsAt(types.Outset).Comparison))
 		}
 		return "Both sides are " + v.is(k.Left)
 	case check.IsTail:
 		return fmt.Sprintf("The head is %s and the tail is a list of those", v.is(k.Left.Args[0]))
 	case check.IsCondition:
-		return fmt.Sprintf("The condition is %s and both branches are %s", v.is(k.Left), v.is(v.typ))
+		return fmt.Sprintf("The condition is %s and both branches are %s", v.is(k.Left), v.is(v.Type))
 	case check.IsArgument:
 		return fmt.Sprintf("The function takes %s, which is the type of %s", v.is(k.Right.Args[0]), wording.Code(k.Span))
 	}
 	return "The rule's premises hold"
 }
 
-func (v view) instantiating() string {
-	b, p := v.names[0], types.Numbered(v.lang, v.now, wording.TypeWidth)
-	instance := wording.Quote(p.Qualified(v.typ))
+func (v View) instantiating() string {
+	b, p := v.Names[0], types.Numbered(v.Lang, v.Now, wording.TypeWidth)
+	instance := wording.Quote(p.Qualified(v.Type))
 	if b.Role == check.Given {
-		return fmt.Sprintf("The prelude's %s is polymorphic, so this use gets fresh variables of its own: %s.", wording.Code(v.span), instance)
+		return fmt.Sprintf("The prelude's %s is polymorphic, so this use gets fresh variables of its own: %s.", wording.Code(v.Span), instance)
 	}
 	// The copier meets variables in the order in which quantified lists them.
 	var replaced []string
-	fresh := v.Trace.variables[v.previous.variables:]
-	for i, old := range b.Quantified(v.now, wording.RowWidth) {
+	fresh := v.Trace.Variables[v.Previous.Variables:]
+	for i, old := range b.Quantified(v.Now, wording.RowWidth) {
 		replaced = append(replaced, v.is(fresh[i])+" for "+v.is(old))
 	}
 	if len(replaced) == 0 {
 		replaced = []string{"fresh variables"}
 	}
-	return fmt.Sprintf("%s is polymorphic, so this use gets its own copy of the type, with %s: %s.", wording.Code(v.span), wording.Enumerate(replaced), instance)
+	return fmt.Sprintf("%s is polymorphic, so this use gets its own copy of the type, with %s: %s.", wording.Code(v.Span), wording.Enumerate(replaced), instance)
 }
 
-func (v view) assuming() string {
+func (v View) assuming() string {
 	var entries []string
-	p := types.Numbered(v.lang, v.now, wording.TypeWidth)
-	for _, b := range v.names[:min(len(v.names), wording.RowWidth)] {
+	p := types.Numbered(v.Lang, v.Now, wording.TypeWidth)
+	for _, b := range v.Names[:min(len(v.Names), wording.RowWidth)] {
 		entries = append(entries, wording.Quote(b.Pattern.Name+" : "+p.Plain(b.Type)))
 	}
-	switch _, isLambda := v.expr.(*syntax.Lambda); {
-	case v.typ != nil:
-		return fmt.Sprintf("The value must fit %s.", wording.Code(v.span)) + v.adding()
+	switch _, isLambda := v.Expr.(*syntax.Lambda); {
+	case v.Type != nil:
+		return fmt.Sprintf("The value must fit %s.", wording.Code(v.Span)) + v.adding()
 	case len(entries) == 0:
-		return fmt.Sprintf("The pattern %s binds no name.", wording.Code(v.span)) + v.adding()
-	case isLambda && len(v.added()) == 0 && len(v.fresh()) > 0:
+		return fmt.Sprintf("The pattern %s binds no name.", wording.Code(v.Span)) + v.adding()
+	case isLambda && len(v.added()) == 0 && len(v.Fresh()) > 0:
 		return fmt.Sprintf("A type that is not written gets a fresh variable. %s gains %s.", v.gamma(), wording.Enumerate(entries))
 	case isLambda && len(v.added()) == 0:
 		return fmt.Sprintf("As the function declares, %s gains %s for its body.", v.gamma(), wording.Enumerate(entries))
@@ -216,8 +216,8 @@ func (v view) assuming() string {
 	return fmt.Sprintf("%s gains %s.", v.gamma(), wording.Enumerate(entries)) + v.adding()
 }
 
-func (v view) decomposing() string {
-	switch t := v.goal.Left.At(v.before()); t.Kind {
+func (v View) decomposing() string {
+	switch t := v.Goal.Left.At(v.Before()); t.Kind {
 	case syntax.FunctionType:
 		return "Both sides are functions, so their parameter types must be equal, and so must their result types."
 	case syntax.ListType:
@@ -230,33 +230,33 @@ func (v view) decomposing() string {
 	return "Both sides are accessors, so their record types must be equal, and so must their value types."
 }
 
-func (v view) binding() string {
-	variable, t := v.was(v.typ), v.is(v.typ)
+func (v View) binding() string {
+	variable, t := v.was(v.Type), v.is(v.Type)
 	text := fmt.Sprintf("%s does not occur in %s, so it is bound: from now on %[1]s is %[2]s.", variable, t)
 	switch {
-	case v.typ.Binding.IsVariable:
+	case v.Type.Binding.IsVariable:
 		text = fmt.Sprintf("Both sides are variables, and neither occurs in the other. From now on %s is %s.", variable, t)
 	case len(t) > wording.CodeWidth:
 		text = fmt.Sprintf("%s does not occur in %s, so it is bound to that type.", variable, t)
 	}
-	if v.typ.Traits != nil {
+	if v.Type.Traits != nil {
 		text += " Next, check its traits."
 	}
 	return text
 }
 
-func (v view) checkingTrait() string {
-	trait, t := v.goal.Trait, v.goal.Right.At(v.before())
+func (v View) checkingTrait() string {
+	trait, t := v.Goal.Trait, v.Goal.Right.At(v.Before())
 	subject := v.was(t)
 	if trait.Kind == types.HasLabel {
 		label := wording.Quote(trait.Label)
-		if v.typ != nil {
+		if v.Type != nil {
 			return fmt.Sprintf("%s is still unknown, so it takes on the trait: it must be a record with the label %s.", subject, label)
 		}
 		return fmt.Sprintf("%s has the label %s. The type under it must be %s.", subject, label, v.was(trait.Field))
 	}
 	switch {
-	case v.typ != nil:
+	case v.Type != nil:
 		return fmt.Sprintf("%s is still unknown, so it takes on the trait: whatever it becomes must be %s.", subject, trait.Kind)
 	case t.IsVariable:
 		return fmt.Sprintf("%s is already known to be %s.", subject, trait.Kind)
@@ -270,13 +270,13 @@ func (v view) checkingTrait() string {
 	return fmt.Sprintf("%s is %s if its %s are, so the trait is passed down.", subject, trait.Kind, parts)
 }
 
-func (v view) generalizing() string {
-	p := types.Numbered(v.lang, v.now, wording.TypeWidth)
+func (v View) generalizing() string {
+	p := types.Numbered(v.Lang, v.Now, wording.TypeWidth)
 	var entries, general []string
 	var kept []*types.Type
-	for _, b := range v.names[:min(len(v.names), wording.RowWidth)] {
+	for _, b := range v.Names[:min(len(v.Names), wording.RowWidth)] {
 		entries = append(entries, wording.Quote(b.Pattern.Name+" : "+p.Scheme(b.Scheme)))
-		for _, variable := range types.Variables(v.now, wording.RowWidth, b.Type) {
+		for _, variable := range types.Variables(v.Now, wording.RowWidth, b.Type) {
 			if !b.Quantifies(variable) && !slices.Contains(kept, variable) {
 				kept = append(kept, variable)
 			} else if name := v.is(variable); b.Quantifies(variable) && !slices.Contains(general, name) {
@@ -300,16 +300,16 @@ func (v view) generalizing() string {
 }
 
 // keeping says why some variables are not generalized.
-func (v view) keeping(kept []*types.Type) string {
+func (v View) keeping(kept []*types.Type) string {
 	const searched = 100
 	var names, holders []string
 	for _, variable := range kept {
 		names = append(names, v.is(variable))
 	}
 	unexplained := slices.Clone(kept)
-	for i := len(v.names); i < min(v.step.context.len(), len(v.names)+searched) && len(unexplained) > 0; i++ {
-		b := v.step.context.entry(i)
-		inside, before := types.Variables(v.now, wording.RowWidth, b.Type), len(unexplained)
+	for i := len(v.Names); i < min(v.Step.Context.Len(), len(v.Names)+searched) && len(unexplained) > 0; i++ {
+		b := v.Step.Context.Entry(i)
+		inside, before := types.Variables(v.Now, wording.RowWidth, b.Type), len(unexplained)
 		unexplained = slices.DeleteFunc(unexplained, func(variable *types.Type) bool { return slices.Contains(inside, variable) })
 		if len(unexplained) < before {
 			holders = append(holders, wording.Quote(b.Pattern.Name))
@@ -323,21 +323,21 @@ func (v view) keeping(kept []*types.Type) string {
 		wording.Enumerate(names)+wording.Either(len(names), " is", " are"), wording.Either(len(names), "it appears", "they appear"), where)
 }
 
-func (v view) failing() string {
-	if v.clash == nil || !v.showsSolving() {
-		return strings.ToUpper(v.err.Message[:1]) + v.err.Message[1:] + "."
+func (v View) failing() string {
+	if v.Clash == nil || !v.ShowsSolving() {
+		return strings.ToUpper(v.Err.Message[:1]) + v.Err.Message[1:] + "."
 	}
-	left, right, trait := v.was(v.clash.Left), v.was(v.clash.Right), v.goal.Trait
+	left, right, trait := v.was(v.Clash.Left), v.was(v.Clash.Right), v.Goal.Trait
 	switch {
-	case v.clash.Kind == types.Circular && trait != nil:
+	case v.Clash.Kind == types.Circular && trait != nil:
 		return fmt.Sprintf("%s occurs in the type of its own field %s, so it would be infinite. The program has no type.", left, wording.Quote(trait.Label))
-	case v.clash.Kind == types.Circular:
-		return fmt.Sprintf("%s occurs in %s, so binding it would make an infinite type. The program has no type.", left, wording.Quote(types.Numbered(v.lang, v.before(), wording.TypeWidth).Qualified(v.clash.Right)))
-	case v.clash.Kind == types.Mismatch && left == right:
-		return fmt.Sprintf("One side is %s and the other is %s of another shape. The program has no type.", wording.SortOf(v.lang, v.clash.Left), wording.SortOf(v.lang, v.clash.Right))
-	case v.clash.Kind == types.Mismatch:
+	case v.Clash.Kind == types.Circular:
+		return fmt.Sprintf("%s occurs in %s, so binding it would make an infinite type. The program has no type.", left, wording.Quote(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Qualified(v.Clash.Right)))
+	case v.Clash.Kind == types.Mismatch && left == right:
+		return fmt.Sprintf("One side is %s and the other is %s of another shape. The program has no type.", wording.SortOf(v.Lang, v.Clash.Left), wording.SortOf(v.Lang, v.Clash.Right))
+	case v.Clash.Kind == types.Mismatch:
 		return fmt.Sprintf("No binding can make %s equal to %s. The program has no type.", left, right)
-	case v.clash.Right.IsVariable:
+	case v.Clash.Right.IsVariable:
 		return fmt.Sprintf("%s would be a record and Orderable, and no record is. The program has no type.", right)
 	case trait.Kind == types.HasLabel:
 		return fmt.Sprintf("%s has no label %s. The program has no type.", right, wording.Quote(trait.Label))

@@ -7,30 +7,6 @@ import (
 	"backstep/syntax"
 )
 
-// FormatAll prints finished types, giving a variable one name in all of them. If
-// limit is positive, each is cut to that many characters, at a cost to match.
-// A nil type prints as "".
-func FormatAll(lang *syntax.Language, limit int, types ...*Type) []string {
-	whole, _ := FormatAbridged(lang, limit, types...)
-	return whole
-}
-
-// FormatAbridged is formatAll, and also writes each type with an ellipsis for its
-// traits, if it has any: `… => a -> Bool`.
-func FormatAbridged(lang *syntax.Language, limit int, types ...*Type) (whole, abridged []string) {
-	p := Lettered(lang, Forever, limit)
-	whole, abridged = make([]string, len(types)), make([]string, len(types))
-	for i, t := range types {
-		if t == nil {
-			continue
-		}
-		if whole[i], abridged[i] = p.Qualified(t), p.Plain(t); whole[i] != abridged[i] {
-			abridged[i] = "… => " + abridged[i]
-		}
-	}
-	return whole, abridged
-}
-
 // A Printer prints types as they stood at one time.
 type Printer struct {
 	lang    *syntax.Language

@@ -57,23 +57,8 @@ var (
 	String = &Type{Kind: syntax.ListType, Args: []*Type{Char}, size: 2}
 )
 
-// Shape returns the constructor of t and the types inside it. Known is false if
-// t is a variable, or nil.
-func (t *Type) Shape() (kind syntax.TypeKind, args []*Type, known bool) {
-	if t == nil {
-		return 0, nil, false
-	}
-	t = t.Resolve()
-	return t.Kind, t.Args, !t.IsVariable
-}
-
-// Labels returns the labels of a record type, in the order of its Shape.
-func (t *Type) Labels() []string {
-	if t == nil {
-		return nil
-	}
-	return t.Resolve().labels
-}
+// Labels returns the labels of a record type, in the order of its arguments.
+func (t *Type) Labels() []string { return t.Resolve().labels }
 
 // Resolve follows bindings to a constructor or an unbound variable.
 func (t *Type) Resolve() *Type {

@@ -1,8 +1,9 @@
-package trace
+package infer
 
 import (
 	"slices"
 
+	"backstep/infer/internal/trace"
 	"backstep/infer/internal/types"
 	"backstep/infer/internal/wording"
 	"backstep/syntax"
@@ -27,42 +28,42 @@ type Context struct {
 // Derivation returns the program's typing derivation with its final types, or
 // nil if it is ill-typed. A very long type is cut.
 func (t *Trace) Derivation() *Derivation {
-	if t.err != nil {
+	if t.record.Err != nil {
 		return nil
 	}
-	p := types.Lettered(t.lang, types.Forever, wording.RowWidth)
-	p.Qualified(t.steps[t.Last()].typ) // so that the program's type has the letters that Format gives it
+	p := types.Lettered(t.record.Lang, types.Forever, wording.RowWidth)
+	p.Qualified(t.record.Steps[t.Last()].Type) // so that the program's type has the letters that Format gives it
 
-	contexts := map[*scope]*Context{}
-	var contextOf func(*scope) *Context
-	contextOf = func(s *scope) *Context {
+	contexts := map[*trace.Scope]*Context{}
+	var contextOf func(*trace.Scope) *Context
+	contextOf = func(s *trace.Scope) *Context {
 		if s != nil && contexts[s] == nil {
-			contexts[s] = &Context{contextOf(s.outer), s.Pattern.Name, p.Scheme(s.Scheme)}
+			contexts[s] = &Context{contextOf(s.Outer), s.Pattern.Name, p.Scheme(s.Scheme)}
 		}
 		return contexts[s]
 	}
 
 	var finished []*Derivation // conclusions that wait for the rule they are premises of
 	var open []int             // where the premises of each entered rule start
-	for _, s := range t.steps {
-		context := contextOf(s.context)
-		if s.kind == Entered {
+	for _, s := range t.record.Steps {
+		context := contextOf(s.Context)
+		if s.Kind == trace.Entered {
 			open = append(open, len(finished))
 		}
-		if !s.concludes() {
+		if !s.Concludes() {
 			continue
 		}
-		d := &Derivation{Rule: t.lang.Rules.Type(s.expr), Expr: s.expr, Type: p.Plain(s.typ), Context: context}
-		if hasPremises(s.expr) {
+		d := &Derivation{Rule: t.record.Lang.Rules.Type(s.Expr), Expr: s.Expr, Type: p.Plain(s.Type), Context: context}
+		if trace.HasPremises(s.Expr) {
 			first := open[len(open)-1]
 			d.Premises, finished = slices.Clone(finished[first:]), finished[:first]
-			if s.partial() {
-				d.Expr = extendCall(d.Premises[0].Expr, d.Premises[1].Expr, s.span)
+			if s.Partial() {
+				d.Expr = extendCall(d.Premises[0].Expr, d.Premises[1].Expr, s.Span)
 			} else {
 				open = open[:len(open)-1]
 			}
 		}
-		if t.lang.Rules.DeclaresInOneRule && declaresRecursion(s.expr) {
+		if t.record.Lang.Rules.DeclaresInOneRule && declaresRecursion(s.Expr) {
 			d.Premises = append(d.Premises[0].Premises, d.Premises[1])
 		}
 		finished = append(finished, d)

@@ -1,4 +1,4 @@
-package trace
+package infer
 
 import (
 	"cmp"

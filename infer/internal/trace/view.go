@@ -1,0 +1,94 @@
+package trace
+
+import (
+	"backstep/infer/internal/check"
+	"backstep/infer/internal/types"
+	"backstep/syntax"
+)
+
+// A View is a trace, looked at just after one step.
+type View struct {
+	*Trace
+	*Step
+	Now      types.Instant
+	Previous *Step
+}
+
+// At looks at a trace just after step n.
+func (t *Trace) At(n int) View { return View{t, t.Steps[n], types.Instant(n), t.Steps[max(0, n-1)]} }
+
+// InHand returns the constraint that the step's goal is a part of.
+func (v View) InHand() *check.Constraint { return v.Trace.Constraints[v.Solved-1] }
+
+// Before returns the time at which to read the equation in hand. In an annotated
+// language one step holds all of unification, and its bindings show no variables.
+func (v View) Before() types.Instant {
+	if !v.ShowsSolving() {
+		return v.Now
+	}
+	return v.Now - 1
+}
+
+// Phase names the part of inference that the step belongs to.
+func (v View) Phase() string {
+	switch {
+	case v.Kind == Failed:
+		return "failed"
+	case v.Kind == Finished:
+		return "done"
+	case !v.ShowsSolving():
+		return "checking"
+	case v.Kind == Solving || v.Kind == Generalized || v.Goal != nil:
+		return "solving"
+	}
+	return "collecting"
+}
+
+// Rule names the typing rule, or what the solver did.
+func (v View) Rule() string {
+	switch v.Kind {
+	case Started:
+		return "Start"
+	case Finished:
+		return "Done"
+	case Solving:
+		return "Solve"
+	case Dropped:
+		return "Drop"
+	case Decomposed:
+		return "Decompose"
+	case Bound:
+		return "Bind"
+	case TraitChecked:
+		return "Trait"
+	case Generalized:
+		return "Generalise"
+	case Failed:
+		switch {
+		case v.Err.Kind == syntax.LimitError:
+			return "Limit"
+		case v.Clash != nil && v.ShowsSolving():
+			return [...]string{types.Mismatch: "Clash", types.Circular: "Occurs check", types.MissingTrait: "Trait"}[v.Clash.Kind]
+		}
+		if _, ok := v.Expr.(*syntax.Alias); ok {
+			return "Alias"
+		}
+	}
+	return v.Lang.Rules.Type(v.Expr)
+}
+
+// Fresh names the variables that the step made.
+func (v View) Fresh() []string {
+	const most = 50
+	if !v.Lang.Typing.Has(syntax.TypeVariables) {
+		return nil
+	}
+	var names []string
+	for _, variable := range v.Trace.Variables[v.Previous.Variables:v.Step.Variables] {
+		if len(names) == most {
+			return append(names, "…")
+		}
+		names = append(names, types.Numbered(v.Lang, v.Now, 0).Name(variable))
+	}
+	return names
+}
