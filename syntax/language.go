@@ -93,6 +93,9 @@ type Spelling struct {
 	UnitValue     string // "skip"
 	FunctionValue string // "<function>"
 	ListSeparator string // ", "
+	// ByteText is set where a character is a byte and a list of them is no string.
+	// Literals are then written as QuoteBytes does.
+	ByteText bool
 
 	Ops map[Op]string // every operation that the language has
 

@@ -13,6 +13,8 @@ type Resolution struct {
 	Exports map[*End][]Export
 	// Calls has each Apply whose arguments cannot just be given in the order written.
 	Calls map[*Apply][]Argument
+	// Root is the root module of the library, which declares the built-in exceptions.
+	Root *CheckedModule
 }
 
 // A Reference says where a value, a module or an exception is when the program runs.

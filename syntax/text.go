@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -66,6 +67,28 @@ func Escape(r, quote rune) string {
 		return `\` + string(r)
 	}
 	return string(r)
+}
+
+// QuoteBytes is Quote for text that is bytes. Those that are neither printable ASCII
+// nor, in a string, part of a printable character are written in decimal: \007.
+func QuoteBytes(text string, quote rune) string {
+	var b strings.Builder
+	b.WriteRune(quote)
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		switch escaped := Escape(r, quote); {
+		case escaped != string(r):
+			b.WriteString(escaped)
+		case r == utf8.RuneError && size == 1, PrintableRune(r) != r:
+			size = 1
+			fmt.Fprintf(&b, `\%03d`, text[0])
+		default:
+			b.WriteRune(r)
+		}
+		text = text[size:]
+	}
+	b.WriteRune(quote)
+	return b.String()
 }
 
 // AsOperand returns a name as it is written on its own: an operator in brackets.
