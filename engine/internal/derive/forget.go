@@ -45,15 +45,15 @@ func foldTails(g *goal) *goal {
 // Weigh returns the bytes of the program's data that a follower keeps alive, and what
 // some others add to that.
 func (f *Follower) Weigh(others []*Follower) (own, extra int64) {
-	var scale machine.Scale
+	var retained machine.Retained
 	seen := map[*goal]bool{}
 	weigh := func(f *Follower) int64 {
-		bytes := scale.Weigh(&f.machine.State)
+		bytes := retained.Add(&f.machine.State)
 		for g := f.branch.top; g != nil && !seen[g]; g = g.below {
 			seen[g] = true
-			bytes += scale.Weigh(&machine.State{Env: g.env, Value: g.value})
+			bytes += retained.Add(&machine.State{Env: g.env, Value: g.value})
 			for p := g.premises; p != nil; p = p.earlier {
-				bytes += scale.Weigh(&machine.State{Env: p.env, Value: p.value})
+				bytes += retained.Add(&machine.State{Env: p.env, Value: p.value})
 			}
 		}
 		return bytes

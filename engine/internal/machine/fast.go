@@ -1,9 +1,9 @@
 package machine
 
-// This file and sprint_*.go are the fast path. The machine means what step.go says,
+// This file and fast_*.go are the fast path. The machine means what step.go says,
 // and would do the same without them.
 //
-// A sprint evaluates the node in focus the way an ordinary interpreter does, by
+// It evaluates the node in focus the way an ordinary interpreter does, by
 // recursion, with a small function for each form. Go's call stack stands in for the
 // frames, bindings go in a scratch array and not on the heap, and of the steps it
 // only keeps the count.
@@ -23,7 +23,7 @@ package machine
 // scratchSize bounds that sum.
 const scratchSize = 1 << 15
 
-type sprint struct {
+type fastPath struct {
 	m    *Machine
 	goal *Goal
 
@@ -40,9 +40,9 @@ type sprint struct {
 	next    *Node
 	nextEnv *Env
 
-	status   status
-	handlers int  // how many `try`s and guards the sprint is inside
-	probing  bool // it is testing a trap's condition
+	status      status
+	handlers    int  // how many `try`s and guards it is inside
+	inCondition bool // it is testing a trap's condition
 
 	stop   State   // the control where it stopped
 	frames []Frame // and the new frames, innermost first
@@ -52,7 +52,7 @@ type status uint8
 
 const (
 	running  status = iota
-	raising         // on the way to one of the sprint's own handlers
+	raising         // on the way to one of its own handlers
 	stopping        // handing over its frames
 )
 
@@ -60,18 +60,18 @@ const (
 type hints struct {
 	// run returns the node's value, unless it leaves a status other than running, or
 	// a tail call. It counts all the node's steps.
-	run           func(s *sprint, n *Node, env *Env) Value
+	run           func(s *fastPath, n *Node, env *Env) Value
 	quick         Form  // Constant or Variable if the node is a leaf; see leaf
 	first, second *Node // of its Parts, one load nearer
 	cost          int
 }
 
-// runAhead sprints if there is room, and always leaves a step to take before the
+// runAhead takes the fast path if there is room, and always leaves a step to take before the
 // goal's. It reports whether it got to a new state with a node to evaluate. If
 // it leaves a value to return, the Focus and Env only approximate those that
 // single steps would have, so the caller must Step before it shows the state.
 func (m *Machine) runAhead(g *Goal) bool {
-	n, s := m.Focus, &m.sprint
+	n, s := m.Focus, &m.fast
 	s.fuel, s.room = g.Step-m.Steps-1, min(scratchSize, m.Limits.Depth-m.Stack.Len())
 	if n.cost > s.fuel || n.cost > s.room {
 		return false
@@ -96,11 +96,11 @@ func (m *Machine) runAhead(g *Goal) bool {
 	return m.Mode == Evaluating && m.Steps > start
 }
 
-func (s *sprint) steps() int { return s.goal.Step - 1 - s.fuel }
+func (s *fastPath) steps() int { return s.goal.Step - 1 - s.fuel }
 
 // call evaluates a body whose bindings in scratch begin at base, and any that it
 // goes on to by tail calls.
-func (s *sprint) call(site, body *Node, env *Env, base int) (v Value) {
+func (s *fastPath) call(site, body *Node, env *Env, base int) (v Value) {
 	outerSite, outerBase, reserved := s.site, s.base, s.reserved
 	s.site, s.base = site, base
 	for {
@@ -118,7 +118,7 @@ func (s *sprint) call(site, body *Node, env *Env, base int) (v Value) {
 }
 
 // siteFor returns the Site of a call that n makes.
-func (s *sprint) siteFor(n *Node) *Node {
+func (s *fastPath) siteFor(n *Node) *Node {
 	if n.InPrelude {
 		return s.site
 	}
@@ -127,7 +127,7 @@ func (s *sprint) siteFor(n *Node) *Node {
 
 // leaf returns the value of a node that takes a single step and cannot stop. It
 // saves a call of run for most operands.
-func (s *sprint) leaf(n *Node, env *Env) (Value, bool) {
+func (s *fastPath) leaf(n *Node, env *Env) (Value, bool) {
 	switch n.quick {
 	case Variable:
 		s.fuel--
@@ -142,19 +142,19 @@ func (s *sprint) leaf(n *Node, env *Env) (Value, bool) {
 // uncopied marks a binding in scratch that has no copy on the heap yet.
 var uncopied Env
 
-func (s *sprint) bindAt(place int, v Value, next *Env) *Env {
+func (s *fastPath) bindAt(place int, v Value, next *Env) *Env {
 	env := &s.scratch[place]
 	env.Value, env.Next, env.copy = v, next, &uncopied
 	return env
 }
 
-func (s *sprint) bind(v Value, next *Env) *Env {
+func (s *fastPath) bind(v Value, next *Env) *Env {
 	s.free++
 	return s.bindAt(s.free-1, v, next)
 }
 
 // bindFound binds what the last match found.
-func (s *sprint) bindFound(env *Env) *Env {
+func (s *fastPath) bindFound(env *Env) *Env {
 	for _, v := range s.m.matcher.found {
 		env = s.bind(v, env)
 	}
@@ -173,13 +173,13 @@ func keep(env *Env) *Env {
 }
 
 // stopBefore stops with n about to be evaluated.
-func (s *sprint) stopBefore(n *Node, env *Env) Value {
+func (s *fastPath) stopBefore(n *Node, env *Env) Value {
 	s.status, s.stop = stopping, State{Mode: Evaluating, Focus: n, Env: keep(env), Site: s.site}
 	return Value{}
 }
 
 // decline takes back the step in which a frame receives v, for Step to make.
-func (s *sprint) decline(kind FrameKind, index int, n *Node, env *Env, held, v Value) Value {
+func (s *fastPath) decline(kind FrameKind, index int, n *Node, env *Env, held, v Value) Value {
 	s.fuel++
 	s.stopBefore(n.first, env)
 	s.stop.Mode, s.stop.Value = Returning, v
@@ -187,19 +187,19 @@ func (s *sprint) decline(kind FrameKind, index int, n *Node, env *Env, held, v V
 }
 
 // fail is for a step, already counted, in which a frame receives v and raises.
-func (s *sprint) fail(kind FrameKind, index int, n *Node, env *Env, v Value) Value {
+func (s *fastPath) fail(kind FrameKind, index int, n *Node, env *Env, v Value) Value {
 	if s.raise() {
 		return Value{}
 	}
 	return s.decline(kind, index, n, env, Value{}, v)
 }
 
-// raise begins a raise, if the sprint will also catch it and nobody is watching.
-func (s *sprint) raise() bool {
-	if s.handlers == 0 || s.goal.CaughtRaises && !s.probing {
+// raise begins a raise, if the fast path will also catch it and nobody is watching.
+func (s *fastPath) raise() bool {
+	if s.handlers == 0 || s.goal.CaughtRaises && !s.inCondition {
 		return false
 	}
-	if s.status = raising; !s.probing {
+	if s.status = raising; !s.inCondition {
 		s.m.Log.noteRaise(s.steps())
 	}
 	return true
@@ -207,7 +207,7 @@ func (s *sprint) raise() bool {
 
 // leave ends an evaluation that was waiting for a part: it hands over its frame,
 // or counts the step in which a raise discards it.
-func (s *sprint) leave(kind FrameKind, index int, n *Node, env *Env, held Value) Value {
+func (s *fastPath) leave(kind FrameKind, index int, n *Node, env *Env, held Value) Value {
 	if s.status == raising {
 		s.fuel--
 	} else {
@@ -217,8 +217,8 @@ func (s *sprint) leave(kind FrameKind, index int, n *Node, env *Env, held Value)
 }
 
 // trapped runs a node that has a trap.
-func (s *sprint) trapped(n *Node, env *Env) Value {
-	if s.goal.Traps && !s.probing && s.mayFire(n.trap, env) {
+func (s *fastPath) trapped(n *Node, env *Env) Value {
+	if s.goal.Traps && !s.inCondition && s.mayFire(n.trap, env) {
 		return s.stopBefore(n, env)
 	}
 	return runnerOf(n)(s, n, env)
@@ -226,14 +226,14 @@ func (s *sprint) trapped(n *Node, env *Env) Value {
 
 // mayFire tests a trap's conditions on the spot. It leaves the last word to the
 // trap if one is true, or is anything but quick and uneventful.
-func (s *sprint) mayFire(t *Trap, env *Env) bool {
+func (s *fastPath) mayFire(t *Trap, env *Env) bool {
 	const conditionFuel = 10_000
 	fuel, handlers, may := s.fuel, s.handlers, len(t.Unless) == 0
-	s.handlers, s.probing = 0, true
+	s.handlers, s.inCondition = 0, true
 	for _, condition := range t.Unless {
 		s.fuel = s.reserved + conditionFuel
 		may = may || s.call(s.site, condition, env, s.free).IsTrue() || s.status != running
 	}
-	s.fuel, s.handlers, s.probing, s.status, s.frames = fuel, handlers, false, running, s.frames[:0]
+	s.fuel, s.handlers, s.inCondition, s.status, s.frames = fuel, handlers, false, running, s.frames[:0]
 	return may
 }

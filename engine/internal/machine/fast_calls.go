@@ -4,7 +4,7 @@ package machine
 
 // application takes the usual case, in which a closure gets just the arguments that
 // it lacks and has only names to bind.
-func (s *sprint) application(n *Node, env *Env) Value {
+func (s *fastPath) application(n *Node, env *Env) Value {
 	s.fuel--
 	function, ok := s.leaf(n.first, env)
 	if !ok {
@@ -44,13 +44,13 @@ func (s *sprint) application(n *Node, env *Env) Value {
 	return s.tailCall(n, c.Function.first, inner)
 }
 
-func (s *sprint) tailCall(n, body *Node, env *Env) Value {
+func (s *fastPath) tailCall(n, body *Node, env *Env) Value {
 	s.site, s.next, s.nextEnv = s.siteFor(n), body, env
 	return Value{}
 }
 
 // soFar returns a closure as it is with some more arguments, for a frame to hold.
-func (s *sprint) soFar(c *Closure, env *Env, more int) Value {
+func (s *fastPath) soFar(c *Closure, env *Env, more int) Value {
 	if more == 0 || s.status == raising {
 		return c.value()
 	}
@@ -58,7 +58,7 @@ func (s *sprint) soFar(c *Closure, env *Env, more int) Value {
 }
 
 // applyInTurn gives any function the arguments of n, one at a time.
-func (s *sprint) applyInTurn(n *Node, env *Env, function Value) Value {
+func (s *fastPath) applyInTurn(n *Node, env *Env, function Value) Value {
 	for i := 1; ; i++ {
 		s.fuel-- // the step that turns to argument i
 		if result, ok := shortCircuit(function); ok {
@@ -98,7 +98,7 @@ func (s *sprint) applyInTurn(n *Node, env *Env, function Value) Value {
 
 // apply gives a function its last argument. It returns a body to evaluate or a
 // result, unless the step is better left to the machine.
-func (s *sprint) apply(function, arg Value) (body *Node, env *Env, result Value, ok bool) {
+func (s *fastPath) apply(function, arg Value) (body *Node, env *Env, result Value, ok bool) {
 	if function.Kind() == PartialKind {
 		op, args := function.Partial().with(arg)
 		result, ok = s.operate(op, args[:op.Arity()]...)

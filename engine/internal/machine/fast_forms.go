@@ -13,7 +13,7 @@ func (n *Node) prepare() {
 	}
 	switch n.run, n.quick = runnerOf(n), n.Form; {
 	case n.trap != nil:
-		n.run, n.quick = (*sprint).trapped, notALeaf
+		n.run, n.quick = (*fastPath).trapped, notALeaf
 	case n.Form == Defined:
 		n.quick = Constant
 	case n.Form == Variable && n.binding.once:
@@ -23,77 +23,77 @@ func (n *Node) prepare() {
 
 const notALeaf = Apply
 
-func runnerOf(n *Node) func(*sprint, *Node, *Env) Value {
+func runnerOf(n *Node) func(*fastPath, *Node, *Env) Value {
 	switch n.Form {
 	case Constant, Defined:
-		return (*sprint).constant
+		return (*fastPath).constant
 	case Variable:
 		if n.binding.once {
-			return (*sprint).remembered
+			return (*fastPath).remembered
 		}
-		return (*sprint).variable
+		return (*fastPath).variable
 	case Unary:
-		return (*sprint).unary
+		return (*fastPath).unary
 	case Binary:
 		if n.first.quick == Variable && n.second.quick == Constant && n.second.Form == Constant {
-			return (*sprint).nameAndConstant
+			return (*fastPath).nameAndConstant
 		}
-		return (*sprint).binary
+		return (*fastPath).binary
 	case Logic:
-		return (*sprint).logic
+		return (*fastPath).logic
 	case Build:
-		return (*sprint).build
+		return (*fastPath).build
 	case If:
-		return (*sprint).conditional
+		return (*fastPath).conditional
 	case Sequence:
-		return (*sprint).sequence
+		return (*fastPath).sequence
 	case Let:
-		return (*sprint).let
+		return (*fastPath).let
 	case Lambda:
-		return (*sprint).lambda
+		return (*fastPath).lambda
 	case Apply:
-		return (*sprint).application
+		return (*fastPath).application
 	case Match:
-		return (*sprint).match
+		return (*fastPath).match
 	case Comprehension:
-		return (*sprint).comprehension
+		return (*fastPath).comprehension
 	case Try:
-		return (*sprint).try
+		return (*fastPath).try
 	case Raise:
-		return (*sprint).explicitRaise
+		return (*fastPath).explicitRaise
 	}
-	return (*sprint).stopBefore
+	return (*fastPath).stopBefore
 }
 
-func (s *sprint) constant(n *Node, _ *Env) Value {
+func (s *fastPath) constant(n *Node, _ *Env) Value {
 	s.fuel--
 	return n.Constant
 }
 
-func (s *sprint) variable(n *Node, env *Env) Value {
+func (s *fastPath) variable(n *Node, env *Env) Value {
 	s.fuel--
 	return env.Drop(n.Index).Value
 }
 
 // remembered looks up a variable that has one value for the whole run, and sees to
 // it that neither this node nor another has to search for it again.
-func (s *sprint) remembered(n *Node, env *Env) Value {
+func (s *fastPath) remembered(n *Node, env *Env) Value {
 	if n.binding.known == nil {
 		v := env.Drop(n.Index).Value
 		n.binding.known = &v
 	}
 	if n.Constant = *n.binding.known; n.trap == nil {
-		n.run, n.quick = (*sprint).constant, Constant
+		n.run, n.quick = (*fastPath).constant, Constant
 	}
 	return s.constant(n, env)
 }
 
-func (s *sprint) lambda(n *Node, env *Env) Value {
+func (s *fastPath) lambda(n *Node, env *Env) Value {
 	s.fuel--
 	return closure(n, keep(env))
 }
 
-func (s *sprint) conditional(n *Node, env *Env) Value {
+func (s *fastPath) conditional(n *Node, env *Env) Value {
 	s.fuel--
 	v := n.first.run(s, n.first, env)
 	if s.status != running {
@@ -109,7 +109,7 @@ func (s *sprint) conditional(n *Node, env *Env) Value {
 	return branch.run(s, branch, env)
 }
 
-func (s *sprint) logic(n *Node, env *Env) Value {
+func (s *fastPath) logic(n *Node, env *Env) Value {
 	s.fuel--
 	v := n.first.run(s, n.first, env)
 	if s.status != running {
@@ -121,7 +121,7 @@ func (s *sprint) logic(n *Node, env *Env) Value {
 	return n.second.run(s, n.second, env)
 }
 
-func (s *sprint) sequence(n *Node, env *Env) Value {
+func (s *fastPath) sequence(n *Node, env *Env) Value {
 	s.fuel--
 	if n.first.run(s, n.first, env); s.status != running {
 		return s.leave(SequenceFrame, 0, n, env, Value{})
@@ -130,7 +130,7 @@ func (s *sprint) sequence(n *Node, env *Env) Value {
 	return n.second.run(s, n.second, env)
 }
 
-func (s *sprint) let(n *Node, env *Env) Value {
+func (s *fastPath) let(n *Node, env *Env) Value {
 	s.fuel--
 	v := n.first.run(s, n.first, env)
 	if s.status != running {
@@ -145,7 +145,7 @@ func (s *sprint) let(n *Node, env *Env) Value {
 	return s.fail(LetFrame, 0, n, env, v)
 }
 
-func (s *sprint) explicitRaise(n *Node, env *Env) Value {
+func (s *fastPath) explicitRaise(n *Node, env *Env) Value {
 	if s.fuel--; s.raise() {
 		return Value{}
 	}
@@ -154,7 +154,7 @@ func (s *sprint) explicitRaise(n *Node, env *Env) Value {
 }
 
 // handle evaluates n under a frame that catches, and counts the step that pops it.
-func (s *sprint) handle(n *Node, env *Env) (v Value, caught bool) {
+func (s *fastPath) handle(n *Node, env *Env) (v Value, caught bool) {
 	s.handlers++
 	v = n.run(s, n, env)
 	s.handlers--
@@ -165,7 +165,7 @@ func (s *sprint) handle(n *Node, env *Env) (v Value, caught bool) {
 	return v, caught
 }
 
-func (s *sprint) try(n *Node, env *Env) Value {
+func (s *fastPath) try(n *Node, env *Env) Value {
 	s.fuel--
 	v, caught := s.handle(n.first, env)
 	switch {
@@ -177,7 +177,7 @@ func (s *sprint) try(n *Node, env *Env) Value {
 	return v
 }
 
-func (s *sprint) match(n *Node, env *Env) Value {
+func (s *fastPath) match(n *Node, env *Env) Value {
 	s.fuel--
 	v := n.first.run(s, n.first, env)
 	if s.status != running {
@@ -204,7 +204,7 @@ func (s *sprint) match(n *Node, env *Env) Value {
 	return s.fail(MatchFrame, len(n.Arms), n, env, v)
 }
 
-func (s *sprint) comprehension(n *Node, env *Env) Value {
+func (s *fastPath) comprehension(n *Node, env *Env) Value {
 	s.fuel--
 	items := n.first.run(s, n.first, env)
 	if s.status != running {

@@ -5,7 +5,7 @@ import "backstep/syntax"
 // The fast path's built-in operations. The commonest cases are done on the spot, and
 // the rest by the machine's own primitives.
 
-func (s *sprint) unary(n *Node, env *Env) Value {
+func (s *fastPath) unary(n *Node, env *Env) Value {
 	s.fuel--
 	a, ok := s.leaf(n.first, env)
 	if !ok {
@@ -27,7 +27,7 @@ func (s *sprint) unary(n *Node, env *Env) Value {
 	return s.decline(OperandFrame, 0, n, env, Value{}, a)
 }
 
-func (s *sprint) binary(n *Node, env *Env) Value {
+func (s *fastPath) binary(n *Node, env *Env) Value {
 	s.fuel--
 	a, ok := s.leaf(n.first, env)
 	if !ok {
@@ -72,7 +72,7 @@ func (s *sprint) binary(n *Node, env *Env) Value {
 
 // nameAndConstant is binary for the likes of `n - 1` and `n = 0`, which most loops
 // spend their time on.
-func (s *sprint) nameAndConstant(n *Node, env *Env) Value {
+func (s *fastPath) nameAndConstant(n *Node, env *Env) Value {
 	const steps = 5
 	x, y, unboxed := words(env.Drop(n.first.Index).Value, n.second.Constant)
 	switch difference, fits := subtractWords(x, y); {
@@ -90,7 +90,7 @@ func (s *sprint) nameAndConstant(n *Node, env *Env) Value {
 	return s.binary(n, env)
 }
 
-func (s *sprint) otherBinary(n *Node, env *Env, a, b Value) Value {
+func (s *fastPath) otherBinary(n *Node, env *Env, a, b Value) Value {
 	if n.Op == syntax.Cons {
 		return Cons(a, b)
 	}
@@ -105,7 +105,7 @@ func (s *sprint) otherBinary(n *Node, env *Env, a, b Value) Value {
 	return s.decline(OperandFrame, 1, n, env, a, b)
 }
 
-func (s *sprint) build(n *Node, env *Env) Value {
+func (s *fastPath) build(n *Node, env *Env) Value {
 	var operands [3]Value
 	var items, kept []Value
 	if items = operands[:0]; n.Op == syntax.NoOp {
@@ -145,7 +145,7 @@ func collected(items []Value) Value {
 
 // operate applies a built-in, if that has no effect and calls no function. It
 // reports false if the step is better left to the machine.
-func (s *sprint) operate(op syntax.Op, args ...Value) (Value, bool) {
+func (s *fastPath) operate(op syntax.Op, args ...Value) (Value, bool) {
 	switch op {
 	case syntax.Output, syntax.Print:
 		return Value{}, false
@@ -162,7 +162,7 @@ func (s *sprint) operate(op syntax.Op, args ...Value) (Value, bool) {
 	return s.conclude(s.m.primitive(op, args))
 }
 
-func (s *sprint) conclude(v Value, cause Cause) (Value, bool) {
+func (s *fastPath) conclude(v Value, cause Cause) (Value, bool) {
 	if s.m.Work >= Quantum {
 		s.room = 0 // stop at the next call, so that Run can pause
 	}

@@ -11,7 +11,7 @@
 // A call pushes nothing. The function's body simply takes the place of the call,
 // which is why a call in tail position does not grow the continuation.
 //
-// Run takes many steps, and gets to the same states sooner by way of sprint.go.
+// Run takes many steps, and gets to the same states sooner by way of fast.go.
 // Nothing here builds text or keeps a history. Values, environments and most of
 // the stack never change, so a state is cheap to copy, and the timeline goes
 // back by running again from a copy.
@@ -110,7 +110,7 @@ type Machine struct {
 	Work int
 
 	matcher matcher
-	sprint  sprint
+	fast    fastPath
 	gauge   Gauge
 }
 

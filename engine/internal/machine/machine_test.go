@@ -129,11 +129,11 @@ func TestAScaleCountsSharedDataOnce(t *testing.T) {
 	runTo(m, &machine.Goal{Step: 8})
 	earlier := m.Clone()
 	finish(t, m)
-	var scale machine.Scale
-	if got := scale.Weigh(&m.State); got < cells || got > cells+500 {
+	var retained machine.Retained
+	if got := retained.Add(&m.State); got < cells || got > cells+500 {
 		t.Errorf("the list weighs %d, want about %d", got, cells)
 	}
-	if got := scale.Weigh(&earlier); got <= 0 || got > 500 {
+	if got := retained.Add(&earlier); got <= 0 || got > 500 {
 		t.Errorf("a state that shares the list adds %d", got)
 	}
 }

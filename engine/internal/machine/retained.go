@@ -23,10 +23,10 @@ func integerBytes(v Value) int64 {
 	return 32 + int64(v.Big().BitLen())/8
 }
 
-// A Scale measures the memory that states keep alive. It counts what they share
+// A Retained measures the memory that states keep alive. It counts what they share
 // once, so weighing a second state tells what keeping that one as well costs.
 // The states must stay alive while the scale is in use.
-type Scale struct {
+type Retained struct {
 	// One bit for each 8 bytes of address space, for the objects already counted.
 	pages    map[uintptr]*page
 	last     *page
@@ -41,7 +41,7 @@ type page [pageBytes / 8 / 64]uint64
 const pageBytes = 1 << 16
 
 // fresh marks an address, and reports whether it was unmarked.
-func (s *Scale) fresh(address uintptr) bool {
+func (s *Retained) fresh(address uintptr) bool {
 	if base := address / pageBytes; s.last == nil || base != s.lastBase {
 		if s.pages == nil {
 			s.pages = map[uintptr]*page{}
@@ -59,7 +59,7 @@ func (s *Scale) fresh(address uintptr) bool {
 }
 
 // Weigh returns the bytes that a state keeps alive, beyond those already weighed.
-func (s *Scale) Weigh(state *State) int64 {
+func (s *Retained) Add(state *State) int64 {
 	s.total = 0
 	s.env(state.Env)
 	s.later(state.Value)
@@ -70,7 +70,7 @@ func (s *Scale) Weigh(state *State) int64 {
 	return s.total
 }
 
-func (s *Scale) frames(frames []Frame) {
+func (s *Retained) frames(frames []Frame) {
 	s.total += int64(len(frames)) * frameBytes
 	for i := range frames {
 		s.env(frames[i].Env)
@@ -83,7 +83,7 @@ func (s *Scale) frames(frames []Frame) {
 	}
 }
 
-func (s *Scale) env(env *Env) {
+func (s *Retained) env(env *Env) {
 	for ; env != nil && s.fresh(addressOf(env)); env = env.Next {
 		s.total += envBytes
 		s.later(env.Value)
@@ -91,7 +91,7 @@ func (s *Scale) env(env *Env) {
 }
 
 // later queues the values that have something on the heap not yet counted.
-func (s *Scale) later(values ...Value) {
+func (s *Retained) later(values ...Value) {
 	for _, v := range values {
 		if kind := v.Kind(); v.address() != 0 && (kind == IntKind || kind >= ConsKind) && s.fresh(v.address()) {
 			s.values = append(s.values, v)
@@ -99,7 +99,7 @@ func (s *Scale) later(values ...Value) {
 	}
 }
 
-func (s *Scale) value(v Value) {
+func (s *Retained) value(v Value) {
 	switch v.Kind() {
 	case IntKind:
 		s.total += integerBytes(v)
@@ -160,12 +160,12 @@ func heapBytes() (inUse, allocated uint64) {
 func (m *Machine) Housekeep() bool {
 	m.Work = 0
 	clear(m.Program.scratch)
-	clear(m.sprint.frames[:cap(m.sprint.frames)])
+	clear(m.fast.frames[:cap(m.fast.frames)])
 	// The heap holds more than the run's data. With some slack, a run that only grows is weighed once.
 	if !m.gauge.Due(m.Limits.Memory + m.Limits.Memory/16) {
 		return true
 	}
-	live := new(Scale).Weigh(&m.State) + int64(len(m.Log.Output))
+	live := new(Retained).Add(&m.State) + int64(len(m.Log.Output))
 	if live > m.Limits.Memory {
 		m.exceedMemory()
 		return false

@@ -43,7 +43,7 @@ const (
 	kindMask     = 1<<4 - 1
 	payloadShift = 4
 	payloadMask  = 1<<21 - 1
-	stampShift   = 25
+	originShift  = 25
 )
 
 // nothing is where ref points when the word says it all.
@@ -219,23 +219,23 @@ func (v Value) task() *Task {
 	return (*Task)(v.as(taskKind))
 }
 
-// stamped returns the same value, marked with the step that computed it. The
+// computedAt returns the same value, marked with the step that computed it. The
 // stamp travels with every copy and changes nothing else. An integer has to be
 // boxed to carry one.
-func (v Value) stamped(step int) Value {
+func (v Value) computedAt(step int) Value {
 	if v.ref == nil {
 		v = tagged(IntKind, 0, unsafe.Pointer(big.NewInt(v.word)))
 	}
-	v.word = v.word&(1<<stampShift-1) | int64(step)<<stampShift
+	v.word = v.word&(1<<originShift-1) | int64(step)<<originShift
 	return v
 }
 
 // Stamp returns the step that computed the value, if Machine.Stamp saw it.
-func (v Value) Stamp() (step int, ok bool) {
+func (v Value) ComputedAt() (step int, ok bool) {
 	if v.ref == nil {
 		return 0, false
 	}
-	step = int(uint64(v.word) >> stampShift)
+	step = int(uint64(v.word) >> originShift)
 	return step, step > 0
 }
 

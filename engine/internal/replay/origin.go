@@ -18,12 +18,12 @@ func (r *Replayer) Origin(ctx context.Context, at *Site, pick func(*machine.Env)
 		from := max(0, at.Step-length)
 		m := r.timeline.Replica(ctx, from)
 		for m != nil && m.Steps < at.Step && r.goesOn(ctx, m) {
-			m.StepAndStamp()
+			m.StepWithOrigins()
 		}
 		if m == nil || m.Steps < at.Step {
 			return 0, false
 		}
-		if step, stamped := pick(at.Find(&m.State)).Stamp(); stamped {
+		if step, stamped := pick(at.Find(&m.State)).ComputedAt(); stamped {
 			return r.handedOver(ctx, step, at.Step), true
 		}
 		if from == 0 {

@@ -25,12 +25,12 @@ func (h *history) keepToBudget(current *machine.State) {
 // room to go on. It returns the weight of the current state, and what the
 // checkpoints that stay add to it.
 func (h *history) trim(current *machine.State) (own, extra int64) {
-	var scale machine.Scale
-	own = scale.Weigh(current)
+	var retained machine.Retained
+	own = retained.Add(current)
 
 	// The closest checkpoints matter most, and share most with the current state.
 	for i, c := range slices.Backward(h.near) {
-		if extra += scale.Weigh(&c.State); extra > h.budget/4 {
+		if extra += retained.Add(&c.State); extra > h.budget/4 {
 			h.near = slices.Clone(h.near[i+1:])
 			return h.trim(current) // on a scale that has not counted c
 		}
@@ -43,7 +43,7 @@ func (h *history) trim(current *machine.State) (own, extra int64) {
 	for stretch := h.stride << bits.Len(uint(h.effort/h.stride)); len(kept) < len(h.far); stretch /= 2 {
 		finer, weight := lightest(h.far, stretch), extra
 		for _, c := range finer {
-			if weight += scale.Weigh(&c.State); weight > h.budget/2 {
+			if weight += retained.Add(&c.State); weight > h.budget/2 {
 				return own, extra + h.keepFar(kept)
 			}
 		}
@@ -80,14 +80,14 @@ func (h *history) weighFar() {
 	}
 	unweighed := h.far[first:]
 
-	var forwards, backwards machine.Scale
+	var forwards, backwards machine.Retained
 	dropped := make([]int64, len(unweighed))
 	for i, c := range slices.Backward(unweighed) {
-		dropped[i] = backwards.Weigh(&c.State)
+		dropped[i] = backwards.Add(&c.State)
 	}
 	var alive int64
 	for i, c := range unweighed {
-		alive += forwards.Weigh(&c.State)
+		alive += forwards.Add(&c.State)
 		c.weight = max(1, alive)
 		alive -= dropped[i]
 	}

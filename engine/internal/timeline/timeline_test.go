@@ -74,10 +74,10 @@ func TestHistoryKeepsToItsBudget(t *testing.T) {
 	line.Seek(t.Context(), Forever)
 	h.budget = 2 << 20
 	weight := func() (total int64) {
-		var scale machine.Scale
+		var retained machine.Retained
 		for _, list := range [][]*checkpoint{h.far, h.near} {
 			for _, c := range list {
-				total += scale.Weigh(&c.State)
+				total += retained.Add(&c.State)
 			}
 		}
 		return total
@@ -107,7 +107,7 @@ func TestTwoPassesWeighEachCheckpointAsIfAlone(t *testing.T) {
 	h.weighFar()
 	for i := 1; i < len(h.far); i += 7 {
 		c := h.far[i]
-		if want := new(machine.Scale).Weigh(&c.State); c.weight != want {
+		if want := new(machine.Retained).Add(&c.State); c.weight != want {
 			t.Fatalf("step %d weighs %d, want %d", c.Steps, c.weight, want)
 		}
 	}
