@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"slices"
 	"strings"
 
 	"backstep/tui/internal/theme"
@@ -100,12 +101,45 @@ func (r Region) Wrap(t Text) []Text {
 	return append(lines, line)
 }
 
+// Cut returns a text in at most width columns. If some has to go, an ellipsis takes
+// its place, and up to tail columns of the end stay after that.
+func (r Region) Cut(t Text, width, tail int) Text {
+	total := r.Measure(t)
+	if total <= width {
+		return t
+	}
+	tail = max(0, min(tail, width-1))
+	var cut Text
+	x, marked := 0, width < 1
+	for _, piece := range t {
+		for glyph, columns := range r.glyphs(piece.Text) {
+			switch {
+			case x+columns < width-tail || x >= total-tail:
+				cut = cut.Add(glyph, piece.Style)
+			case !marked:
+				if marked = true; len(cut) == 0 || cut[len(cut)-1].Text != "…" {
+					cut = cut.Add("…", piece.Style)
+				}
+			}
+			x += columns
+		}
+	}
+	return cut
+}
+
+// Head returns the first few lines, and marks the last of them if there are more.
+func Head(lines []Text, count int) []Text {
+	if len(lines) <= count || count <= 0 {
+		return lines[:max(0, min(len(lines), count))]
+	}
+	head := slices.Clone(lines[:count])
+	head[count-1] = slices.Clip(head[count-1]).Add("…", theme.Ink(theme.Muted))
+	return head
+}
+
 // Lines draws lines from the top, marking the last if there are more than fit.
 func (r Region) Lines(lines []Text) {
-	for y, line := range lines[:min(len(lines), r.H)] {
-		if y == r.H-1 && len(lines) > r.H {
-			line = line.Add("…", theme.Ink(theme.Muted))
-		}
+	for y, line := range Head(lines, r.H) {
 		r.Write(0, y, line)
 	}
 }

@@ -31,7 +31,7 @@ type Lesson struct {
 // A Stop is one slide of a lesson.
 type Stop struct {
 	Commands []syntax.Span // each is a command line, where it stands in the file
-	Caption  string
+	Caption  string        // a line for each paragraph and each `- ` item, and the blank lines between
 }
 
 // Is reports whether a source is meant as a lesson.
@@ -150,17 +150,37 @@ func (l *Lesson) readStop(s section) *syntax.Diagnostic {
 	var caption []string
 	for _, line := range s.lines {
 		if line = trimmed(line); !strings.HasPrefix(line.Text(), ":") {
-			caption = append(caption, strings.Fields(line.Text())...)
+			caption = append(caption, line.Text())
 			continue
 		}
 		line.Start++
 		stop.Commands = append(stop.Commands, trimmed(line))
 	}
-	if stop.Caption = strings.Join(caption, " "); stop.Caption == "" {
+	if stop.Caption = paragraphs(caption); stop.Caption == "" {
 		return mistake(s.head, "this stop has no caption")
 	}
 	l.Stops = append(l.Stops, stop)
 	return nil
+}
+
+// paragraphs joins the lines of a caption that belong together.
+func paragraphs(lines []string) string {
+	var b strings.Builder
+	blank := false
+	for _, line := range lines {
+		switch line = strings.Join(strings.Fields(line), " "); {
+		case line == "" || b.Len() == 0:
+		case blank:
+			b.WriteString("\n\n")
+		case strings.HasPrefix(line, "- "):
+			b.WriteString("\n")
+		default:
+			b.WriteString(" ")
+		}
+		b.WriteString(line)
+		blank = line == ""
+	}
+	return b.String()
 }
 
 // Replay returns a new debugger at a stop, counted from 0. Starting afresh is what

@@ -2,7 +2,7 @@ package pane
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"backstep/engine"
 	"backstep/tui/internal/canvas"
@@ -12,33 +12,32 @@ import (
 
 // A Derivation is the big-step derivation so far, as an outline.
 type Derivation struct {
-	Rows   func(limit int) []engine.JudgementRow
+	Rows   []engine.JudgementRow
 	Closed bool // the step is inside a prelude call, which is a leaf
 }
 
 // Draw is part of Pane.
 func (p Derivation) Draw(r canvas.Region, s State) canvas.Box {
-	const scrollback = 200
 	r = r.Padded()
-	limit := r.H
-	if s.Free {
-		limit = scrollback
+	rows := p.Rows
+	if len(rows) > 0 && rows[0].Depth > 0 {
+		above := engine.JudgementRow{Indent: rows[0].Indent, Subject: "… the rest is too far up to list", State: engine.JudgementOmitted}
+		rows = append([]engine.JudgementRow{above}, rows...)
 	}
-	rows := p.Rows(limit)
-	if s.Free && s.Total <= r.H {
-		s.Top += len(rows) - s.Total // the window has just been widened upwards
+	// The premises of the current judgement are the last rows, and may have half the pane.
+	current := slices.IndexFunc(rows, func(row engine.JudgementRow) bool { return row.State == engine.JudgementCurrent })
+	if !s.Free {
+		s.Top = current - r.H/2
 	}
-	first, count := s.Window(len(rows), r.H, len(rows)-1)
-	for y, row := range rows[first:][:count] {
-		sign, style := judgementStyle(row.State)
-		aside := canvas.Styled(row.Rule, theme.Ink(theme.Keyword))
-		if row.Folded > 0 && row.State != engine.JudgementOmitted {
-			aside = append(widget.Muted(fmt.Sprintf("+%s ", widget.Grouped(row.Folded))), aside...)
-		}
-		text, _ := r.Row(y).Left(r.WriteRight(y, aside) - 1)
-		guides := strings.Repeat("│ ", min(row.Indent, text.W/6))
-		text.Write(0, 0, canvas.Styled(guides, theme.Ink(theme.Border)).Add(sign, style).Add(row.Text, style))
-		if row.State == engine.JudgementCurrent {
+	first, count := s.Window(len(rows), r.H, -1)
+	rows = rows[first:][:count]
+	depths := make([]int, count)
+	for y, row := range rows {
+		depths[y] = row.Indent
+	}
+	for y, guide := range widget.Guides(depths, r.W) {
+		_, rest := r.Row(y).Left(r.Write(0, y, guide))
+		if drawJudgement(rest, rows[y]); rows[y].State == engine.JudgementCurrent {
 			r.Row(y).Tint(s.Lit)
 		}
 	}
@@ -46,6 +45,24 @@ func (p Derivation) Draw(r canvas.Region, s State) canvas.Box {
 		return canvas.Box{Corner: widget.Aside("`:prelude` shows inside this call")}
 	}
 	return canvas.Box{Corner: widget.Muted("premises below their conclusion")}
+}
+
+// drawJudgement draws a row. The environment gives way first, and the result last.
+func drawJudgement(r canvas.Region, row engine.JudgementRow) {
+	sign, style := judgementStyle(row.State)
+	rule := canvas.Styled(row.Rule, theme.Ink(theme.Keyword))
+	if row.Folded > 0 && row.State != engine.JudgementOmitted {
+		rule = append(widget.Muted(fmt.Sprintf("+%s ", widget.Grouped(row.Folded))), rule...)
+	}
+	_, r = r.Left(r.Put(0, 0, sign, style))
+	room, _ := r.Left(r.W - 1)
+	parts := widget.Fit(room,
+		widget.Part{Text: canvas.Styled(row.Given, style), Least: r.Width("env[…] ⊢ "), Tail: r.Width("] ⊢ ")},
+		widget.Part{Text: canvas.Styled(row.Subject, style), Rank: 2, Least: 12},
+		widget.Part{Text: canvas.Styled(row.Outcome, style), Rank: 3, Least: 12},
+		widget.Part{Text: rule, Rank: 1, Least: widget.Whole})
+	r.Write(0, 0, slices.Concat(parts[:3]...))
+	r.WriteRight(0, parts[3])
 }
 
 func judgementStyle(state engine.JudgementState) (sign string, style theme.Style) {

@@ -2,7 +2,7 @@ package pane
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"backstep/engine"
 	"backstep/syntax"
@@ -53,10 +53,14 @@ func (p Environment) Draw(r canvas.Region, s State) canvas.Box {
 	if count > 0 && s.Active {
 		markRow(r, s.Selected-first)
 	}
+	var box canvas.Box
 	if p.Frame > 0 {
-		return canvas.Box{Title: widget.Plain("Environment").Add(fmt.Sprintf(" of frame %d", p.Frame), theme.Ink(theme.Warning))}
+		box.Title = widget.Plain("Environment").Add(fmt.Sprintf(" of frame %d", p.Frame), theme.Ink(theme.Warning))
 	}
-	return canvas.Box{}
+	if s.Heading < len(p.Watches) {
+		box.Foot = widget.Aside(fmt.Sprintf("`:watch` lists %d more", len(p.Watches)-s.Heading))
+	}
+	return box
 }
 
 // drawItem draws a row of the environment. valueIn writes its value for a smaller width.
@@ -67,7 +71,7 @@ func (p Environment) drawItem(r canvas.Region, item engine.Item, nameWidth int, 
 		name = theme.Ink(theme.Muted)
 	case item.Shadowed:
 		name, value = theme.Style{Ink: theme.Muted, Strike: true}, theme.Ink(theme.Muted)
-		item.Type, ink = "shadowed", theme.Muted
+		item.Type, item.AbridgedType, ink = "shadowed", "shadowed", theme.Muted
 	case item.Fresh:
 		name, value = theme.Strong(theme.Good), theme.Strong(theme.Good)
 		r.Put(0, 0, "+", name)
@@ -81,52 +85,66 @@ func (p Environment) drawItem(r canvas.Region, item engine.Item, nameWidth int, 
 	} else if item.Foldable {
 		r.Put(x, 0, "▸", theme.Ink(theme.Muted))
 	}
-	x = max(r.Write(x+2, 0, canvas.Styled(item.Name, name)), nameWidth+3) + 2
+	if item.Function && item.Value == "<"+syntax.AsOperand(item.Name)+">" {
+		item.Value = unnamedFunction
+	}
 
-	// The value comes first, but a function's says less than its type.
-	_, cells := r.Padded().Left(x - 1)
-	if _, bare, hasTraits := strings.Cut(item.Type, " => "); hasTraits && item.AbridgedType != item.Type && cells.Width(item.Value+item.Type)+2 > cells.W {
-		item.Type = bare
+	// A long name leaves room for the value, but keeps the column that the names share.
+	nameEnd := r.W - 1
+	if item.Value != "" {
+		nameEnd = max(nameEnd-r.Width(item.Value)-4, nameWidth+3, x+2+4)
 	}
-	if item.Value == "<"+syntax.AsOperand(item.Name)+">" {
-		if item.Value = "<fn>"; cells.Width(item.Type)+6 > cells.W {
-			cells.WriteRight(0, canvas.Styled(item.Type, theme.Ink(ink)))
-			return
-		}
-	}
-	valueWidth := min(cells.Width(item.Value), max(cells.W-cells.Width(item.Type)-2, cells.W*3/5))
-	if strings.HasPrefix(item.Value, "<") {
-		valueWidth = min(valueWidth, max(cells.W-cells.Width(item.Type)-2, cells.W*2/5))
-	}
-	if valueWidth < cells.Width(item.Value) && cells.W-valueWidth-2 < cells.Width(item.Type) && item.Value[0] != '<' {
-		valueWidth = cells.W // one of them whole, or nearly, says more than the start of each
-	}
-	if cells.W-valueWidth-2 < min(4, cells.Width(item.Type)) {
-		valueWidth = cells.W
-	}
+	x = r.Write(x+2, 0, r.Cut(canvas.Styled(item.Name, name), nameEnd-x-2, (nameEnd-x-2)/3))
+	_, cells := r.Padded().Left(max(x, nameWidth+3) + 1)
+
+	valueWidth := roomForValue(cells, item)
 	if valueWidth > 4 && valueWidth < cells.Width(item.Value) {
 		item.Value = valueIn(valueWidth)
-		valueWidth = min(valueWidth, cells.Width(item.Value))
 	}
-	valueCell, typeCell := cells.Left(valueWidth)
-	valueCell.Write(0, 0, canvas.Styled(item.Value, value))
-	_, typeCell = typeCell.Left(2)
-	typeCell.WriteRight(0, canvas.Styled(item.Type, theme.Ink(ink)))
+	end := cells.Write(0, 0, cells.Cut(canvas.Styled(item.Value, value), valueWidth, 0))
+	room := cells.W - end - min(end, 1)
+	if cells.Width(item.Type) > room {
+		item.Type = item.AbridgedType
+	}
+	if room < min(4, cells.Width(item.Type)) {
+		room = min(room, 1)
+	}
+	cells.WriteRight(0, cells.Cut(canvas.Styled(item.Type, theme.Ink(ink)), room, 0))
+}
+
+// unnamedFunction stands for a function whose value would only repeat its name.
+const unnamedFunction = "<fn>"
+
+// roomForValue returns how many of the cells that a value and its type share may go to
+// the value. Data may have all but the place for an ellipsis. The text of a function
+// says no more than its type, and unnamedFunction says nothing that the type does not.
+func roomForValue(cells canvas.Region, item engine.Item) int {
+	beside := cells.W - cells.Width(item.AbridgedType) - 1
+	switch {
+	case item.Type == "":
+		return cells.W
+	case item.Value == unnamedFunction && !item.Shadowed && beside < len(unnamedFunction):
+		return 0
+	case item.Function || item.Shadowed:
+		return max(beside, cells.W/3)
+	}
+	return max(cells.W-2, 1)
 }
 
 func (p Environment) drawWatches(r canvas.Region) (rest canvas.Region) {
 	area, rest := r.Top(min(len(p.Watches), (r.H+1)/2))
-	for y, w := range p.Watches {
-		value := canvas.Styled(" = "+w.Value, theme.Style{Bold: w.Changed})
+	for y, w := range p.Watches[:area.H] {
+		value := widget.Part{Text: canvas.Styled(" = "+w.Value, theme.Style{Bold: w.Changed}), Rank: 1}
 		switch {
 		case p.Guessing:
-			value = widget.Muted(" = ?")
+			value.Text = widget.Muted(" = ?")
 		case w.Missing:
-			value = widget.Muted(": " + w.Value)
+			value = widget.Part{Text: widget.Muted(": " + w.Value)}
 		case w.Changed:
-			value[0].Style.Ink = theme.Good
+			value.Text[0].Style.Ink = theme.Good
 		}
-		area.Write(0, y, append(canvas.Styled(" ○ "+w.Text, theme.Ink(theme.Warning)), value...))
+		expression := widget.Part{Text: canvas.Styled("○ "+w.Text, theme.Ink(theme.Warning)), Least: r.W / 3}
+		area.Write(1, y, slices.Concat(widget.Fit(area.Padded(), expression, value)...))
 	}
 	return rest
 }

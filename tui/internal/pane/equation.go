@@ -11,9 +11,10 @@ import (
 type Equation struct{ Moment *infer.Moment }
 
 // Draw draws the two sides as trees, or on one line if those do not fit.
-func (p Equation) Draw(r canvas.Region, _ State) canvas.Box {
+func (p Equation) Draw(r canvas.Region, s State) canvas.Box {
 	const gap = 5
 	r = r.Padded()
+	s.Total = 0 // only the one-line form scrolls
 	moment := p.Moment
 	eq := moment.Equation
 	if eq == nil {
@@ -52,6 +53,7 @@ func (p Equation) Draw(r canvas.Region, _ State) canvas.Box {
 			lines = append(lines, r.Wrap(widget.Muted("in hand: ").Add(part.Left+" "+sign+" "+part.Right, pen.Lit))...)
 		}
 	}
-	r.Lines(lines)
+	first, count := s.Window(len(lines), r.H, 0)
+	r.Lines(lines[first:][:count])
 	return box
 }

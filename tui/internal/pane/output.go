@@ -1,10 +1,8 @@
 package pane
 
 import (
-	"bytes"
 	"strings"
 
-	"backstep/syntax"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/widget"
@@ -15,22 +13,22 @@ type Output []byte
 
 // Draw shows the end of the output. It looks only at as much as could be scrolled to.
 func (p Output) Draw(r canvas.Region, s State) canvas.Box {
-	const kept = 1 << 15
-	output := bytes.TrimSuffix(p[max(0, len(p)-kept):], []byte("\n"))
-	lines := strings.Split(strings.ToValidUTF8(string(output), ""), "\n")
-	if len(p) == 0 {
-		r.Write(1, 0, widget.Muted("nothing yet"))
-		lines = nil
-	}
-	first, count := s.Window(len(lines), r.H, len(lines)-1)
+	const kept = 1 << 14
+	r = r.Padded()
 	var rows []canvas.Text
-	for _, line := range lines[first:][:count] {
-		line = strings.ReplaceAll(syntax.Shorten(line, r.W*r.H), "\t", strings.Repeat(" ", sourceview.TabWidth))
-		rows = append(rows, r.Padded().Wrap(widget.Plain(line))...)
+	if len(p) == 0 {
+		rows = append(rows, widget.Muted("nothing yet"))
+	} else if len(p) > kept {
+		rows, p = append(rows, widget.Muted("… earlier output is not shown")), p[len(p)-kept:]
 	}
-	if !s.Free {
-		rows = rows[max(0, len(rows)-r.H):]
+	for line := range strings.Lines(strings.ToValidUTF8(string(p), "")) {
+		text := widget.Plain(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", strings.Repeat(" ", sourceview.TabWidth)))
+		if r.Measure(text) <= r.W {
+			rows = append(rows, text)
+		} else {
+			rows = append(rows, r.Wrap(text)...)
+		}
 	}
-	r.Padded().Lines(rows)
-	return canvas.Box{Corner: canvas.Text{}}
+	s.drawTail(r, rows)
+	return canvas.Box{}
 }

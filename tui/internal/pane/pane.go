@@ -44,6 +44,8 @@ func Show(r canvas.Region, number int, name string, p Pane, s State) {
 				break
 			}
 		}
+	} else if box.Foot == nil && s.Total > s.Height { // the corner is taken
+		box.Foot = widget.Muted(s.Beyond())
 	}
 	r.Frame(box)
 }

@@ -57,6 +57,9 @@ func (p Problem) DrawBelow(r canvas.Region, list *widget.List) (box, rest canvas
 	if first+count < len(lines) {
 		frame.Foot = widget.Muted(fmt.Sprintf("↓ %d more lines of the chain", len(lines)-first-count))
 	}
+	if first > 0 {
+		frame.Corner = widget.Muted("↑ more")
+	}
 	box.Frame(frame)
 	return box, rest
 }

@@ -32,10 +32,10 @@ func (p Rule) Draw(r canvas.Region, s State) canvas.Box {
 	}
 	figure := func(show func(engine.RuleLine) canvas.Text, room int, name string) (lines []canvas.Text) {
 		for _, premise := range p.Premises {
-			lines = append(lines, show(premise))
+			lines = append(lines, r.Cut(show(premise), room, room/3)) // the result is at the end
 		}
 		bar := strings.Repeat("─", max(0, min(widest(show), room-r.Width(name))))
-		return append(lines, widget.Plain(bar).Add(name, theme.Strong(theme.Keyword)), show(p.Conclusion))
+		return append(lines, widget.Plain(bar).Add(name, theme.Strong(theme.Keyword)), r.Cut(show(p.Conclusion), room, room/3))
 	}
 
 	const gap = 3

@@ -1,6 +1,7 @@
 package pane
 
 import (
+	"slices"
 	"strings"
 
 	"backstep/engine"
@@ -16,7 +17,6 @@ type Term []engine.Reduction
 // underlined; in the last, what is in focus is lit as it is in the source.
 func (p Term) Draw(r canvas.Region, s State) canvas.Box {
 	r = r.Padded()
-	_, text := r.Left(2)
 	var lines []canvas.Text
 	for i, reduction := range p {
 		around, mark := theme.Ink(theme.Muted), theme.Style{Underline: true}
@@ -27,10 +27,14 @@ func (p Term) Draw(r canvas.Region, s State) canvas.Box {
 		if reduction.Step == 0 {
 			arrow = "  "
 		}
-		for _, line := range text.Wrap(canvas.Styled(t.Text[:t.Start], around).Add(t.Text[t.Start:t.End], mark).Add(t.Text[t.End:], around)) {
-			line = append(canvas.Styled(arrow, theme.Ink(theme.Accent)), line...)
-			if gap := r.W - r.Measure(line) - r.Width(reduction.Rule); arrow != "  " && gap >= 2 {
-				line = line.Add(strings.Repeat(" ", gap)+reduction.Rule, theme.Ink(theme.Muted))
+		rule := widget.Muted(reduction.Rule)
+		text, _ := r.Left(max(r.W-r.Measure(rule)-3, r.W/2))
+		if reduction.Rule == "" {
+			text, _ = r.Left(r.W - 2)
+		}
+		for j, line := range text.Wrap(canvas.Styled(t.Text[:t.Start], around).Add(t.Text[t.Start:t.End], mark).Add(t.Text[t.End:], around)) {
+			if line = append(canvas.Styled(arrow, theme.Ink(theme.Accent)), line...); j == 0 && reduction.Rule != "" {
+				line = slices.Concat(line, widget.Plain(strings.Repeat(" ", max(1, r.W-r.Measure(line)-r.Measure(rule)))), rule)
 			}
 			lines, arrow = append(lines, line), "  "
 		}

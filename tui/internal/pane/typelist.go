@@ -1,6 +1,7 @@
 package pane
 
 import (
+	"slices"
 	"strings"
 
 	"backstep/infer"
@@ -42,14 +43,8 @@ func (p TypeList) Draw(r canvas.Region, s State) canvas.Box {
 			sign, style = "✗", theme.Strong(theme.Bad)
 		}
 		r.Put(1, y, sign, style)
-		text := canvas.Styled(row.Left, style)
-		if row.Right != "" {
-			text = text.Add(" "+p.Relation+" ", theme.Ink(theme.Muted)).Add(row.Right, style)
-		}
-		line := r.Row(y).Padded()
-		if _, rest := line.Left(line.Write(2, 0, text) + 2); rest.W >= min(24, r.Measure(widget.Aside(row.Note))) {
-			rest.WriteRight(0, widget.Aside(row.Note))
-		}
+		_, line := r.Row(y).Padded().Left(2)
+		p.drawRow(line, row, style)
 	}
 	if count > 0 && s.Active {
 		markRow(r, s.Selected-first)
@@ -62,4 +57,27 @@ func (p TypeList) Draw(r canvas.Region, s State) canvas.Box {
 		box.Foot = widget.Muted("fresh: ").Add(strings.Join(p.Fresh, ", "), theme.Strong(theme.Good))
 	}
 	return box
+}
+
+// drawRow shares a row between its two sides. The note has what they leave.
+func (p TypeList) drawRow(r canvas.Region, row infer.Row, style theme.Style) {
+	const shortestNote = 16 // the start of one says nothing
+	var relation, note canvas.Text
+	if row.Right != "" {
+		relation = widget.Muted(" " + p.Relation + " ")
+	}
+	sides := r
+	if row.Note != "" {
+		sides, _ = r.Left(r.W - 2)
+		note = widget.Aside(row.Note)
+	}
+	end := r.Write(0, 0, slices.Concat(widget.Fit(sides,
+		widget.Part{Text: canvas.Styled(row.Left, style)},
+		widget.Part{Text: relation, Rank: widget.Whole, Least: widget.Whole},
+		widget.Part{Text: canvas.Styled(row.Right, style)})...))
+	room := r.W - end - 2
+	if room < min(shortestNote, r.Measure(note)) {
+		room = 1
+	}
+	r.WriteRight(0, r.Cut(note, room, 0))
 }

@@ -104,9 +104,9 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 		extra := text.Wrap(remark)
 		if m.note.text != "" {
 			rows = max(rows, min(len(lines)+len(extra), r.H/3))
-			lines = lines[:max(0, min(len(lines), rows-len(extra)))]
+			lines = canvas.Head(lines, rows-len(extra))
 		}
-		lines = append(lines, extra[:min(len(extra), max(0, rows-len(lines)))]...)
+		lines = append(lines, canvas.Head(extra, rows-len(lines))...)
 	}
 	box, rest := r.Bottom(max(rows, min(len(lines), r.H/4)) + 2)
 	box.Inside().Padded().Lines(lines)
@@ -151,7 +151,7 @@ func (m *Model) modes() canvas.Text {
 // drawCaption draws the lesson's caption at the foot of a region, and returns the rest.
 func (m *Model) drawCaption(r canvas.Region) canvas.Region {
 	l := m.doc.Lesson
-	lines := r.Inside().Padded().Wrap(canvas.Prose(l.Stops[m.stop].Caption, theme.Style{}, theme.Strong(theme.Warning)))
+	lines := widget.Caption(r.Inside().Padded(), l.Stops[m.stop].Caption, r.H/2)
 	box, rest := r.Bottom(min(max(len(lines), min(3, 240/max(r.W, 1)+1)), r.H/2) + 2)
 	box.Inside().Padded().Lines(lines)
 	box.Frame(canvas.Box{Ink: theme.Warning, Title: canvas.Styled(l.Title, theme.Strong(theme.Warning)),

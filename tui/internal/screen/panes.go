@@ -111,15 +111,20 @@ func (m *Model) content(p paneID) pane.Pane {
 }
 
 func fetchTerm(ctx context.Context, r request) (pane.Pane, error) {
-	return pane.Term(r.debugger.Reductions(ctx, min(r.height*2/3, 24), max(40, r.width-10))), nil
+	margins := 17 // the box, the arrow, and most names of rules
+	if r.width >= 100 {
+		margins = 22 // and the longest
+	}
+	return pane.Term(r.debugger.Reductions(ctx, min(r.height*2/3, 24), max(40, r.width-margins))), nil
 }
 
 func fetchDerivation(ctx context.Context, r request) (pane.Pane, error) {
+	const scrollback = 200
 	growth, err := r.debugger.Derivation(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return pane.Derivation{Rows: growth.Rows, Closed: r.debugger.Position().Focus.InPrelude() && !r.display.openPrelude}, nil
+	return pane.Derivation{Rows: growth.Rows(scrollback), Closed: r.debugger.Position().Focus.InPrelude() && !r.display.openPrelude}, nil
 }
 
 func fetchRule(ctx context.Context, r request) (pane.Pane, error) {

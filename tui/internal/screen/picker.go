@@ -81,8 +81,8 @@ func (m *Model) drawPicker(r canvas.Region) {
 	first, count := p.list.Window(len(p.items), p.area.H, p.list.Selected)
 	for y, e := range p.items[first:][:count] {
 		chosen := first+y == p.list.Selected
-		p.area.Put(2, y, e.Name, theme.Style{Bold: chosen})
-		p.area.Padded().WriteRight(y, widget.Muted(e.Kind()))
+		name, _ := p.area.Left(p.area.Padded().WriteRight(y, widget.Muted(e.Kind())))
+		name.Write(2, y, canvas.Styled(e.Name, theme.Style{Bold: chosen}))
 		if chosen {
 			p.area.Put(0, y, "▶", theme.Strong(theme.Accent))
 			p.area.Row(y).Tint(theme.Focus)
@@ -101,20 +101,22 @@ func (p *picker) drawPreview(r canvas.Region) {
 	source, lang := p.current().Source(), p.current().Language
 	if l, _ := lesson.Parse(source); l != nil {
 		source, lang = l.Program.Source, l.Program.Language
-		opening := r.Wrap(canvas.Prose(l.Stops[0].Caption, theme.Style{}, theme.Strong(theme.Warning)))
+		opening := widget.Caption(r, l.Stops[0].Caption, r.H)
 		r.Lines(opening)
 		_, r = r.Top(len(opening) + 1)
 	}
 	if p.highlighters[lang] == nil {
 		p.highlighters[lang] = highlight.New(lang)
 	}
-	for y := range min(r.H, source.Lines()) {
+	var lines []canvas.Text
+	for y := range min(r.H+1, source.Lines()) {
 		line := source.Line(y + 1)
 		colors := p.highlighters[lang].Colors(line)
 		var text canvas.Text
 		for offset, character := range sourceview.Characters(line) {
 			text = text.Add(character, theme.Ink(colors[offset-line.Start]))
 		}
-		r.Write(0, y, text)
+		lines = append(lines, text)
 	}
+	r.Lines(lines)
 }

@@ -1,5 +1,6 @@
 // Package widget has the parts that panes are made of, which know nothing of the
-// debugger: a window on a list (start at list.go), trees, and small pieces of text.
+// debugger: a window on a list (start at list.go), rows that share their width,
+// trees, and small pieces of text.
 package widget
 
 // A List is a window on a list, and a selected row.
@@ -26,3 +27,16 @@ func (l *List) Show(row int) { l.Top = min(max(l.Top, row-l.Height+1), row) }
 
 // Scroll moves the window, and frees it from following the step.
 func (l *List) Scroll(rows int) { l.Top, l.Free = l.Top+rows, true }
+
+// Beyond says on which sides there are rows out of sight.
+func (l *List) Beyond() string {
+	switch above, below := l.Top > 0, l.Top+l.Height < l.Total; {
+	case above && below:
+		return "↑↓ more"
+	case above:
+		return "↑ more"
+	case below:
+		return "↓ more"
+	}
+	return ""
+}

@@ -1,12 +1,31 @@
 package widget
 
 import (
+	"slices"
 	"strings"
 
 	"backstep/infer"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/theme"
 )
+
+// Guides returns the lines that set in each row of an outline, given the depths of the
+// rows in sight. Only depths relative to each other are shown, and all in one unit, so
+// that a premise is right of its conclusion however deep the window has gone.
+func Guides(depths []int, width int) []canvas.Text {
+	if len(depths) == 0 {
+		return nil
+	}
+	least, unit := slices.Min(depths), "│ "
+	if 2*(slices.Max(depths)-least) > width/3 {
+		unit = "│"
+	}
+	guides := make([]canvas.Text, len(depths))
+	for i, depth := range depths {
+		guides[i] = canvas.Styled(strings.Repeat(unit, depth-least), theme.Ink(theme.Border))
+	}
+	return guides
+}
 
 // A TreePen draws types as trees. In a tall tree each label has a row to itself,
 // above its branches. In a short one it is set into them:

@@ -47,3 +47,28 @@ func Grouped(n int) string {
 	}
 	return fmt.Sprintf("%s,%03d", Grouped(n/1000), n%1000)
 }
+
+// Caption wraps prose that has blank lines and `- ` items. If that takes more than
+// so many rows, it closes up, since the words matter more than their layout.
+func Caption(r canvas.Region, text string, rows int) (lines []canvas.Text) {
+	styled := func(text string) canvas.Text { return canvas.Prose(text, theme.Style{}, theme.Strong(theme.Warning)) }
+	_, hanging := r.Left(2)
+	for _, text := range []string{text, strings.ReplaceAll(text, "\n\n", "\n"), strings.Join(strings.Fields(text), " ")} {
+		lines = nil
+		for paragraph := range strings.SplitSeq(text, "\n") {
+			item, isItem := strings.CutPrefix(paragraph, "- ")
+			if !isItem {
+				lines = append(lines, r.Wrap(styled(paragraph))...)
+				continue
+			}
+			lead := "- "
+			for _, line := range hanging.Wrap(styled(item)) {
+				lines, lead = append(lines, append(Plain(lead), line...)), "  "
+			}
+		}
+		if len(lines) <= rows {
+			break
+		}
+	}
+	return lines
+}
