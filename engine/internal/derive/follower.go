@@ -90,8 +90,10 @@ type Row struct {
 	State  State
 	Folded int // the number of judgements above this one that have no row
 
-	// The three parts of Text: `env ⊢ `, the expression, and ` ⇓ 3`.
-	Given, Subject, Outcome string
+	// The three parts of Text: `env[n ↦ 3] ⊢ `, the expression, and ` ⇓ 3`. For a narrow
+	// window, Given[n] has an ellipsis for all but n of the bindings.
+	Given            [mostNames + 1]string
+	Subject, Outcome string
 }
 
 // Rows returns the end of the outline, where the current judgement always is, in
@@ -101,7 +103,7 @@ func (f *Follower) Rows(limit int) []Row {
 	var rows []Row // from the last upwards
 	add := func(j *judgement, state State, indent, depth int) {
 		given, subject, outcome := w.parts(j)
-		rows = append(rows, Row{indent, depth, w.rule(j), given + subject + outcome, state, max(0, j.size-1), given, subject, outcome})
+		rows = append(rows, Row{indent, depth, w.rule(j), given[mostNames] + subject + outcome, state, max(0, j.size-1), given, subject, outcome})
 	}
 	omit := func(n int, what string, indent, depth int) {
 		if n > 0 {

@@ -136,24 +136,32 @@ func (w writer) sentence(env, term, result Phrase) Phrase {
 // environment shows the values that the expression uses.
 func (w writer) line(j *judgement) string {
 	given, subject, outcome := w.parts(j)
-	return given + subject + outcome
+	return given[mostNames] + subject + outcome
 }
 
-func (w writer) parts(j *judgement) (given, subject, outcome string) {
-	if given = w.relevant(j); given != "" {
-		given += " ⊢ "
+// mostNames is how many bindings a line shows.
+const mostNames = 3
+
+func (w writer) parts(j *judgement) (given [mostNames + 1]string, subject, outcome string) {
+	if !w.substitutes() && !j.prelude {
+		bindings := w.relevant(j)
+		for n := range given {
+			shown := bindings
+			if n < len(bindings) {
+				shown = append(bindings[:n:n], "…")
+			}
+			if given[n] = w.lang.Rules.Environment; len(shown) > 0 {
+				given[n] += "[" + strings.Join(shown, ", ") + "]"
+			}
+			given[n] += " ⊢ "
+		}
 	}
 	return given, w.term(j), " " + w.lang.Rules.Evaluates + " " + w.result(j)
 }
 
-// relevant writes an environment as `env[n ↦ 3]`, with the first few names of the
-// expression that stand for data.
-func (w writer) relevant(j *judgement) string {
-	const mostNames, mostNodes, width = 3, 64, 16
-	if w.substitutes() || j.prelude {
-		return ""
-	}
-	var bindings []string
+// relevant writes `n ↦ 3` for the first few names of the expression that stand for data.
+func (w writer) relevant(j *judgement) (bindings []string) {
+	const mostNodes, width = 64, 16
 	var seen []int
 	todo := []*machine.Node{j.node}
 	if j.partial() {
@@ -171,8 +179,5 @@ func (w writer) relevant(j *judgement) string {
 			bindings = append(bindings, n.Expr.(*syntax.Var).Name+" ↦ "+machine.Describe(w.lang, v, nil, width))
 		}
 	}
-	if len(bindings) == 0 {
-		return w.lang.Rules.Environment
-	}
-	return w.lang.Rules.Environment + "[" + strings.Join(bindings, ", ") + "]"
+	return bindings
 }

@@ -117,7 +117,7 @@ func (r Region) Cut(t Text, width, tail int) Text {
 			case x+columns < width-tail || x >= total-tail:
 				cut = cut.Add(glyph, piece.Style)
 			case !marked:
-				if marked = true; len(cut) == 0 || cut[len(cut)-1].Text != "…" {
+				if marked = true; tail > 0 || len(cut) == 0 || cut[len(cut)-1].Text != "…" {
 					cut = cut.Add("…", piece.Style)
 				}
 			}

@@ -56,8 +56,12 @@ func drawJudgement(r canvas.Region, row engine.JudgementRow) {
 	}
 	_, r = r.Left(r.Put(0, 0, sign, style))
 	room, _ := r.Left(r.W - 1)
+	shown := len(row.Given) - 1
+	for shown > 0 && r.Width(row.Given[shown]+row.Subject+row.Outcome)+r.Measure(rule) > room.W {
+		shown--
+	}
 	parts := widget.Fit(room,
-		widget.Part{Text: canvas.Styled(row.Given, style), Least: r.Width("env[…] ⊢ "), Tail: r.Width("] ⊢ ")},
+		widget.Part{Text: canvas.Styled(row.Given[shown], style), Least: widget.Whole},
 		widget.Part{Text: canvas.Styled(row.Subject, style), Rank: 2, Least: 12},
 		widget.Part{Text: canvas.Styled(row.Outcome, style), Rank: 3, Least: 12},
 		widget.Part{Text: rule, Rank: 1, Least: widget.Whole})

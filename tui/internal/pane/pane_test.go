@@ -54,10 +54,10 @@ func (o outline) Items(first, count, _ int) []engine.Item { return slices.Clone(
 
 // randomDerivation has judgements named j0, j1, …, whose rules' names vary in width.
 func randomDerivation(random *rand.Rand) (rows []engine.JudgementRow) {
-	depth := 0
+	depth, given := 0, [...]string{"env[…] ⊢ ", "env[xs ↦ [70, 80, 90, …], …] ⊢ ", "env[xs ↦ [70, 80, 90, …], lo ↦ 2, …] ⊢ ", "env[xs ↦ [70, 80, 90, …], lo ↦ 2, hi ↦ 4] ⊢ "}
 	for i := range 80 {
 		rows = append(rows, engine.JudgementRow{Indent: depth, Depth: depth, State: engine.JudgementFinished, Rule: strings.Repeat("R", 1+random.IntN(15)),
-			Given: "env[xs ↦ [70, 80, 90, …], lo ↦ 2] ⊢ ", Subject: fmt.Sprintf("j%d %s", i, strings.Repeat("x", random.IntN(50))), Outcome: fmt.Sprint(" ⇓ ", 1000+i)})
+			Given: given, Subject: fmt.Sprintf("j%d %s", i, strings.Repeat("x", random.IntN(50))), Outcome: fmt.Sprint(" ⇓ ", 1000+i)})
 		depth = max(0, depth+1-random.IntN(5)/2)
 	}
 	rows[len(rows)-1].State = engine.JudgementCurrent
@@ -121,7 +121,7 @@ func TestWhateverIsCutShowsIt(t *testing.T) {
 		{Name: "theNumberOfStudentsWhoHavePassedTheCourse", Value: "42", Type: "Int", AbridgedType: "Int"},
 		{Name: "score", Value: "<score>", Function: true, Type: "c {marks: [Int]} => c -> Int", AbridgedType: "… => c -> Int"},
 	} {
-		for width := 24; width < 70; width++ {
+		for width := 27; width < 70; width++ { // from where the longest value fits
 			row := show(Environment{Outline: outline{item}}, &widget.List{}, width, 3).rows[0]
 			missing := 0
 			for _, part := range []string{item.Name, item.Type} {
@@ -181,6 +181,6 @@ func TestFramesShowWhatARaiseDoesUnlessItIsToBeGuessed(t *testing.T) {
 func TestAnEquationIsTreesIfTheyFit(t *testing.T) {
 	arrow := &infer.Tree{Label: "->", Children: []*infer.Tree{{Label: "X1"}, {Label: "Int"}}}
 	p := Equation{&infer.Moment{Equation: &infer.Equation{Left: arrow, Right: &infer.Tree{Label: "X2"}, LeftText: "X1 -> Int", RightText: "X2"}}}
-	show(p, &widget.List{}, 30, 5).has(t, "╭─┴─╮", "X1  Int")
+	show(p, &widget.List{}, 30, 5).has(t, "╭─┴──╮", "X1  Int")
 	show(p, &widget.List{}, 30, 3).has(t, "X1 -> Int = X2")
 }

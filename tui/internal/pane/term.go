@@ -28,7 +28,7 @@ func (p Term) Draw(r canvas.Region, s State) canvas.Box {
 			arrow = "  "
 		}
 		rule := widget.Muted(reduction.Rule)
-		text, _ := r.Left(max(r.W-r.Measure(rule)-3, r.W/2))
+		text, _ := r.Left(max(r.W-r.Measure(rule)-3, r.W/4))
 		if reduction.Rule == "" {
 			text, _ = r.Left(r.W - 2)
 		}

@@ -11,7 +11,6 @@ type Part struct {
 	Text  canvas.Text
 	Rank  int // the lowest gives way first; among equals, the widest
 	Least int // the columns that it keeps until all the others are down to theirs
-	Tail  int // the columns of its end that stay when it is cut
 }
 
 // Whole is the Rank and the Least of a part that gives way only when nothing else can.
@@ -42,7 +41,7 @@ func Fit(r canvas.Region, parts ...Part) []canvas.Text {
 	}
 	texts := make([]canvas.Text, len(parts))
 	for i, part := range parts {
-		texts[i] = r.Cut(part.Text, widths[i], min(part.Tail, widths[i]/2))
+		texts[i] = r.Cut(part.Text, widths[i], 0)
 	}
 	return texts
 }

@@ -27,7 +27,7 @@ func TestFitKeepsToTheWidthAndMarksEachCut(t *testing.T) {
 			for j := range text {
 				text[j] = letters[random.IntN(len(letters))]
 			}
-			parts[i] = Part{Plain(string(text)), random.IntN(3), random.IntN(12), random.IntN(5)}
+			parts[i] = Part{Plain(string(text)), random.IntN(3), random.IntN(12)}
 			wanted += r.Width(string(text))
 		}
 		fitted := Fit(r, parts...)
@@ -36,8 +36,8 @@ func TestFitKeepsToTheWidthAndMarksEachCut(t *testing.T) {
 		}
 		for i, part := range parts {
 			whole := words(part.Text)
-			start, end, cut := strings.Cut(words(fitted[i]), "…")
-			if cut && wanted <= r.W || !cut && start != whole || !strings.HasPrefix(whole, start) || !strings.HasSuffix(whole, end) {
+			start, cut := strings.CutSuffix(words(fitted[i]), "…")
+			if cut && wanted <= r.W || !cut && start != whole || !strings.HasPrefix(whole, start) {
 				t.Fatalf("in %d columns, %q has become %q", r.W, whole, words(fitted[i]))
 			}
 		}
