@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"fmt"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"backstep/syntax"
@@ -47,6 +49,30 @@ func BenchmarkPrograms(b *testing.B) {
 			p := load(b, lang.ID, source.Text)
 			for b.Loop() {
 				do(b, NewDebugger(p, Options{}), "continue")
+			}
+		})
+	}
+}
+
+// The time for each step should not depend on the size of the program.
+func BenchmarkLargePrograms(b *testing.B) {
+	for _, size := range []int{4_000, 40_000} {
+		lets := "let x = 1 in\n" + strings.Repeat("let y = x + 1 in\n", size) + "x"
+		for name, text := range map[string]string{"list": "[0" + strings.Repeat(", 1", size) + "]", "lets": lets} {
+			b.Run(fmt.Sprint("trace/", name, "/", size), func(b *testing.B) {
+				p := load(b, "l1", text)
+				for b.Loop() {
+					if _, err := Trace(b.Context(), p, Options{}, func(s Step) error { s.Place.Position(); return nil }); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+		b.Run(fmt.Sprint("why/", size), func(b *testing.B) {
+			d := debug(b, "l1", lets)
+			do(b, d, fmt.Sprint("until ", size+2))
+			for b.Loop() {
+				do(b, d, "why x", "undo")
 			}
 		})
 	}

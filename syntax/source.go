@@ -21,11 +21,34 @@ type Source struct {
 	Comments, Strings []Span
 
 	lineStarts []int
+	// before[i] is the number of characters in the first i blocks of the text, so that
+	// a column on a very long line need not be counted from its start.
+	before []int
+}
+
+const blockSize = 256
+
+// characters counts those that start in a text, which may be cut in the middle of one.
+func characters(text string) (n int) {
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			n++
+		}
+	}
+	return n
+}
+
+func (s *Source) charactersBefore(offset int) int {
+	return s.before[offset/blockSize] + characters(s.Text[offset-offset%blockSize:offset])
 }
 
 // NewSource returns a source for text that is already decoded.
 func NewSource(name, text string) *Source {
 	s := &Source{Name: name, Text: text, lineStarts: make([]int, 1, strings.Count(text, "\n")+1)}
+	s.before = make([]int, len(text)/blockSize+1)
+	for i := 1; i < len(s.before); i++ {
+		s.before[i] = s.before[i-1] + characters(text[(i-1)*blockSize:i*blockSize])
+	}
 	for offset := 0; ; {
 		i := strings.IndexByte(text[offset:], '\n')
 		if i < 0 {
@@ -65,7 +88,11 @@ type Position struct{ Line, Col int }
 // Position returns the position of a byte offset.
 func (s *Source) Position(offset int) Position {
 	line := s.LineOf(offset)
-	return Position{line, utf8.RuneCountInString(s.Text[s.lineStarts[line-1]:offset]) + 1}
+	start := s.lineStarts[line-1]
+	if offset-start < blockSize {
+		return Position{line, characters(s.Text[start:offset]) + 1}
+	}
+	return Position{line, s.charactersBefore(offset) - s.charactersBefore(start) + 1}
 }
 
 // Offset returns the byte offset of a position, or of the end of its line if

@@ -5,6 +5,7 @@ import (
 	"sort"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A Span is a stretch of a source, as byte offsets. The zero Span is nowhere.
@@ -68,17 +69,20 @@ func (s Span) OneLine(limit int) string {
 		return ""
 	}
 	var out []rune
-	for i, r := range s.Text() {
-		if len(out) >= limit {
-			break
-		}
-		_, inComment := SpanAt(s.Source.Comments, s.Start+i)
-		_, inString := SpanAt(s.Source.Strings, s.Start+i)
+	for at := s.Start; at < s.End && len(out) < limit; {
+		r, size := utf8.DecodeRuneInString(s.Source.Text[at:s.End])
+		comment, inComment := SpanAt(s.Source.Comments, at)
+		_, inString := SpanAt(s.Source.Strings, at)
+		at = max(at+size, comment.End)
 		switch {
 		case inString || !inComment && !unicode.IsSpace(r):
 			out = append(out, r)
+			continue
 		case len(out) == 0 || out[len(out)-1] != ' ':
 			out = append(out, ' ')
+		}
+		if at < s.End {
+			at = s.End - len(strings.TrimLeft(s.Source.Text[at:s.End], " "))
 		}
 	}
 	return Printable(string(out))

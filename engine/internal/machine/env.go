@@ -14,7 +14,7 @@ type Env struct {
 	Value Value
 	Next  *Env
 
-	copy *Env // nil, except in the fast path's scratch space
+	copy *Env // in the fast path's scratch space, its copy; elsewhere nil or a shortcut
 }
 
 func (e *Env) bind(v Value) *Env { return &Env{Value: v, Next: e} }

@@ -163,7 +163,7 @@ func (s *fastPath) bindFound(env *Env) *Env {
 
 // keep returns an environment that outlives the scratch space.
 func keep(env *Env) *Env {
-	if env == nil || env.copy == nil {
+	if env == nil || !env.inScratch() {
 		return env
 	}
 	if env.copy == &uncopied {

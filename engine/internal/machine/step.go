@@ -45,7 +45,7 @@ func (m *Machine) evaluate(n *Node, env *Env) Action {
 	case Constant:
 		return m.give(Quoted, n, env, n.Constant)
 	case Variable:
-		return m.give(LookedUp, n, env, env.Drop(n.Index).Value)
+		return m.give(LookedUp, n, env, env.Lookup(n))
 	case Defined:
 		return m.give(LookedUp, n, env, n.Constant)
 	case Lambda:
