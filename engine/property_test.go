@@ -6,7 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"backstep/engine/internal/machine"
 	"backstep/engine/internal/machinetest"
+	"backstep/infer"
 	"backstep/syntax/languages"
 	"backstep/syntax/syntaxtest"
 )
@@ -106,14 +108,87 @@ func TestReverseNextUndoesNext(t *testing.T) {
 		for range 20 {
 			do(t, d, fmt.Sprint("goto ", random.IntN(len(want))))
 			from := d.Position()
-			if do(t, d, "next"); from.Mode != "eval" || d.Position().Limit != nil || from.Focus.InPrelude() {
+			if do(t, d, "next"); from.Mode != "eval" || d.Position().Limit != nil {
 				continue
 			}
-			if to := d.Position(); to.Depth != from.Depth || to.Place.Start != from.Place.Start && !to.Raised {
+			if to := d.Position(); to.Depth != from.Depth || to.Place.Start != from.Place.Start && !to.Raised && !from.Focus.InPrelude() {
 				t.Errorf("next from step %d at %s went to %s", from.Step, from.Place, to.Place)
 			}
 			if do(t, d, "reverse-next"); d.here().step != from.Step {
 				t.Errorf("next and back from step %d came to %d", from.Step, d.here().step)
+			}
+		}
+	})
+}
+
+// checkTwins tries each move from a step that is about to evaluate something, and
+// then its twin, which must come to the start of what the move went over.
+func checkTwins(t *testing.T, d *Debugger, step int) {
+	t.Helper()
+	there := fmt.Sprint("goto ", step)
+	do(t, d, there)
+	s := d.run.State()
+	if s.Mode != machine.Evaluating {
+		return
+	}
+	callStart := 0
+	if within, depth := s.Focus.Within, s.CallDepth(); within != nil {
+		for m := d.run.Timeline.Replica(t.Context(), 0); m.Steps <= step; m.Step() {
+			if m.Mode == machine.Evaluating && m.Focus == within.Body() && m.Stack.Len() == depth {
+				callStart = m.Steps
+			}
+			if m.Steps == step {
+				break
+			}
+		}
+	}
+	for move, want := range map[string]int{"next": step, "out": callStart} {
+		// The way round by a mark must not forget what was gone over.
+		if do(t, d, there, move, "mark m", "start", "goto m"); d.Position().Limit != nil {
+			continue
+		}
+		if do(t, d, "reverse-"+move); d.here().step != want {
+			t.Errorf("%s from step %d and its twin came to %d, want %d", move, step, d.here().step, want)
+		}
+	}
+}
+
+func TestATwinComesBack(t *testing.T) {
+	eachRun(t, 8, func(t *testing.T, d *Debugger, want []string, random *rand.Rand) {
+		for range 12 {
+			checkTwins(t, d, random.IntN(len(want)))
+		}
+	})
+}
+
+func TestATwinComesBackInThePrelude(t *testing.T) {
+	for _, text := range []string{
+		"abs 1",
+		"let f l = length l in 1 + f (map (fn x => abs x) [1, 0 - 2])",
+		"try fold (+) 0 (filter (fn x => 1 / x = 1) [1, 0]) with nth 3 [1]",
+	} {
+		d := debug(t, "l1", text)
+		for step := range d.Position().Length {
+			checkTwins(t, d, step)
+		}
+	}
+}
+
+func TestATwinComesBackInTheTypesView(t *testing.T) {
+	eachRun(t, 6, func(t *testing.T, d *Debugger, _ []string, random *rand.Rand) {
+		do(t, d, "view types")
+		for range 40 {
+			step := random.IntN(d.Inference().Last())
+			if d.Inference().Event(step).Kind != infer.Entered {
+				continue
+			}
+			if do(t, d, fmt.Sprint("goto ", step), "next", "reverse-next"); d.here().step != step {
+				t.Errorf("next and back from step %d came to %d", step, d.here().step)
+			}
+			do(t, d, fmt.Sprint("goto ", step), "reverse-out")
+			start := d.here().step
+			if do(t, d, fmt.Sprint("goto ", step), "out", "reverse-next"); start > 0 && d.here().step != start {
+				t.Errorf("out from step %d ends a rule that began at %d, not %d", step, d.here().step, start)
 			}
 		}
 	})

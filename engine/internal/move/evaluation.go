@@ -48,11 +48,11 @@ func (e *Evaluation) next() Move {
 
 func (e *Evaluation) reverseNext() Move {
 	s := e.State()
-	switch {
-	case e.Over != nil && e.Over.Begins:
-		return e.Seek(e.Over.Step)
-	case e.Over != nil:
-		return e.restart(e.Over.Node, s.Stack.Len(), e.Over.Step)
+	switch over := e.Finished(); {
+	case over != nil && over.Begins:
+		return e.Seek(over.Step)
+	case over != nil:
+		return e.restart(over.Node, s.Stack.Len(), over.Step)
 	case s.Mode != machine.Evaluating:
 		return e.restart(s.Focus, s.Stack.Len(), s.Steps)
 	}
@@ -106,9 +106,9 @@ func (e *Evaluation) out() Move {
 func (e *Evaluation) reverseOut() Move {
 	s := e.State()
 	n, step := s.Focus, s.Steps
-	switch t := e.Timeline.Transition(); {
-	case e.Over != nil:
-		n, step = e.Over.Node, e.Over.Step
+	switch t, over := e.Timeline.Transition(), e.Finished(); {
+	case over != nil:
+		n, step = over.Node, over.Step
 	case t != nil && t.Action == machine.Called:
 		n = t.Frame.Node // this call has just begun, so the one to go back over is its caller
 	}
@@ -124,11 +124,21 @@ func (e *Evaluation) finish(depth int, over *replay.Site) Move {
 	return e.search(true, machine.Goal{Depth: depth, Watch: func(s *machine.State, _ machine.Action) bool {
 		return s.Mode != machine.Evaluating
 	}}, func(ctx context.Context) string {
-		if e.Over = over; over.Node.InPrelude {
-			e.showCall(ctx)
+		if e.Over = over; over.Node.InPrelude && replay.LeavesPrelude(e.State()) {
+			if call := e.Replays.UserCall(ctx, e.State()); call != nil {
+				e.Over, call.Inner = call, over.Forget()
+			}
 		}
 		return ""
 	})
+}
+
+// Finished returns what the last move went over, or nil.
+func (e *Evaluation) Finished() *replay.Site {
+	if e.Over != nil && e.Over.Inner != nil {
+		return e.Over.Inner
+	}
+	return e.Over
 }
 
 // restart is the move back to where the evaluation of a node began, given the

@@ -16,11 +16,15 @@ type Site struct {
 	Step   int
 	Begins bool
 	Find   func(*machine.State) *machine.Env
+
+	// Inner is the part of the prelude that a move really went over, when the site is
+	// the user's call that is shown for it. The move's twin goes back to that.
+	Inner *Site
 }
 
 // NewSite returns the site of a node that is under way in a state.
 func NewSite(n *machine.Node, s *machine.State, find func(*machine.State) *machine.Env) *Site {
-	return &Site{n, find(s), s.Steps, s.Mode == machine.Evaluating && s.Focus == n, find}
+	return &Site{Node: n, Env: find(s), Step: s.Steps, Begins: s.Mode == machine.Evaluating && s.Focus == n, Find: find}
 }
 
 // FocusSite returns the site of a state's focus.
