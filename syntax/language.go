@@ -42,6 +42,10 @@ type Library struct {
 	// Module returns the phrases of a module, which finish with an End, or nil if
 	// there is no such module. It returns the same tree each time.
 	Module func(name string) Expr
+	// Lacks reports whether a name that is not defined here is one that the real
+	// language has, so that using it is no mistake of the user's. A path is a module
+	// ("Unix"), or any item of one ("Sys.command", "Stdlib.open_in"). It may be nil.
+	Lacks func(path string) bool
 }
 
 // Evaluation holds the few ways in which the languages evaluate differently.
