@@ -166,7 +166,7 @@ const printRoom = 10_000
 
 func printExpr(ctx context.Context, d *Debugger, text string) (string, error) {
 	at := d.run.Site()
-	q, err := d.queries.Prepare(at.Node.Scope, text)
+	q, err := d.queries.Prepare(at.Node, text)
 	if err != nil {
 		return "", err
 	}
@@ -182,7 +182,7 @@ func typeOf(d *Debugger, text string) (string, error) {
 	if d.view == Types {
 		return d.queries.TypeIn(d.Inference(), d.typing.Step(), text)
 	}
-	q, err := d.queries.Prepare(d.run.Site().Node.Scope, text)
+	q, err := d.queries.Prepare(d.run.Site().Node, text)
 	if err != nil {
 		return "", err
 	}
@@ -198,7 +198,7 @@ func watch(ctx context.Context, d *Debugger, text string) (string, error) {
 		return linesOr(lines, "There are no watches."), nil
 	}
 	at := d.run.Site()
-	w, err := d.queries.NewWatch(ctx, text, at.Node.Scope, at.Env)
+	w, err := d.queries.NewWatch(ctx, text, at.Node, at.Env)
 	if err != nil {
 		return "", err
 	}

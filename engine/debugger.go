@@ -155,7 +155,7 @@ func (d *Debugger) makeTrip(ctx context.Context, t trip) (string, error) {
 func (d *Debugger) updateWatches(ctx context.Context) {
 	for i, w := range d.watches {
 		at := d.run.Site()
-		d.watches[i] = d.queries.Update(ctx, w, at.Node.Scope, at.Env)
+		d.watches[i] = d.queries.Update(ctx, w, at.Node, at.Env)
 	}
 }
 

@@ -107,6 +107,34 @@ func TestExpressionsInsideAPolymorphicFunction(t *testing.T) {
 	}.check(t, debug(t, "l1", `let same x = x in isempty (same "a") || same 3 = 3`))
 }
 
+func TestATypeAliasMeansWhatItDoesAtThePosition(t *testing.T) {
+	const ofT = `type \(q: T) -> q`
+	dialogue{
+		{"until 3", "..."},
+		{`print (\(q: T) -> q + 1) 1`, "2"},
+		{`watch (\(q: T) -> q) 7`, `(\(q: T) -> q) 7 = 7`},
+		{"until 5", "..."},
+		{ofT, "Char -> Char"},
+		{"frame 1", "..."},
+		{ofT, "Int -> Int"},
+		{`break 7 if (\(q: T) -> q) true`, "Breakpoint 1..."},
+		{`break 3 if (\(q: T) -> q) true`, "error: ..."},
+		{"continue", "Breakpoint 1..."},
+		{ofT, "Bool -> Bool"},
+		{"view types", ""},
+		{"until 3", ""},
+		{ofT, "Int -> Int"},
+		{"until 7", ""},
+		{ofT, "Bool -> Bool"},
+	}.check(t, debug(t, "v", `type alias T = Int;
+let x: T = 1;
+let y = x + (
+type alias T = Char;
+2);
+type alias T = Bool;
+y`))
+}
+
 func TestTypeInAnIllTypedProgram(t *testing.T) {
 	dialogue{
 		{"type twice", "(a -> a) -> a -> a"},

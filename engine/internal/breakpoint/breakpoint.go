@@ -28,7 +28,7 @@ type Breakpoint struct {
 	exprs      []syntax.Expr
 	covered    map[syntax.Expr]bool // the same, as a set
 	nodes      []*machine.Node
-	conditions map[*machine.Scope]*query.Query // nil for a scope in which it means nothing
+	conditions map[*machine.Node]*query.Query // nil for a node at which it means nothing
 }
 
 // Spans returns the expressions that the breakpoint stops before.
@@ -190,7 +190,7 @@ func declaredOnOneLine(b *Breakpoint) string {
 
 // place finds a breakpoint's expressions, and checks its condition there.
 func (set *Set) place(b *Breakpoint) (err error) {
-	b.nodes, b.covered, b.conditions = nil, map[syntax.Expr]bool{}, map[*machine.Scope]*query.Query{}
+	b.nodes, b.covered, b.conditions = nil, map[syntax.Expr]bool{}, map[*machine.Node]*query.Query{}
 	b.exprs, err = set.code.Resolve(&b.Location)
 	for _, e := range b.exprs {
 		b.covered[e] = true
@@ -207,7 +207,7 @@ func (set *Set) place(b *Breakpoint) (err error) {
 		return set.checkSomewhere(b)
 	}
 	for i := 0; b.Condition != "" && err == nil && i < len(b.nodes); i++ {
-		_, err = set.conditionIn(b, b.nodes[i].Scope)
+		_, err = set.conditionAt(b, b.nodes[i])
 	}
 	return err
 }
@@ -216,14 +216,14 @@ func (set *Set) place(b *Breakpoint) (err error) {
 // anywhere, so it need only make sense where one of its names has just been bound.
 func (set *Set) checkSomewhere(b *Breakpoint) error {
 	const mostTries = 200
-	_, err := set.conditionIn(b, nil)
+	_, err := set.conditionAt(b, nil)
 	set.queries.Program.Root.Walk(func(n *machine.Node) {
 		if err == nil || n.Parent == nil || len(b.conditions) > mostTries {
 			return
 		}
 		for s := n.Scope; s != n.Parent.Scope; s = s.Next {
 			if s.Named() && strings.Contains(b.Condition, s.Pattern.Name) {
-				_, err = set.conditionIn(b, n.Scope)
+				_, err = set.conditionAt(b, n)
 				return
 			}
 		}
@@ -238,14 +238,14 @@ func (set *Set) eachNode(visit func(*machine.Node)) {
 	set.queries.Program.Root.Walk(visit)
 }
 
-// conditionIn returns a breakpoint's condition as it is meant in a scope.
-func (set *Set) conditionIn(b *Breakpoint, scope *machine.Scope) (*query.Query, error) {
-	if q, tried := b.conditions[scope]; tried && q != nil {
+// conditionAt returns a breakpoint's condition as it is meant at a node.
+func (set *Set) conditionAt(b *Breakpoint, n *machine.Node) (*query.Query, error) {
+	if q, tried := b.conditions[n]; tried && q != nil {
 		return q, nil
 	} else if tried {
 		return nil, errors.New("the condition has no meaning here")
 	}
-	q, err := set.queries.PrepareCondition(scope, b.Condition)
-	b.conditions[scope] = q
+	q, err := set.queries.PrepareCondition(n, b.Condition)
+	b.conditions[n] = q
 	return q, err
 }

@@ -47,7 +47,7 @@ func (set *Set) replace(list []*Breakpoint) {
 	for n, here := range at {
 		trap := &machine.Trap{Fires: func(s *machine.State) bool { return set.firstToFire(here, s) != "" }}
 		for _, b := range here {
-			q := b.conditions[n.Scope]
+			q := b.conditions[n]
 			if q == nil || len(q.Typing.Assumed) > 0 {
 				trap.Unless = nil
 				break
@@ -70,7 +70,7 @@ func (set *Set) firstToFire(candidates []*Breakpoint, s *machine.State) string {
 		if b.Raises != locate.NoRaises {
 			at = set.replays.UserSite(ctx, s)
 		}
-		q, err := set.conditionIn(b, at.Node.Scope)
+		q, err := set.conditionAt(b, at.Node)
 		if err != nil {
 			continue
 		}

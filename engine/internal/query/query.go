@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"iter"
 	"slices"
 
 	"backstep/engine/internal/explain"
@@ -32,7 +31,7 @@ type Evaluator struct {
 	Types   *infer.Result
 	Program *machine.Program
 
-	aliases map[string]*syntax.Type
+	aliases *aliases // made when first needed
 }
 
 // A Query is an expression that the user typed, made ready for one scope. It runs
@@ -52,47 +51,14 @@ func typedError(problem *syntax.Diagnostic) error {
 	return fmt.Errorf("%s; %s", problem.Message, problem.Hint)
 }
 
-func (ev *Evaluator) allAliases() map[string]*syntax.Type {
-	if ev.aliases == nil {
-		ev.aliases = map[string]*syntax.Type{}
-		syntax.Walk(ev.Tree, func(e syntax.Expr) bool {
-			if alias, ok := e.(*syntax.Alias); ok {
-				ev.aliases[alias.Name] = alias.Type
-			}
-			return true
-		})
-	}
-	return ev.aliases
-}
-
-func (ev *Evaluator) parseIn(scope *machine.Scope, text string) (syntax.Expr, error) {
-	return ev.parseAmong(func(yield func(*syntax.Pattern) bool) {
-		for s := scope; s != nil && yield(s.Pattern); s = s.Next {
-		}
-	}, text)
-}
-
-// parseAmong parses text where some names are in scope, the newest first.
-func (ev *Evaluator) parseAmong(names iter.Seq[*syntax.Pattern], text string) (syntax.Expr, error) {
-	known := syntax.Context{Operators: map[string]syntax.Fixity{}, Aliases: ev.allAliases()}
-	for name := range names {
-		if _, shadowed := known.Operators[name.Name]; name.Fixity != nil && !shadowed {
-			known.Operators[name.Name] = *name.Fixity
-		}
-	}
-	e, problem := ev.Language.Parse(syntax.NewSource("expression", text), known)
-	if problem != nil {
-		return nil, typedError(problem)
-	}
-	return e, nil
-}
-
-// Prepare parses, checks and compiles text for a scope.
-func (ev *Evaluator) Prepare(scope *machine.Scope, text string) (*Query, error) {
-	e, err := ev.parseIn(scope, text)
+// Prepare parses, checks and compiles text as if it stood at a node, or if that is nil,
+// outside the program.
+func (ev *Evaluator) Prepare(at *machine.Node, text string) (*Query, error) {
+	e, err := ev.parseAt(at, text)
 	if err != nil {
 		return nil, err
 	}
+	scope := scopeOf(at)
 	bindings := scope.Used(e)
 	names := make([]*syntax.Pattern, len(bindings))
 	for i, binding := range bindings {
@@ -106,8 +72,8 @@ func (ev *Evaluator) Prepare(scope *machine.Scope, text string) (*Query, error) 
 }
 
 // PrepareCondition is Prepare for text that must be true or false.
-func (ev *Evaluator) PrepareCondition(scope *machine.Scope, text string) (*Query, error) {
-	q, err := ev.Prepare(scope, text)
+func (ev *Evaluator) PrepareCondition(at *machine.Node, text string) (*Query, error) {
+	q, err := ev.Prepare(at, text)
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +89,7 @@ func (ev *Evaluator) TypeIn(trace *infer.Trace, step int, text string) (string, 
 	types, scope := trace.Surroundings(step)
 	newestFirst := slices.Clone(scope)
 	slices.Reverse(newestFirst)
-	e, err := ev.parseAmong(slices.Values(newestFirst), text)
+	e, err := ev.parse(trace.Event(trace.Origin(step)).Expr, slices.Values(newestFirst), text)
 	if err != nil {
 		return "", err
 	}

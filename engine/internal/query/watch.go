@@ -25,20 +25,20 @@ func (w Watch) String() string {
 
 // NewWatch returns a watch with its value in an environment. The text need only
 // parse, since it may mean something elsewhere.
-func (ev *Evaluator) NewWatch(ctx context.Context, text string, scope *machine.Scope, env *machine.Env) (Watch, error) {
-	if _, err := ev.parseIn(scope, text); err != nil {
+func (ev *Evaluator) NewWatch(ctx context.Context, text string, at *machine.Node, env *machine.Env) (Watch, error) {
+	if _, err := ev.parseAt(at, text); err != nil {
 		return Watch{}, err
 	}
-	w := ev.Update(ctx, Watch{Text: text}, scope, env)
+	w := ev.Update(ctx, Watch{Text: text}, at, env)
 	w.Changed = false
 	return w, nil
 }
 
 // Update returns a watch with its value in another environment.
-func (ev *Evaluator) Update(ctx context.Context, old Watch, scope *machine.Scope, env *machine.Env) Watch {
+func (ev *Evaluator) Update(ctx context.Context, old Watch, at *machine.Node, env *machine.Env) Watch {
 	const room = 200
 	w := Watch{Text: old.Text, Missing: true}
-	if q, err := ev.Prepare(scope, w.Text); err != nil {
+	if q, err := ev.Prepare(at, w.Text); err != nil {
 		message, _, _ := strings.Cut(err.Error(), "; ") // without its hint
 		w.Value = "here " + strings.ReplaceAll(message, "`", "")
 	} else if v, err := q.Evaluate(ctx, env, RepeatBudget); err != nil {
