@@ -45,6 +45,8 @@ type Debugger struct {
 	marks       map[string]bookmark
 	undo        []bookmark
 	parked      whereabouts // of the last version that ran, while this one is ill-typed
+
+	resultChange string
 }
 
 // NewDebugger opens a program that parses, at step 0. If it is ill-typed, it opens

@@ -220,6 +220,7 @@ func TestReloadKeepsBreakpointsOnTheirCode(t *testing.T) {
 	d, _ = d.Reload(t.Context(), load(t, "l1", strings.ReplaceAll(edited, "fact", "total")))
 	dialogue{
 		{"breakpoints", "1  on line 5 if `n = 2`\n2  on line 7, column 8\n3  in `fact` (no function is declared as `fact`..."},
+		{"start", ""},
 		{"continue", "Breakpoint 2..."},
 		{"continue", "Breakpoint 1..."},
 		{"watch", "n = 2"},

@@ -8,57 +8,118 @@ import (
 )
 
 // Reload returns a debugger for a new version of the program, which must parse. It
-// has this one's input, watches and marks, and its breakpoints on the same code. It
-// is at the same step if the same code is in focus there, and otherwise at the start.
+// has this one's input, watches and marks, and its breakpoints on the same code.
+//
+// It is at the end if this one is, and at the same step if the same code is in focus
+// there. Otherwise it is where the code in focus is reached as many times as it has been
+// here, and failing that at the start.
 func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, keptPlace bool) {
 	fresh = NewDebugger(p, d.options)
-	fresh.watches, fresh.inspector.Open = slices.Clone(d.watches), d.inspector.Open
-	fresh.openPrelude = d.openPrelude
+	fresh.watches, fresh.inspector.Open, fresh.openPrelude = slices.Clone(d.watches), d.inspector.Open, d.openPrelude
 	for name, mark := range d.marks {
 		fresh.marks[name] = bookmark{view: mark.view, step: mark.step}
 	}
 	fresh.breakpoints.Inherit(d.breakpoints)
-	was := d.whereabouts()
+	was := whereaboutsOf(d)
 	if p.Types == nil {
 		fresh.parked = was
 		return fresh, false
 	}
 
-	fresh.run.Timeline.Log().Input = slices.Clone(was.input)
-	fresh.run.Timeline.Scout()
-	fresh.run.Timeline.Seek(ctx, was.step)
-	now := fresh.whereabouts()
-	switch keptPlace = now.step == was.step && now.focus == was.focus; {
-	case keptPlace && was.finished:
-		_, _ = fresh.run.Make(ctx, fresh.run.Next(true)) // which cannot fail
-	case !keptPlace && ctx.Err() == nil:
-		fresh.run.Timeline.Seek(context.WithoutCancel(ctx), 0)
+	run := fresh.run
+	run.Timeline.Log().Input = slices.Clone(was.input)
+	run.Timeline.Scout()
+	now := rehearsal{p, d.options, was.input, was.step}
+	result := now.result(ctx)
+	fresh.resultChange = compareResults(was.result(ctx), result)
+
+	step, finish, keptPlace := findAgain(ctx, fresh, was, now, result)
+	_, _ = fresh.makeTrip(ctx, trip{Evaluation, run.Seek(step)}) // neither move can fail
+	if keptPlace = keptPlace && run.Step() == step; keptPlace && finish {
+		_, _ = fresh.makeTrip(ctx, trip{Evaluation, run.Next(true)})
 	}
-	_, _ = fresh.makeTrip(ctx, trip{Evaluation, fresh.run.Seek(fresh.run.Step())})
 	if fresh.view = was.view; was.view == Types {
 		fresh.typing.Set(was.typeStep)
 	}
 	return fresh, keptPlace
 }
 
+// ResultChange says, in a sentence, what the program's result was before the Reload that
+// made this debugger, and what it is now. It is "" if a short run does not tell.
+func (d *Debugger) ResultChange() string { return d.resultChange }
+
 // whereabouts are what it takes to find a position again in another version.
 type whereabouts struct {
-	view     View
-	step     int
-	focus    string
+	rehearsal // of the old version, which has no program if none has ever run
+	view      View
+	typeStep  int
+
+	mode     machine.Mode
+	focus    *machine.Node
+	user     *machine.Node // the focus, or the call that led into the prelude
+	depth    int
 	finished bool // the user has then gone over the focus, with `next`
-	input    []string
-	typeStep int
 }
 
-func (d *Debugger) whereabouts() whereabouts {
+func whereaboutsOf(d *Debugger) whereabouts {
 	if d.run == nil {
 		return d.parked
 	}
-	step, mode, focus := d.run.State().Steps, d.run.State().Mode, d.run.State().Focus
-	finished := d.run.Over != nil && d.run.Over.Begins
-	if finished {
-		step, mode, focus = d.run.Over.Step, machine.Evaluating, d.run.Over.Node
+	s := d.run.State()
+	w := whereabouts{rehearsal: rehearsal{d.program, d.options, d.run.Timeline.Log().Input, s.Steps},
+		view: d.view, typeStep: d.typing.Step(), mode: s.Mode, focus: s.Focus, user: s.UserNode(), depth: s.Stack.Len()}
+	if over := d.run.Finished(); over != nil && over.Begins {
+		w.step, w.mode, w.focus, w.user, w.finished = over.Step, machine.Evaluating, over.Node, d.run.Over.Node, true
 	}
-	return whereabouts{d.view, step, mode.String() + " " + focus.Span().Brief(30), finished, d.run.Timeline.Log().Input, d.typing.Step()}
+	return w
+}
+
+// findAgain returns the step of a fresh debugger that is most like an old position, and
+// whether to go on from there over the expression in focus.
+func findAgain(ctx context.Context, fresh *Debugger, was whereabouts, now rehearsal, result result) (step int, finish, found bool) {
+	switch {
+	case was.program == nil:
+		return 0, false, false
+	case was.mode == machine.Done && result.known:
+		return result.steps, false, true
+	}
+	const excerpt = 30
+	fresh.run.Timeline.Seek(ctx, was.step)
+	s := fresh.run.State()
+	if s.Steps == was.step && s.Mode == was.mode && s.Focus.Span().Brief(excerpt) == was.focus.Span().Brief(excerpt) {
+		return was.step, was.finished, true
+	}
+	if was.step == 0 || was.mode == machine.Done {
+		return 0, false, false
+	}
+
+	// If the focus is now reached fewer times, what is around it may still be reached as often.
+	nearest := 0
+	for _, n := range surroundings(was.user) {
+		e := fresh.program.code().Counterpart(was.program.code(), n.Expr)
+		if e == nil {
+			continue
+		}
+		step, exact := now.stepOfVisit(ctx, e, was.visitUnderWay(ctx, n.Expr, was.depth))
+		if exact {
+			hadEnded := was.finished || was.mode != machine.Evaluating && !was.focus.InPrelude
+			return step, n == was.user && hadEnded && result.known, true
+		}
+		if nearest == 0 {
+			nearest = step
+		}
+	}
+	return nearest, false, nearest > 0
+}
+
+// surroundings returns a node, its parent, and the body of its function, without repeats.
+func surroundings(n *machine.Node) []*machine.Node {
+	nodes := []*machine.Node{n}
+	if n.Parent != nil && n.Parent != n.Within {
+		nodes = append(nodes, n.Parent)
+	}
+	if n.Within != nil {
+		nodes = append(nodes, n.Within.Body())
+	}
+	return slices.Compact(nodes)
 }

@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"slices"
 	"strings"
 
 	"backstep/syntax"
@@ -21,6 +22,34 @@ func (c Code) Follow(l Location) (Location, bool) {
 	}
 	l.Line, l.Col = follow(before, l.Source, syntax.Position{Line: l.Line, Col: l.Col})
 	return l, true
+}
+
+// Counterpart returns the expression that has taken the place of one of an earlier
+// version, or nil. Several may start at one place, so it keeps the rank among those.
+func (c Code) Counterpart(earlier Code, e syntax.Expr) syntax.Expr {
+	span := e.At().Span
+	was := span.Position()
+	l, exists := c.Follow(Location{Source: span.Source, Line: was.Line, Col: was.Col, elsewhere: span.Source != earlier.Source})
+	if !exists {
+		return nil
+	}
+	rank := slices.Index(earlier.startingAt(span.Source, span.Start), e)
+	candidates := c.startingAt(l.Source, l.Source.Offset(syntax.Position{Line: l.Line, Col: l.Col}))
+	if rank < 0 || len(candidates) == 0 {
+		return nil
+	}
+	return candidates[min(rank, len(candidates)-1)]
+}
+
+// startingAt returns the expressions that start at an offset, the outermost first.
+func (c Code) startingAt(source *syntax.Source, offset int) (found []syntax.Expr) {
+	syntax.Walk(c.Tree, func(e syntax.Expr) bool {
+		if span := e.At().Span; span.Source == source && span.Start == offset {
+			found = append(found, e)
+		}
+		return true
+	})
+	return found
 }
 
 // follow finds a position again after its source has been edited. Lines before

@@ -34,6 +34,22 @@ func (m *Model) reset(doc document.Document) {
 	m.highlighter = highlight.New(doc.Program.Language)
 }
 
+// reloadNews says where a reload has left the debugger, and what became of the result.
+func reloadNews(d *engine.Debugger, keptPlace bool) string {
+	news, change := "Reloaded.", d.ResultChange()
+	switch {
+	case d.Program().Types == nil:
+	case keptPlace && change == "":
+		news = "Reloaded, at the same place."
+	case keptPlace:
+	case change == "" && len(d.Breakpoints()) > 0:
+		news = "Reloaded, at the start. `c` runs to your breakpoints."
+	default:
+		news = "Reloaded, at the start."
+	}
+	return strings.TrimSpace(news + " " + change)
+}
+
 // adopt goes on with a new version of the document, and keeps what it can of the
 // old. If the new one cannot be stepped it shows why, and the old one stays.
 func (m *Model) adopt(read func() document.Document) {
@@ -62,11 +78,8 @@ func (m *Model) adopt(read func() document.Document) {
 			d = engine.NewDebugger(doc.Program, options)
 		} else {
 			var kept bool
-			if d, kept = old.Reload(ctx, doc.Program); kept {
-				news = "Reloaded, at the same step."
-			} else if news = "Reloaded."; len(d.Breakpoints()) > 0 && doc.Problem == nil {
-				news = "Reloaded, at the start. `c` runs to your breakpoints."
-			}
+			d, kept = old.Reload(ctx, doc.Program)
+			news = reloadNews(d, kept)
 		}
 		if types {
 			_, _ = d.Execute(ctx, "view types") // any program that parses has that view

@@ -1,0 +1,149 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"hash/fnv"
+	"io"
+
+	"backstep/engine/internal/explain"
+	"backstep/engine/internal/machine"
+	"backstep/syntax"
+)
+
+// A rehearsal runs one version of a program on the side, for a reload to compare it with
+// another. It reads only the input that has been given, and gives up not long after the
+// step that the user had got to.
+type rehearsal struct {
+	program *Program
+	options Options
+	input   []string
+	step    int
+}
+
+func (r rehearsal) budget() int {
+	const atLeast = 5_000_000
+	if budget := atLeast + 2*r.step; r.options.MaxSteps == 0 || budget < r.options.MaxSteps {
+		return budget
+	}
+	return r.options.MaxSteps
+}
+
+// bounded returns options for so many steps, which call stop when the input runs out.
+func (r rehearsal) bounded(steps int, stop func()) Options {
+	options, input := r.options, r.input
+	options.MaxSteps, options.ReadLine = steps, func() (line string) {
+		if len(input) == 0 {
+			stop()
+			return ""
+		}
+		line, input = input[0], input[1:]
+		return line
+	}
+	return options
+}
+
+// A result is how a rehearsal ended.
+type result struct {
+	known   bool
+	value   string
+	failure string // in place of a value: "an uncaught raise on line 3"
+	output  uint64 // a hash
+	steps   int    // also if it was given up there
+}
+
+func (r rehearsal) result(ctx context.Context) result {
+	if r.program == nil {
+		return result{}
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	output := fnv.New64()
+	outcome, err := Run(ctx, r.program, r.bounded(r.budget(), stop), output)
+	ended := result{known: err == nil, value: outcome.Value, output: output.Sum64(), steps: outcome.Steps}
+	if problem, x := outcome.Problem, r.program.explainer(); problem != nil {
+		ended.known = problem.Kind != syntax.LimitError
+		ended.failure = fmt.Sprintf("an uncaught %s on %s", x.RaiseNoun(), x.Line(problem.Span))
+	}
+	return ended
+}
+
+// compareResults words the results of two versions.
+func compareResults(was, now result) string {
+	const room, lead = 24, 8
+	// Of two long values, show the part where they begin to differ.
+	a, b, same := []rune(was.value), []rune(now.value), 0
+	for same < min(len(a), len(b)) && a[same] == b[same] {
+		same++
+	}
+	words := func(r result) string {
+		if r.failure != "" {
+			return r.failure
+		}
+		if was.value != now.value && same > room-lead && max(len(a), len(b)) > room {
+			r.value = "…" + string([]rune(r.value)[same-lead:])
+		}
+		return explain.Code(syntax.Shorten(r.value, room))
+	}
+	switch {
+	case !now.known && was.known && now.steps > 0:
+		return fmt.Sprintf("The result was %s; now there is none after %d steps.", words(was), now.steps)
+	case !now.known:
+		return ""
+	case !was.known:
+		return fmt.Sprintf("The result is now %s.", words(now))
+	case was.value != now.value || was.failure != now.failure:
+		return fmt.Sprintf("The result was %s and is now %s.", words(was), words(now))
+	case was.output != now.output:
+		return fmt.Sprintf("The result is still %s, but the output differs.", words(now))
+	}
+	return fmt.Sprintf("The result is still %s.", words(now))
+}
+
+// visitUnderWay counts the evaluations of an expression, up to the one that the
+// rehearsal's step belongs to: the last that began with at most so many frames.
+func (r rehearsal) visitUnderWay(ctx context.Context, e syntax.Expr, depth int) (visit int) {
+	count := 0
+	r.visits(ctx, e, r.step, func(s *machine.State) bool {
+		if count++; s.Stack.Len() <= depth {
+			visit = count
+		}
+		return true
+	})
+	return visit
+}
+
+// stepOfVisit returns the step at which an expression is reached for the nth time, or if
+// it never is, for the last time. That is 0 if there is none.
+func (r rehearsal) stepOfVisit(ctx context.Context, e syntax.Expr, n int) (step int, exact bool) {
+	count := 0
+	r.visits(ctx, e, r.budget(), func(s *machine.State) bool {
+		count, step = count+1, s.Steps
+		return count < n
+	})
+	return step, count == n && n > 0
+}
+
+// visits shows each state, in so many steps, that is about to evaluate an expression,
+// until see returns false.
+func (r rehearsal) visits(ctx context.Context, e syntax.Expr, steps int, see func(*machine.State) bool) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	runner, seen := newRunner(r.program, r.bounded(steps, stop), io.Discard), -1
+	trap := &machine.Trap{Fires: func(s *machine.State) bool {
+		if s.Steps > seen && !see(s) {
+			stop()
+		}
+		seen = s.Steps
+		return ctx.Err() != nil
+	}}
+	runner.m.Program.Root.Walk(func(n *machine.Node) {
+		if n.Expr == e {
+			n.SetTrap(trap)
+		}
+	})
+	if goal := (machine.Goal{Traps: true}); !goal.Stops(&runner.m.State) {
+		// The only error is that it has been stopped.
+		_, _ = runner.finish(ctx, func(limit int) machine.Stop { return runner.m.Run(&machine.Goal{Step: limit, Traps: true}) })
+	}
+}
