@@ -100,50 +100,78 @@ func compareResults(was, now result) string {
 	return fmt.Sprintf("The result is still %s.", words(now))
 }
 
-// visitUnderWay counts the evaluations of an expression, up to the one that the
-// rehearsal's step belongs to: the last that began with at most so many frames.
-func (r rehearsal) visitUnderWay(ctx context.Context, e syntax.Expr, depth int) (visit int) {
-	count := 0
-	r.visits(ctx, e, r.step, func(s *machine.State) bool {
-		if count++; s.Stack.Len() <= depth {
-			visit = count
+// A visit is one evaluation of an expression. Inside a function it is counted from the
+// latest call made outside all functions, so that an edit which changes the work of
+// earlier calls does not shift it.
+type visit struct {
+	call   syntax.Expr // nil if there is none
+	calls  int         // how often that call has been made
+	number int
+}
+
+// visitUnderWay returns the visit to an expression that the rehearsal's step belongs to:
+// the last that began with at most so many frames.
+func (r rehearsal) visitUnderWay(ctx context.Context, e syntax.Expr, depth int) (found visit) {
+	r.visits(ctx, e, r.step, func(v visit, s *machine.State) bool {
+		if s.Stack.Len() <= depth {
+			found = v
 		}
 		return true
 	})
-	return visit
+	return found
 }
 
-// stepOfVisit returns the step at which an expression is reached for the nth time, or if
-// it never is, for the last time. That is 0 if there is none.
-func (r rehearsal) stepOfVisit(ctx context.Context, e syntax.Expr, n int) (step int, exact bool) {
-	count := 0
-	r.visits(ctx, e, r.budget(), func(s *machine.State) bool {
-		count, step = count+1, s.Steps
-		return count < n
+// stepOfVisit returns the step at which a visit begins. If there is no such visit it
+// returns the last under the same call, or else the last of all, or else 0.
+func (r rehearsal) stepOfVisit(ctx context.Context, e syntax.Expr, wanted visit) (step int, exact bool) {
+	wasUnderCall := false
+	r.visits(ctx, e, r.budget(), func(v visit, s *machine.State) bool {
+		underCall := v.call == wanted.call && v.calls == wanted.calls
+		if wasUnderCall && !underCall {
+			return false
+		}
+		step, exact, wasUnderCall = s.Steps, v == wanted, underCall
+		return !exact
 	})
-	return step, count == n && n > 0
+	return step, exact
 }
 
-// visits shows each state, in so many steps, that is about to evaluate an expression,
-// until see returns false.
-func (r rehearsal) visits(ctx context.Context, e syntax.Expr, steps int, see func(*machine.State) bool) {
+// visits shows each visit to an expression in so many steps, until see returns false.
+func (r rehearsal) visits(ctx context.Context, e syntax.Expr, steps int, see func(visit, *machine.State) bool) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	runner, seen := newRunner(r.program, r.bounded(steps, stop), io.Discard), -1
+	var current visit
+	calls, seen := map[syntax.Expr]int{}, -1
 	trap := &machine.Trap{Fires: func(s *machine.State) bool {
-		if s.Steps > seen && !see(s) {
-			stop()
+		switch {
+		case s.Steps == seen: // the fast path may ask about a state twice
+		case s.Focus.Expr != e:
+			calls[s.Focus.Expr]++
+			current = visit{s.Focus.Expr, calls[s.Focus.Expr], 0}
+		default:
+			if current.number++; !see(current, s) {
+				stop()
+			}
 		}
 		seen = s.Steps
 		return ctx.Err() != nil
 	}}
-	runner.m.Program.Root.Walk(func(n *machine.Node) {
+
+	runner := newRunner(r.program, r.bounded(steps, stop), io.Discard)
+	m, inFunction := runner.m, false
+	m.Program.Root.Walk(func(n *machine.Node) {
 		if n.Expr == e {
+			inFunction = n.Within != nil
 			n.SetTrap(trap)
 		}
 	})
-	if goal := (machine.Goal{Traps: true}); !goal.Stops(&runner.m.State) {
+	m.Program.Root.Walk(func(n *machine.Node) {
+		if inFunction && n.Within == nil && n.Form == machine.Apply {
+			n.SetTrap(trap)
+		}
+	})
+	if goal := (machine.Goal{Traps: true}); !goal.Stops(&m.State) {
 		// The only error is that it has been stopped.
-		_, _ = runner.finish(ctx, func(limit int) machine.Stop { return runner.m.Run(&machine.Goal{Step: limit, Traps: true}) })
+		_, _ = runner.finish(ctx, func(limit int) machine.Stop { return m.Run(&machine.Goal{Step: limit, Traps: true}) })
 	}
 }

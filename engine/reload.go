@@ -11,8 +11,8 @@ import (
 // has this one's input, watches and marks, and its breakpoints on the same code.
 //
 // It is at the end if this one is, and at the same step if the same code is in focus
-// there. Otherwise it is where the code in focus is reached as many times as it has been
-// here, and failing that at the start.
+// there. Otherwise it is at the same visit to the code in focus, or near it, and if that
+// code is gone, at the start.
 func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, keptPlace bool) {
 	fresh = NewDebugger(p, d.options)
 	fresh.watches, fresh.inspector.Open, fresh.openPrelude = slices.Clone(d.watches), d.inspector.Open, d.openPrelude
@@ -94,13 +94,17 @@ func findAgain(ctx context.Context, fresh *Debugger, was whereabouts, now rehear
 	}
 
 	// If the focus is now reached fewer times, what is around it may still be reached as often.
-	nearest := 0
+	nearest, before, after := 0, was.program.code(), fresh.program.code()
 	for _, n := range surroundings(was.user) {
-		e := fresh.program.code().Counterpart(was.program.code(), n.Expr)
+		e := after.Counterpart(before, n.Expr)
 		if e == nil {
 			continue
 		}
-		step, exact := now.stepOfVisit(ctx, e, was.visitUnderWay(ctx, n.Expr, was.depth))
+		wanted := was.visitUnderWay(ctx, n.Expr, was.depth)
+		if wanted.call != nil {
+			wanted.call = after.Counterpart(before, wanted.call)
+		}
+		step, exact := now.stepOfVisit(ctx, e, wanted)
 		if exact {
 			hadEnded := was.finished || was.mode != machine.Evaluating && !was.focus.InPrelude
 			return step, n == was.user && hadEnded && result.known, true

@@ -45,6 +45,15 @@ func TestAReloadKeepsThePlaceAndComparesTheResults(t *testing.T) {
 	}
 }
 
+func TestAReloadIsNotThrownByWorkInEarlierCalls(t *testing.T) {
+	const text = "let rec sum n = if n = 1 then 0\nelse n + sum (n - 1) in\nlet a = sum 4 in let b = sum 9 in sum 7"
+	d := debug(t, "l1", text)
+	do(t, d, "until 2 if n = 8")
+	if d, _ = d.Reload(t.Context(), load(t, "l1", strings.Replace(text, "n = 1", "n = 0", 1))); do(t, d, "print n") != "8" {
+		t.Errorf("n is %s", do(t, d, "print n"))
+	}
+}
+
 func TestLongResultsAreShownWhereTheyDiffer(t *testing.T) {
 	d, _ := debug(t, "l1", "[1..40]").Reload(t.Context(), load(t, "l1", "[1..41]"))
 	if got, want := d.ResultChange(), "The result was `…, 39, 40]` and is now `…, 39, 40, 41]`."; got != want {
