@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"backstep/engine/internal/machine"
@@ -34,12 +35,13 @@ func (d *Debugger) Predictable() bool {
 }
 
 // Guess reports whether text is the position's value, however it is spelt; or its
-// type, whatever its variables are called; or `raise`, if it raises.
+// type, whatever its generalised variables are called; or `raise`, if it raises.
 func (d *Debugger) Guess(ctx context.Context, text string) bool {
 	at := d.Position()
 	switch text = strings.TrimSpace(text); {
 	case d.view == Types:
-		return canonicalType(text) == canonicalType(at.Value)
+		unknowns := d.Inference().Unknowns(at.Step)
+		return canonicalType(text, unknowns) == canonicalType(at.Value, unknowns)
 	case at.Raised:
 		return text == "raise" || text == "error"
 	}
@@ -66,12 +68,19 @@ func isWrittenOut(code *machine.Node) bool {
 	return written
 }
 
-// canonicalType drops a type's spaces, and numbers its variables as they appear.
-func canonicalType(text string) string {
+// typeVariable matches a type variable, or a label with its colon.
+var typeVariable = regexp.MustCompile(`'?\b([a-z]\d*|X\d+)\b(\s*:)?`)
+
+// canonicalType drops a type's spaces, and numbers its variables as they appear,
+// except for the first so many of X1, X2, …, which keep their names.
+func canonicalType(text string, unknowns int) string {
 	numbers := map[string]int{}
-	text = regexp.MustCompile(`'?\b([a-z]\d*|X\d+)\b:?`).ReplaceAllStringFunc(text, func(name string) string {
+	text = typeVariable.ReplaceAllStringFunc(text, func(name string) string {
 		if strings.HasSuffix(name, ":") {
-			return name // a label
+			return name
+		}
+		if n, err := strconv.Atoi(strings.TrimPrefix(strings.ToUpper(name), "X")); err == nil && 0 < n && n <= unknowns {
+			return strings.ToUpper(name)
 		}
 		if numbers[name] == 0 {
 			numbers[name] = len(numbers) + 1

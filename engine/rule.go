@@ -36,10 +36,10 @@ func typeRule(typing *move.Inference) (Rule, error) {
 	switch {
 	case move.Concludes(m.Event):
 		rule.Conclusion.Filled = turnstile + m.Judgement
-		if added := m.Constraints.Added("="); len(added) > 0 && lang.Typing.Inferred {
+		if added := m.Constraints.Added("="); len(added) > 0 && lang.Typing.Has(syntax.DeferredSolving) {
 			rule.Conclusion.Filled += " | {" + syntax.Shorten(strings.Join(added, "; "), 4*room) + "}"
 		}
-	case m.Kind == infer.Failed && m.Equation != nil && !lang.Typing.Inferred:
+	case m.Kind == infer.Failed && m.Equation != nil && !lang.Typing.Has(syntax.DeferredSolving):
 		rule.Conclusion.State = JudgementRaised // the premises do not fit the rule
 	case m.Kind != infer.Entered && m.Kind != infer.Assumed:
 		return Rule{}, errors.New("this step applies no typing rule")

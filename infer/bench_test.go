@@ -2,6 +2,8 @@ package infer
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"testing"
 )
 
@@ -63,5 +65,20 @@ func BenchmarkAt(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// BenchmarkSteps should take ten times as long at ten times the size.
+func BenchmarkSteps(b *testing.B) {
+	lang := language(b, "v")
+	for _, name := range slices.Sorted(maps.Keys(wide)) {
+		for _, n := range []int{1_000, 10_000} {
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				trace := Record(lang, parse(b, lang, wide[name](n)))
+				for b.Loop() {
+					writeOut(trace)
+				}
+			})
+		}
 	}
 }

@@ -50,7 +50,7 @@ func TestMessagesAreSound(t *testing.T) {
 				if types := contrasts.FindStringSubmatch(err.Message); types != nil && types[1] == types[2] && !strings.Contains(err.Message, "not a function") {
 					t.Fatalf("two types print alike:\n%s", text)
 				}
-				if err.Hint == "" || strings.Contains(text, "%!") || !lang.Typing.Inferred && strings.Contains(err.Message, "?") {
+				if err.Hint == "" || strings.Contains(text, "%!") || !lang.Typing.Has(syntax.TypeVariables) && strings.Contains(err.Message, "?") {
 					t.Fatalf("badly worded:\n%s", text)
 				}
 				explained := slices.ContainsFunc(err.Related, func(note syntax.Note) bool { return note.Span == err.Span })

@@ -27,6 +27,19 @@ func (t *Trace) Origin(n int) int { return t.record.Origin(n) }
 // BindingOf returns the step that binds a variable such as "X3".
 func (t *Trace) BindingOf(variable string) (step int, ok bool) { return t.record.BindingOf(variable) }
 
+// Unknowns returns how many variables, from X1 on, stand for one particular type in what
+// step n concludes. Any other comes of generalizing, so its name does not matter.
+func (t *Trace) Unknowns(n int) int {
+	v := t.record.At(n)
+	if v.Kind == trace.Finished {
+		return 0
+	}
+	if v.Kind == trace.Instantiated {
+		return int(v.Previous.Variables)
+	}
+	return int(v.Step.Variables)
+}
+
 // TypeAt finds the innermost expression or bound name at the start of a span.
 // It returns its type just after step n, and after the last step; either is ""
 // if it has none by then. For a bound name, e is nil.

@@ -39,7 +39,9 @@ const (
 
 // rewrites reports whether the step's binding changed how any of the types read.
 func (v view) rewrites(shown ...*types.Type) bool {
-	return v.Kind == trace.Bound && slices.Contains(types.Variables(v.Now-1, wording.RowWidth, shown...), v.Type)
+	return v.Kind == trace.Bound && slices.ContainsFunc(shown, func(t *types.Type) bool {
+		return t.Shows(v.Type, v.Now-1, wording.RowWidth)
+	})
 }
 
 func (v view) contextRows() List {
@@ -73,11 +75,10 @@ func (v view) constraintRows() List {
 	if v.Goal != nil {
 		goals = append(goals, v.Goal)
 	}
+	count, next := len(goals), v.Agenda // the agenda joins goals only as its rows are asked for
 	switch {
 	case v.ShowsSolving():
-		for g := v.Agenda; g != nil; g = g.Next {
-			goals = append(goals, g)
-		}
+		count += next.Len()
 	case v.Goal != nil:
 		goals[0] = v.Goal.Root()
 	default:
@@ -85,15 +86,18 @@ func (v view) constraintRows() List {
 	}
 	waiting := v.Trace.Constraints[first:v.Step.Constraints]
 
-	list := List{Len: len(goals) + len(waiting)}
+	list := List{Len: count + len(waiting)}
 	if list.Focus = min(0, list.Len-1); v.Goal == nil && v.Kind != trace.Solving {
 		list.Focus = list.Len - 1
 	}
 	list.Row = func(i int) Row {
-		if i < len(goals) {
+		if i < count {
+			for ; len(goals) <= i; next = next.Next {
+				goals = append(goals, next)
+			}
 			return v.goalRow(goals[i], i == 0)
 		}
-		k := waiting[i-len(goals)]
+		k := waiting[i-count]
 		row := Row{Left: v.row(k.Left, v.Now), Right: v.row(k.Right, v.Now), Note: wording.Reason(v.Lang, k), Span: k.Span}
 		if v.Goal == nil && first+i >= firstAdded {
 			row.Mark = Added

@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"maps"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -96,5 +98,59 @@ func TestTraceEndsAtALimit(t *testing.T) {
 			t.Errorf("got %v, want a limit", err)
 		}
 		agreesWithRecord(t, lang, e)
+	}
+}
+
+// wide has programs in which one rule, type or agenda grows with n.
+var wide = map[string]func(n int) string{
+	"list":    func(n int) string { return "[" + strings.Repeat("1, ", n) + "1]" },
+	"empties": func(n int) string { return "[" + strings.Repeat("[], ", n) + "[1]]" },
+	"tuples": func(n int) string {
+		return "[(" + strings.Repeat("raise, ", n) + "1), (" + strings.Repeat("1, ", n) + "1)]"
+	},
+	"traits": func(n int) string { return "let t = (" + strings.Repeat("1, ", n) + "1); t = t" },
+	"arms":   func(n int) string { return "match 0 with " + numberedLines("| %[1]d -> %[2]d", n) },
+	"lets":   func(n int) string { return "let a0 = 1;" + numberedLines("let a%[1]d = a0 + %[2]d;", n) + "a0" },
+}
+
+// writeOut reads what a handout has of every step.
+func writeOut(trace *Trace) {
+	for n := range trace.Last() + 1 {
+		m := trace.At(n)
+		for _, list := range []List{m.Context, m.Constraints, m.Substitution} {
+			list.Added("=")
+		}
+	}
+}
+
+func TestAStepCostsNoMoreInALargerProgram(t *testing.T) {
+	lang := language(t, "v")
+	for name, program := range wide {
+		bytesPerStep := func(n int) uint64 {
+			trace := Record(lang, parse(t, lang, program(n)))
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			writeOut(trace)
+			runtime.ReadMemStats(&after)
+			return (after.TotalAlloc - before.TotalAlloc) / uint64(trace.Last())
+		}
+		if small, large := bytesPerStep(300), bytesPerStep(3000); large > small*3/2 {
+			t.Errorf("%s: a step takes %d bytes, and %d at ten times the size", name, small, large)
+		}
+	}
+}
+
+func TestQuotedCodeIsTheUsers(t *testing.T) {
+	lang := language(t, "v")
+	const condition = "2 `least` 3"
+	trace := Record(lang, parse(t, lang, "let least m n = m - n; if "+condition+" then 'y' else 'n'"))
+	entering := trace.Last()
+	for e := trace.Event(entering); e.Kind != Entered || e.Span.Text() != condition; e = trace.Event(entering) {
+		entering--
+	}
+	for sentence, want := range map[string]string{trace.Error().Message: condition, trace.Error().Hint: condition + " = 0", trace.At(entering).Sentence: condition} {
+		if pieces := maps.Collect(syntax.Pieces(sentence)); !pieces[want] {
+			t.Errorf("%s does not quote %s", sentence, want)
+		}
 	}
 }

@@ -22,7 +22,7 @@ const (
 )
 
 // A Diagnostic is a located error. Its texts are single lines that start in
-// lower case, have no full stop, and put code between backticks.
+// lower case, have no full stop, and mark code as [Code] does.
 type Diagnostic struct {
 	Kind    ErrorKind
 	Span    Span

@@ -113,7 +113,7 @@ func handoutRow(s typeStep, m infer.Moment) string {
 	case m.Kind == infer.Assumed && len(s.Assumes) > 0:
 		subject, effects = strings.Join(s.Assumes, ", "), append(effects, "enters Γ")
 	case len(effects) == 0 && s.Judgement == "":
-		effects = []string{strings.ReplaceAll(s.Sentence, "`", "")}
+		effects = []string{syntax.Unmarked(s.Sentence)}
 	}
 	left, right := fold(subject, subjectWidth), []string{}
 	for _, effect := range effects {

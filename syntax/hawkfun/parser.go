@@ -44,7 +44,7 @@ func (p parser) Operand() syntax.Expr {
 	start := p.Token.Start
 	fn, args := p.Atoms(p.atom)
 	if _, ok := unary[p.Token.Text]; ok {
-		p.Fail(p.Here(), "`"+p.Token.Text+"` cannot start an argument",
+		p.Fail(p.Here(), syntax.Code(p.Token.Text)+" cannot start an argument",
 			"put the argument in brackets, or put `;` between two expressions")
 	}
 	return p.Apply(start, fn, args)

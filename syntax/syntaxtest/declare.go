@@ -50,7 +50,7 @@ func (g *generator) parameter(t *typ, taken *[]string, s scope) (string, []bindi
 }
 
 func (g *generator) annotate(name string, t *typ, s scope) string {
-	if annotation := g.spell(t, s); annotation != "" && (!g.lang.Typing.Inferred || g.chance(25)) {
+	if annotation := g.spell(t, s); annotation != "" && (!g.lang.Typing.Has(syntax.TypeVariables) || g.chance(25)) {
 		return fmt.Sprintf(g.param, name, annotation)
 	}
 	return name
@@ -114,7 +114,7 @@ func (g *generator) functionDeclaration(s scope, then rest) string {
 // genericDeclaration declares a polymorphic function. Its first parameter has
 // the variable's type, so that there is always an expression of that type.
 func (g *generator) genericDeclaration(s scope, then rest) string {
-	if !g.lang.Typing.Inferred {
+	if !g.lang.Typing.Has(syntax.LetPolymorphism) {
 		return ""
 	}
 	a := &typ{kind: variable}

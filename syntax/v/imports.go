@@ -40,7 +40,7 @@ func (p *parser) importFile(list []syntax.Expr) []syntax.Expr {
 	at := p.Since(start)
 	source := p.load(name, at)
 	if p.files.reading[source] {
-		p.Fail(at, fmt.Sprintf("import cycle: `%s` is already being read", source.Name), "move what both files need into a third")
+		p.Fail(at, fmt.Sprintf("import cycle: %s is already being read", syntax.Code(source.Name)), "move what both files need into a third")
 	}
 	if p.files.size += len(source.Text); p.files.size > syntax.MaxSourceBytes {
 		p.Limit(at, fmt.Sprintf("source size limit: with its imports, the program is larger than %d MiB", syntax.MaxSourceBytes>>20))
@@ -100,15 +100,15 @@ func (p *parser) find(name string, at syntax.Span) string {
 		paths = append([]string{beside, beside + extension}, paths...)
 	}
 	shown := syntax.Shorten(name, 60)
-	message := fmt.Sprintf("cannot import `%s`: there is no such file", shown)
+	message := fmt.Sprintf("cannot import %s: there is no such file", syntax.Code(shown))
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 			return path
 		} else if err == nil {
-			message = fmt.Sprintf("cannot import `%s`: it is not a regular file", shown)
+			message = fmt.Sprintf("cannot import %s: it is not a regular file", syntax.Code(shown))
 		}
 	}
-	p.Fail(at, message, fmt.Sprintf("put a file `%s%s` beside this one", strings.TrimSuffix(shown, extension), extension))
+	p.Fail(at, message, fmt.Sprintf("put a file %s beside this one", syntax.Code(strings.TrimSuffix(shown, extension)+extension)))
 	return ""
 }
 
@@ -116,13 +116,13 @@ func (p *parser) read(path string, at syntax.Span) *syntax.Source {
 	source, err := syntax.ReadFile(path)
 	if problem, ok := errors.AsType[*syntax.Diagnostic](err); ok {
 		p.Report(&syntax.Diagnostic{Kind: problem.Kind, Span: at, Hint: problem.Hint,
-			Message: fmt.Sprintf("cannot import `%s`: %s", path, problem.Message)})
+			Message: fmt.Sprintf("cannot import %s: %s", syntax.Code(path), problem.Message)})
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failure.Err
 	}
 	if err != nil {
-		p.Fail(at, fmt.Sprintf("cannot import `%s`: %v", path, err), "")
+		p.Fail(at, fmt.Sprintf("cannot import %s: %v", syntax.Code(path), err), "")
 	}
 	return source
 }

@@ -71,7 +71,7 @@ func (s *schemer) listOf(item string) string { return fmt.Sprintf(s.lang.Spellin
 
 // polymorphic applies gen or inst to a type, in a language that has type schemes.
 func (s *schemer) polymorphic(operation, t string) string {
-	if s.lang.Typing.Inferred {
+	if s.lang.Typing.Has(syntax.LetPolymorphism) {
 		return operation + "(" + t + ")"
 	}
 	return t
@@ -106,7 +106,7 @@ func (s *schemer) other(e syntax.Expr) {
 	for i, t := range general.Parts {
 		s.premise(fmt.Sprint("e", i+1), t)
 	}
-	if s.Side = strings.Join(general.Fresh, ", "); s.Side != "" && s.lang.Typing.Inferred {
+	if s.Side = strings.Join(general.Fresh, ", "); s.Side != "" && s.lang.Typing.Has(syntax.TypeVariables) {
 		s.Side = "new: " + s.Side
 	}
 	s.constraints = general.Constraints
@@ -129,7 +129,7 @@ func (s *schemer) function(e *syntax.Lambda) {
 		assumed, names, types = append(assumed, name+" : "+t), append(names, name), append(types, t)
 	}
 	body, whole := "T'", strings.Join(append(types, "T'"), " "+s.lang.Spelling.Arrow+" ")
-	if e.Result != nil && s.lang.Typing.Inferred {
+	if e.Result != nil && s.lang.Typing.Has(syntax.DeferredSolving) {
 		body = "T''"
 		s.require(body, "T'")
 	}

@@ -23,17 +23,8 @@ const (
 	valueRoom = 28
 )
 
-// Code marks text as code. Backticks in it become a look-alike, so that they do
-// not end the mark.
-func Code(text string) string {
-	marked := []rune("`" + text + "`")
-	for i := 1; i < len(marked)-1; i++ {
-		if marked[i] == '`' {
-			marked[i] = 'ˋ'
-		}
-	}
-	return string(marked)
-}
+// Code marks text as code.
+func Code(text string) string { return syntax.Code(text) }
 
 func code(n *machine.Node) string { return Code(n.Span().Brief(codeRoom)) }
 

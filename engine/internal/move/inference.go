@@ -87,7 +87,7 @@ func (in *Inference) Reduce(forward bool) Move {
 		case infer.Bound, infer.TraitChecked, infer.Generalized, infer.Instantiated, infer.Failed, infer.Finished:
 			return true
 		}
-		return e.Kind == infer.Concluded && !in.Language.Typing.Inferred
+		return e.Kind == infer.Concluded && !in.Language.Typing.Has(syntax.DeferredSolving)
 	})
 }
 

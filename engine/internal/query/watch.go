@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"backstep/engine/internal/machine"
+	"backstep/syntax"
 )
 
 // A Watch is an expression that is evaluated again after each move.
@@ -40,7 +41,7 @@ func (ev *Evaluator) Update(ctx context.Context, old Watch, at *machine.Node, en
 	w := Watch{Text: old.Text, Missing: true}
 	if q, err := ev.Prepare(at, w.Text); err != nil {
 		message, _, _ := strings.Cut(err.Error(), "; ") // without its hint
-		w.Value = "here " + strings.ReplaceAll(message, "`", "")
+		w.Value = "here " + syntax.Unmarked(message)
 	} else if v, err := q.Evaluate(ctx, env, RepeatBudget); err != nil {
 		w.Value = err.Error()
 	} else {

@@ -56,7 +56,7 @@ func withoutNames(p *machine.Program, types *infer.Result) *Reader {
 	return &Reader{
 		lang: lang, types: types,
 		hasRaise: slices.Contains(lang.Lexicon.Keywords, "raise"),
-		hasLists: lang.Typing.Inferred,
+		hasLists: lang.Typing.Has(syntax.TypeVariables),
 		hasPrime: strings.Contains(lang.Lexicon.NameMarks, "'"),
 	}
 }

@@ -28,8 +28,8 @@ func Explain(c *check.Checker, failed check.Failure) *syntax.Diagnostic {
 		return &syntax.Diagnostic{
 			Kind:    syntax.TypeError,
 			Span:    f.Annotation.Span,
-			Message: fmt.Sprintf("an empty list needs a list type, and %s is not one", wording.Quote(p.Plain(f.Type))),
-			Hint:    "give the type of the whole list, not of its items: " + wording.Quote(p.Plain(c.List(f.Type))),
+			Message: fmt.Sprintf("an empty list needs a list type, and %s is not one", syntax.Code(p.Plain(f.Type))),
+			Hint:    "give the type of the whole list, not of its items: " + syntax.Code(p.Plain(c.List(f.Type))),
 		}
 	case *check.TooLarge:
 		return explainLimit(f)

@@ -84,7 +84,7 @@ func (e *explanation) notes() []syntax.Note {
 			}
 		}
 		if b := e.sharedAt(i); b != nil {
-			message := "every use of " + wording.Quote(b.Pattern.Name) + " has the same type"
+			message := "every use of " + syntax.Code(b.Pattern.Name) + " has the same type"
 			links = append(links, link{Note: syntax.Note{Span: b.Pattern.Span, Message: message}, fact: f})
 		}
 	}
@@ -123,7 +123,7 @@ func merge(a, b link) string {
 	if b.fact.Reason == check.IsTyped && a.fact.Reason != check.IsTyped {
 		a, b = b, a
 	}
-	subject := wording.Code(a.Span) + " "
+	subject := wording.Excerpt(a.Span) + " "
 	switch {
 	case a.end && b.end:
 		return a.Message + ", but " + strings.TrimPrefix(b.Message, subject)
@@ -162,7 +162,7 @@ func (e *explanation) link(f *fact, end bool) link {
 		case e.involves(f.Span) && !end:
 			l.Message = wording.Reason(e.Lang, f.Constraint)
 		case end && f.Index > 0:
-			l.Message = fmt.Sprintf("%s is given %s as one more argument", wording.Code(check.Applied(call, int(f.Index))), wording.Code(f.Span))
+			l.Message = fmt.Sprintf("%s is given %s as one more argument", wording.Excerpt(check.Applied(call, int(f.Index))), wording.Excerpt(f.Span))
 		case end, f.Constraint == e.failing:
 			l.Span, l.Message = call.Fn.At().Span, wording.Callee(f.Constraint)+" is called as a function"
 		}
@@ -185,26 +185,26 @@ func (e *explanation) link(f *fact, end bool) link {
 
 // describeType says what an expression is, where that is news.
 func (e *explanation) describeType(l *link) {
-	f, subject := l.fact, wording.Code(l.Span)
+	f, subject := l.fact, wording.Excerpt(l.Span)
 	switch rule := f.Rule.(type) {
 	case *syntax.Var:
 		switch {
 		case f.Name.Role == check.Given && f.Name.Pattern.Span.InPrelude():
-			l.Message = fmt.Sprintf("the prelude's %s has type %s", wording.Quote(rule.Name), e.signature(f.Right, types.Outset))
+			l.Message = fmt.Sprintf("the prelude's %s has type %s", syntax.Code(rule.Name), e.signature(f.Right, types.Outset))
 		case f.Name.Role == check.Given, f.Name.Polymorphic() && !f.opened:
 			l.Message = fmt.Sprintf("%s has type %s", subject, e.signature(f.Name.Type, e.printer.When))
 		}
 	case *syntax.Builtin:
 		l.Message = fmt.Sprintf("%s has type %s", subject, e.signature(f.Right, types.Outset))
 	case *syntax.Label:
-		if l.Message = subject + " reaches the field " + wording.Quote(rule.Name); l.end {
-			l.Message = subject + " is an accessor for records with the label " + wording.Quote(rule.Name)
+		if l.Message = subject + " reaches the field " + syntax.Code(rule.Name); l.end {
+			l.Message = subject + " is an accessor for records with the label " + syntax.Code(rule.Name)
 		}
 	case *syntax.Apply:
 		if f == e.incomplete {
 			l.Message = subject + " still waits for an argument"
 		} else if f.Span == rule.Span {
-			l.Message, l.weak = "this is what "+wording.Code(rule.Fn.At().Span)+" returns", true
+			l.Message, l.weak = "this is what "+wording.Excerpt(rule.Fn.At().Span)+" returns", true
 		}
 	case *syntax.Lambda:
 		if l.end || e.clash.Kind == types.Circular && !f.Right.IsVariable && rule.Self == nil {
@@ -234,14 +234,14 @@ func header(e *syntax.Lambda) syntax.Span {
 
 // naming describes the place where a name is bound.
 func naming(b *check.Binding, end bool) string {
-	name := wording.Quote(b.Pattern.Name)
+	name := syntax.Code(b.Pattern.Name)
 	switch {
 	case b.Role == check.Itself && end:
 		return name + " is declared as a function"
 	case b.Role == check.Itself:
 		return ""
 	case b.Role == check.Parameter && b.Owner != nil:
-		return name + " is a parameter of " + wording.Code(b.Owner.Pattern.Bare().Span)
+		return name + " is a parameter of " + wording.Excerpt(b.Owner.Pattern.Bare().Span)
 	case b.Role == check.Parameter:
 		return name + " is a parameter of this function"
 	case b.Role == check.Matched || b.Owner.Pattern.Bare() != b.Pattern:
@@ -249,5 +249,5 @@ func naming(b *check.Binding, end bool) string {
 	case isFunction(b.Owner.Value) || b.Owner.Pattern.Kind == syntax.TypedPattern:
 		return ""
 	}
-	return name + " is defined as " + wording.Code(b.Owner.Value.At().Span)
+	return name + " is defined as " + wording.Excerpt(b.Owner.Value.At().Span)
 }

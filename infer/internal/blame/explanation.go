@@ -78,21 +78,21 @@ func (e *explanation) findSides() {
 // before follows the bindings made before the failing constraint.
 func (e *explanation) before(t *types.Type) *types.Type { return t.At(e.printer.When) }
 
-func (e *explanation) show(t *types.Type) string { return wording.Quote(e.printer.Plain(t)) }
+func (e *explanation) show(t *types.Type) string { return syntax.Code(e.printer.Plain(t)) }
 
 // signature shows a type with its traits.
 func (e *explanation) signature(t *types.Type, when types.Instant) string {
-	return wording.Quote(e.printer.AsOf(when, 2*wording.TypeWidth).Qualified(t))
+	return syntax.Code(e.printer.AsOf(when, 2*wording.TypeWidth).Qualified(t))
 }
 
 // written shows a type as its rule made it, before any variable was bound.
 func (e *explanation) written(t *types.Type) string {
-	return wording.Quote(e.printer.AsOf(types.Outset, wording.TypeWidth).Plain(t))
+	return syntax.Code(e.printer.AsOf(types.Outset, wording.TypeWidth).Plain(t))
 }
 
 // latest shows a type with the bindings that the failing constraint made before it failed.
 func (e *explanation) latest(t *types.Type) string {
-	return wording.Quote(e.printer.AsOf(types.Forever, wording.TypeWidth).Plain(t))
+	return syntax.Code(e.printer.AsOf(types.Forever, wording.TypeWidth).Plain(t))
 }
 
 // outline shows a type, or only what sort it is if its parts are unknown.
@@ -137,7 +137,7 @@ func (e *explanation) mismatch() string {
 		if found == wanted {
 			found, wanted = wording.SortOf(e.Lang, inFound), wording.SortOf(e.Lang, inWanted)
 		}
-		return fmt.Sprintf("the field %s cannot hold both %s and %s", wording.Quote(e.underLabel()), found, wanted)
+		return fmt.Sprintf("the field %s cannot hold both %s and %s", syntax.Code(e.underLabel()), found, wanted)
 	}
 	found, wanted := e.contrast()
 	switch t, outermost := e.before(e.wanted), e.clash.Goal.Parent == nil; {

@@ -46,7 +46,7 @@ func (e *explanation) operatorHint(rule *syntax.Prim) string {
 	}
 	if left, ok := rule.Args[0].(*syntax.Prim); ok && left.Span == left.Outer && e.Lang.Spelling.Ops[syntax.And] != "" {
 		if check.IsComparison(left.Op) {
-			return "comparisons do not chain; make two, and join them with " + wording.Quote(e.Lang.Spelling.Ops[syntax.And])
+			return "comparisons do not chain; make two, and join them with " + syntax.Code(e.Lang.Spelling.Ops[syntax.And])
 		}
 	}
 	return "in " + e.Lang.Name + ", " + wording.Operator(e.Lang, k) + " compares only numbers"
@@ -70,7 +70,7 @@ func (e *explanation) callHint(rule *syntax.Apply) string {
 	}
 	found, wanted := e.before(e.found), e.before(e.wanted)
 	if left, ok := rule.Args[0].(*syntax.Prim); ok && rule.Infix && left.Op == syntax.Output && left.Span == left.Outer && e.failing.Index == 0 {
-		return wording.Quote(e.Lang.Spelling.Ops[left.Op]) + " takes only what comes next; put all of its text in brackets"
+		return syntax.Code(e.Lang.Spelling.Ops[left.Op]) + " takes only what comes next; put all of its text in brackets"
 	}
 	if found.IsVariable || wanted.Is(found.Kind) {
 		return ""
@@ -101,7 +101,7 @@ func (e *explanation) tupleHint(rule *syntax.Apply, wanted *types.Type) string {
 	for _, item := range these[:len(wanted.Args)] {
 		items = append(items, item.At().Span.Brief(wording.CodeWidth))
 	}
-	return "to pass these as one tuple, write " + wording.Quote("("+strings.Join(items, ", ")+")")
+	return "to pass these as one tuple, write " + syntax.Code("("+strings.Join(items, ", ")+")")
 }
 
 // conversionHint is for a value that says the right thing in the wrong type.
@@ -117,7 +117,7 @@ func (e *explanation) conversionHint() string {
 	case passed && isText(found) && wanted.Is(syntax.IntType) && e.preludeHas("parseInt"):
 		return "`parseInt` turns a string of digits into a number"
 	case (k.Reason == check.IsCondition || k.Reason == check.IsGuard) && found.Is(syntax.IntType):
-		return "a number is not a truth value; compare it, as in " + wording.Quote(k.Span.Brief(wording.CodeWidth)+" "+e.Lang.Spelling.Ops[syntax.Eq]+" 0")
+		return "a number is not a truth value; compare it, as in " + syntax.Code(k.Span.Brief(wording.CodeWidth)+" "+e.Lang.Spelling.Ops[syntax.Eq]+" 0")
 	case e.underLabel() != "":
 		return "a field keeps one type; to change it, build a new record"
 	}

@@ -21,7 +21,7 @@ func (e *explanation) infiniteType() {
 	}
 	whole := e.clash.Right.Resolve()
 	e.Message = fmt.Sprintf("the type %s would be infinite: it has to be %s, which contains it",
-		variable, wording.Quote(e.printer.AsOf(types.Forever, wording.TypeWidth).Qualified(whole)))
+		variable, syntax.Code(e.printer.AsOf(types.Forever, wording.TypeWidth).Qualified(whole)))
 	switch {
 	case whole.Is(syntax.ListType):
 		e.Hint = "one value is used both as a list and as an item of that list; look for a list where an item belongs, or the reverse"
@@ -46,7 +46,7 @@ func (e *explanation) demander(kind types.TraitKind) string {
 		_, builtin := f.Rule.(*syntax.Builtin)
 		if builtin || f.Reason == check.IsTyped && f.Name != nil && (f.Name.Role == check.Given || f.Name.Polymorphic() && !f.opened) {
 			if slices.ContainsFunc(types.Variables(types.Outset, wording.RowWidth, f.Right), compared) {
-				return wording.Code(f.Span)
+				return wording.Excerpt(f.Span)
 			}
 		}
 	}
@@ -84,7 +84,7 @@ func (e *explanation) orderedRecord() {
 func (e *explanation) missingLabel() {
 	label, t := e.clash.Goal.Trait.Label, e.clash.Right
 	if !t.Is(syntax.RecordType) {
-		e.Message = fmt.Sprintf("a record with the label %s is needed, but %s is not a record", wording.Quote(label), e.latest(t))
+		e.Message = fmt.Sprintf("a record with the label %s is needed, but %s is not a record", syntax.Code(label), e.latest(t))
 		e.Hint = "only records have fields; check the order of the arguments"
 		if t.Is(syntax.FunctionType) {
 			e.Hint = "this is still a function; look for a missing argument"
@@ -92,17 +92,17 @@ func (e *explanation) missingLabel() {
 		}
 		return
 	}
-	e.Message = fmt.Sprintf("the record %s has no label %s", e.latest(t), wording.Quote(label))
+	e.Message = fmt.Sprintf("the record %s has no label %s", e.latest(t), syntax.Code(label))
 	e.Hint = "add the field where the record is made; an accessor cannot add one"
 	near := nearest(label, t.Labels())
 	if near == "" {
 		return
 	}
-	e.Hint = "did you mean " + wording.Quote(near) + "?"
+	e.Hint = "did you mean " + syntax.Code(near) + "?"
 	for _, f := range e.chain {
 		if accessor, ok := f.Rule.(*syntax.Label); ok && accessor.Name == label && f.Span.Position().Line != e.Span.Position().Line {
 			e.misspelt = f.Span
-			e.Hint = fmt.Sprintf("line %d has %s; did you mean %s?", f.Span.Position().Line, wording.Code(f.Span), wording.Quote(near))
+			e.Hint = fmt.Sprintf("line %d has %s; did you mean %s?", f.Span.Position().Line, wording.Excerpt(f.Span), syntax.Code(near))
 		}
 	}
 }
@@ -137,7 +137,7 @@ func (e *explanation) differentLabels() {
 		e.Message = fmt.Sprintf("the record %s has %s where %s has %s", record, labels(surplus), expected, wording.Enumerate(wording.QuoteAll(missing)))
 		e.Hint = "records have one type only if they have just the same labels"
 		if near := nearest(surplus[0], missing); near != "" {
-			e.Hint = "did you mean " + wording.Quote(near) + "?"
+			e.Hint = "did you mean " + syntax.Code(near) + "?"
 			return
 		}
 	}
@@ -153,27 +153,27 @@ func (e *explanation) notAFunction() {
 	call, taken := k.Rule.(*syntax.Apply), int(k.Index)
 	if taken > 0 {
 		e.Message = fmt.Sprintf("%s takes %s, but is given %d: %s has type %s, which is not a function",
-			wording.Callee(k), wording.Count(taken, "argument"), len(call.Args), wording.Code(check.Applied(call, taken)), e.show(k.Left))
-		e.Hint = fmt.Sprintf("remove %s, or add the operator or brackets that are missing", wording.Code(k.Span))
+			wording.Callee(k), wording.Count(taken, "argument"), len(call.Args), wording.Excerpt(check.Applied(call, taken)), e.show(k.Left))
+		e.Hint = fmt.Sprintf("remove %s, or add the operator or brackets that are missing", wording.Excerpt(k.Span))
 		return
 	}
 	e.Span = call.Fn.At().Span
-	e.Message = fmt.Sprintf("%s is not a function: it has type %s, but is called with %s", wording.Callee(k), e.show(k.Left), wording.Code(k.Span))
-	e.Hint = fmt.Sprintf("is an operator missing between %s and %s?", wording.Callee(k), wording.Code(k.Span))
+	e.Message = fmt.Sprintf("%s is not a function: it has type %s, but is called with %s", wording.Callee(k), e.show(k.Left), wording.Excerpt(k.Span))
+	e.Hint = fmt.Sprintf("is an operator missing between %s and %s?", wording.Callee(k), wording.Excerpt(k.Span))
 	if e.before(k.Left).Is(syntax.AccessorType) {
 		accessor := call.Fn.At().Outer.Brief(wording.CodeWidth)
 		if _, compound := call.Fn.(*syntax.Prim); compound && call.Fn.At().Outer == call.Fn.At().Span {
 			accessor = "(" + accessor + ")"
 		}
-		e.Hint = "to read through an accessor, write " + wording.Quote(e.Lang.Spelling.Ops[syntax.Get]+" "+accessor+" "+call.Args[0].At().Outer.Brief(wording.CodeWidth))
+		e.Hint = "to read through an accessor, write " + syntax.Code(e.Lang.Spelling.Ops[syntax.Get]+" "+accessor+" "+call.Args[0].At().Outer.Brief(wording.CodeWidth))
 	}
 	if op, isWord := map[string]syntax.Op{"and": syntax.And, "or": syntax.Or}[k.Span.Text()]; isWord && e.Lang.Spelling.Ops[op] != "" {
-		e.Hint = "between two operands, write " + wording.Quote(e.Lang.Spelling.Ops[op])
+		e.Hint = "between two operands, write " + syntax.Code(e.Lang.Spelling.Ops[op])
 	}
 	if v, ok := call.Fn.(*syntax.Var); ok {
 		for _, f := range e.chain {
 			if f.Rule == call.Fn && f.Name != nil && f.Name.Role != check.Given && e.hidesFunction(f.Name) {
-				e.Hint = fmt.Sprintf("this %s hides a function of the same name; rename one of them", wording.Quote(v.Name))
+				e.Hint = fmt.Sprintf("this %s hides a function of the same name; rename one of them", syntax.Code(v.Name))
 			}
 		}
 	}
@@ -212,9 +212,9 @@ func (e *explanation) tooFewArguments() bool {
 			continue
 		}
 		e.Message = fmt.Sprintf("%s is missing %s: it is still a function, %s, where %s is needed",
-			wording.Code(f.Span), wording.Count(missing, "argument"), e.latest(function), e.outline(other))
+			wording.Excerpt(f.Span), wording.Count(missing, "argument"), e.latest(function), e.outline(other))
 		e.Span, e.incomplete = f.Span, f
-		e.Hint = fmt.Sprintf("call %s with %s", wording.Code(callee.At().Span), wording.Count(supplied+missing, "argument"))
+		e.Hint = fmt.Sprintf("call %s with %s", wording.Excerpt(callee.At().Span), wording.Count(supplied+missing, "argument"))
 		e.hintAtBrackets(f.Span)
 		return true
 	}
@@ -237,7 +237,7 @@ func (e *explanation) hintAtBrackets(function syntax.Span) {
 	}
 	bracket := func(argument syntax.Expr) {
 		e.Hint = fmt.Sprintf("if %s is its argument, put brackets around the call: %s",
-			wording.Code(argument.At().Span), wording.Quote("("+function.To(argument.At().Outer).Brief(wording.CodeWidth)+")"))
+			wording.Excerpt(argument.At().Span), syntax.Code("("+function.To(argument.At().Outer).Brief(wording.CodeWidth)+")"))
 	}
 	i := int(e.failing.Index)
 	switch rule := e.failing.Rule.(type) {
@@ -274,8 +274,8 @@ func (e *explanation) monomorphicParameter() bool {
 		if b.Role == check.Matched {
 			kind = "a name bound by this pattern"
 		}
-		e.Message = fmt.Sprintf("%s is called with %s and with %s, but %s has only one type", wording.Quote(b.Pattern.Name), wanted, found, kind)
-		e.Hint = fmt.Sprintf("only `let` makes a name polymorphic: define %s with `let`, or take one function for each type", wording.Quote(b.Pattern.Name))
+		e.Message = fmt.Sprintf("%s is called with %s and with %s, but %s has only one type", syntax.Code(b.Pattern.Name), wanted, found, kind)
+		e.Hint = fmt.Sprintf("only `let` makes a name polymorphic: define %s with `let`, or take one function for each type", syntax.Code(b.Pattern.Name))
 		return true
 	}
 	return false

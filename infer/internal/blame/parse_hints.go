@@ -45,7 +45,7 @@ func negativeArgument(sub *syntax.Prim) string {
 	if call, ok := sub.Args[1].(*syntax.Apply); ok && !call.Infix && call.Span == call.Outer {
 		number = call.Fn.At().Outer
 	}
-	return "this is a subtraction; to pass a negative number, write " + wording.Quote(sub.Args[0].At().Outer.Brief(wording.CodeWidth)+" (-"+number.Brief(wording.CodeWidth)+")")
+	return "this is a subtraction; to pass a negative number, write " + syntax.Code(sub.Args[0].At().Outer.Brief(wording.CodeWidth)+" (-"+number.Brief(wording.CodeWidth)+")")
 }
 
 // bracketHint is for `f tl l`, where a keyword that takes one operand has become an
@@ -64,7 +64,7 @@ func (e *explanation) bracketHint() string {
 		for i, arg := range call.Args[:len(call.Args)-1] {
 			if keyword, ok := arg.(*syntax.Builtin); ok && keyword.Op.Arity() == 1 {
 				both := keyword.Span.To(call.Args[i+1].At().Outer).Brief(wording.CodeWidth)
-				return wording.Code(keyword.Span) + " is passed as an argument of its own; to apply it first, write " + wording.Quote("("+both+")")
+				return wording.Excerpt(keyword.Span) + " is passed as an argument of its own; to apply it first, write " + syntax.Code("("+both+")")
 			}
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 // explainName explains a name that is not in Γ.
 func explainName(c *check.Checker, v *syntax.Var) *syntax.Diagnostic {
-	name := wording.Quote(v.Name)
+	name := syntax.Code(v.Name)
 	d := &syntax.Diagnostic{Kind: syntax.TypeError, Span: v.Span, Message: name + " is not defined"}
 	if v.Fixity != nil && !isWord(v.Name) {
 		d.Message = "the operator " + d.Message
@@ -25,7 +25,7 @@ func explainName(c *check.Checker, v *syntax.Var) *syntax.Diagnostic {
 				{Span: v.Span, Message: "but it is used inside it"},
 			}
 			if d.Hint = "only a function can refer to itself; use another name, or define this one earlier"; isFunction(let.Value) {
-				d.Hint = "to let it call itself, write " + wording.Quote(strings.ReplaceAll(strings.Trim(c.Lang.Spelling.Recursive, "`"), "%s", v.Name))
+				d.Hint = "to let it call itself, write " + syntax.Code(strings.ReplaceAll(strings.Trim(c.Lang.Spelling.Recursive, "`"), "%s", v.Name))
 			}
 			return d
 		}
@@ -45,7 +45,7 @@ func explainName(c *check.Checker, v *syntax.Var) *syntax.Diagnostic {
 		return d
 	}
 	if strings.HasSuffix(v.Span.Source.Text[:v.Span.Start], ".") && c.Lang.Spelling.Ops[syntax.Get] != "" {
-		d.Hint = "`.` composes functions; to read a field, write " + wording.Quote(c.Lang.Spelling.Ops[syntax.Get]+" #"+v.Name+" r")
+		d.Hint = "`.` composes functions; to read a field, write " + syntax.Code(c.Lang.Spelling.Ops[syntax.Get]+" #"+v.Name+" r")
 		return d
 	}
 	if before := v.Span.Source.Text[:v.Span.Start]; before != strings.TrimRight(before, "0123456789") {
@@ -57,9 +57,9 @@ func explainName(c *check.Checker, v *syntax.Var) *syntax.Diagnostic {
 		return d
 	}
 	if d.Hint = "define it before this point, or check its spelling"; near != "" {
-		d.Hint = "did you mean " + wording.Quote(near) + "?"
+		d.Hint = "did you mean " + syntax.Code(near) + "?"
 		if b := c.InScope(near); b != nil {
-			d.Related = []syntax.Note{{Span: b.Pattern.Span, Message: wording.Quote(near) + " is defined here"}, {Span: v.Span, Message: "but this says " + name}}
+			d.Related = []syntax.Note{{Span: b.Pattern.Span, Message: syntax.Code(near) + " is defined here"}, {Span: v.Span, Message: "but this says " + name}}
 		}
 	}
 	return d
@@ -93,7 +93,7 @@ func boundElsewhere(c *check.Checker, v *syntax.Var) *syntax.Pattern {
 
 // explainTypeName explains a type name that no alias defines.
 func explainTypeName(c *check.Checker, t *syntax.Type) *syntax.Diagnostic {
-	d := &syntax.Diagnostic{Kind: syntax.TypeError, Span: t.Span, Message: "there is no type " + wording.Quote(t.Name)}
+	d := &syntax.Diagnostic{Kind: syntax.TypeError, Span: t.Span, Message: "there is no type " + syntax.Code(t.Name)}
 	known := slices.Clone(c.Lang.Lexicon.TypeNames)
 	var own *syntax.Alias
 	syntax.Walk(c.Program, func(e syntax.Expr) bool {
@@ -110,10 +110,10 @@ func explainTypeName(c *check.Checker, t *syntax.Type) *syntax.Diagnostic {
 	synonym := map[string]string{"int": spelling.Int, "integer": spelling.Int, "number": spelling.Int, "bool": spelling.Bool, "boolean": spelling.Bool}
 	switch near := cmp.Or(synonym[strings.ToLower(t.Name)], nearest(t.Name, known)); {
 	case own != nil:
-		d.Message = "the alias " + wording.Quote(t.Name) + " is used in its own definition"
+		d.Message = "the alias " + syntax.Code(t.Name) + " is used in its own definition"
 		d.Hint = "an alias only abbreviates a type, so it cannot be recursive"
 	case near != "":
-		d.Hint = "did you mean " + wording.Quote(near) + "?"
+		d.Hint = "did you mean " + syntax.Code(near) + "?"
 	case c.Typing.Has(syntax.TypeVariables) && t.Name == strings.ToLower(t.Name):
 		d.Hint = "an annotation cannot hold a type variable; leave it out, and the most general type is inferred"
 	case len(c.Lang.Lexicon.TypeNames) > 0:

@@ -31,7 +31,7 @@ func (v View) Sentence() string {
 		waiting := wording.Count(int(v.Step.Constraints-v.Solved), "constraint")
 		waiting = strings.TrimPrefix(waiting, "1 ")
 		if let, ok := v.Expr.(*syntax.Let); ok && v.Type == nil {
-			return fmt.Sprintf("To generalise %s its type must be known, so solve the %s collected so far.", wording.Code(let.Pattern.Bare().Span), waiting)
+			return fmt.Sprintf("To generalise %s its type must be known, so solve the %s collected so far.", wording.Excerpt(let.Pattern.Bare().Span), waiting)
 		}
 		return fmt.Sprintf("Every expression has a type now. Solve the remaining %s.", waiting)
 	case Dropped:
@@ -47,7 +47,7 @@ func (v View) Sentence() string {
 	case Failed:
 		return v.failing()
 	}
-	final := wording.Quote(types.Lettered(v.Lang, types.Forever, wording.TypeWidth).Qualified(v.Type))
+	final := syntax.Code(types.Lettered(v.Lang, types.Forever, wording.TypeWidth).Qualified(v.Type))
 	if v.ShowsSolving() {
 		return "No constraint is left, so the program is well typed. Its type is " + final + "."
 	}
@@ -56,10 +56,10 @@ func (v View) Sentence() string {
 
 // is and was quote a type as it reads after and before the step.
 func (v View) is(t *types.Type) string {
-	return wording.Quote(types.Numbered(v.Lang, v.Now, wording.TypeWidth).Plain(t))
+	return syntax.Code(types.Numbered(v.Lang, v.Now, wording.TypeWidth).Plain(t))
 }
 func (v View) was(t *types.Type) string {
-	return wording.Quote(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Plain(t))
+	return syntax.Code(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Plain(t))
 }
 
 func (v View) gamma() string {
@@ -84,7 +84,7 @@ func (v View) adding() string {
 		p := types.Numbered(v.Lang, v.Now, wording.TypeWidth)
 		var equations []string
 		for _, k := range added {
-			equations = append(equations, wording.Quote(p.Plain(k.Left)+" = "+p.Plain(k.Right)))
+			equations = append(equations, syntax.Code(p.Plain(k.Left)+" = "+p.Plain(k.Right)))
 		}
 		if text := wording.Enumerate(equations); len(text) <= wording.TypeWidth {
 			return " The rule adds " + text + "."
@@ -97,10 +97,10 @@ func (v View) entering() string {
 	parts := "its parts"
 	switch e := v.Expr.(type) {
 	case *syntax.Let:
-		return fmt.Sprintf("First find the type of %s, and then type the code that can use it.", wording.Code(e.Pattern.Bare().Span))
+		return fmt.Sprintf("First find the type of %s, and then type the code that can use it.", wording.Excerpt(e.Pattern.Bare().Span))
 	case *syntax.Lambda:
 		return fmt.Sprintf("To type the function %s, give %s and then type its body.",
-			wording.Code(v.Span), wording.Either(len(e.Params), "its parameter a type", "its parameters types"))
+			wording.Excerpt(v.Span), wording.Either(len(e.Params), "its parameter a type", "its parameters types"))
 	case *syntax.Apply:
 		parts = "the function and its " + wording.Either(len(e.Args), "argument", "arguments")
 	case *syntax.Prim:
@@ -114,11 +114,11 @@ func (v View) entering() string {
 	case *syntax.Record:
 		parts = "its fields"
 	}
-	return fmt.Sprintf("To type %s, first type %s.", wording.Code(v.Span), parts)
+	return fmt.Sprintf("To type %s, first type %s.", wording.Excerpt(v.Span), parts)
 }
 
 func (v View) concluding() string {
-	subject, t := wording.Code(v.Span), v.is(v.Type)
+	subject, t := wording.Excerpt(v.Span), v.is(v.Type)
 	switch e := v.Expr.(type) {
 	case *syntax.Var:
 		if v.Names[0].Role == check.Given {
@@ -132,9 +132,9 @@ func (v View) concluding() string {
 			return fmt.Sprintf("An empty list can be a list of anything, so %s has type %s, with a fresh variable.", subject, t)
 		}
 	case *syntax.Label:
-		return fmt.Sprintf("%s has type %s: it works on any record %s with the label %s.", subject, t, v.is(v.Type.Args[0]), wording.Quote(e.Name))
+		return fmt.Sprintf("%s has type %s: it works on any record %s with the label %s.", subject, t, v.is(v.Type.Args[0]), syntax.Code(e.Name))
 	case *syntax.Let:
-		return fmt.Sprintf("The declaration of %s ends here. The whole has the type of its body, %s.", wording.Code(e.Pattern.Bare().Span), t)
+		return fmt.Sprintf("The declaration of %s ends here. The whole has the type of its body, %s.", wording.Excerpt(e.Pattern.Bare().Span), t)
 	case *syntax.Lambda:
 		if e.Result != nil && !v.ShowsSolving() {
 			return fmt.Sprintf("The body has the declared result type, %s, so the function has type %s.", v.is(v.added()[0].Right), t)
@@ -174,16 +174,16 @@ func (v View) checked() string {
 	case check.IsCondition:
 		return fmt.Sprintf("The condition is %s and both branches are %s", v.is(k.Left), v.is(v.Type))
 	case check.IsArgument:
-		return fmt.Sprintf("The function takes %s, which is the type of %s", v.is(k.Right.Args[0]), wording.Code(k.Span))
+		return fmt.Sprintf("The function takes %s, which is the type of %s", v.is(k.Right.Args[0]), wording.Excerpt(k.Span))
 	}
 	return "The rule's premises hold"
 }
 
 func (v View) instantiating() string {
 	b, p := v.Names[0], types.Numbered(v.Lang, v.Now, wording.TypeWidth)
-	instance := wording.Quote(p.Qualified(v.Type))
+	instance := syntax.Code(p.Qualified(v.Type))
 	if b.Role == check.Given {
-		return fmt.Sprintf("The prelude's %s is polymorphic, so this use gets fresh variables of its own: %s.", wording.Code(v.Span), instance)
+		return fmt.Sprintf("The prelude's %s is polymorphic, so this use gets fresh variables of its own: %s.", wording.Excerpt(v.Span), instance)
 	}
 	// The copier meets variables in the order in which quantified lists them.
 	var replaced []string
@@ -194,20 +194,20 @@ func (v View) instantiating() string {
 	if len(replaced) == 0 {
 		replaced = []string{"fresh variables"}
 	}
-	return fmt.Sprintf("%s is polymorphic, so this use gets its own copy of the type, with %s: %s.", wording.Code(v.Span), wording.Enumerate(replaced), instance)
+	return fmt.Sprintf("%s is polymorphic, so this use gets its own copy of the type, with %s: %s.", wording.Excerpt(v.Span), wording.Enumerate(replaced), instance)
 }
 
 func (v View) assuming() string {
 	var entries []string
 	p := types.Numbered(v.Lang, v.Now, wording.TypeWidth)
 	for _, b := range v.Names[:min(len(v.Names), wording.RowWidth)] {
-		entries = append(entries, wording.Quote(b.Pattern.Name+" : "+p.Plain(b.Type)))
+		entries = append(entries, syntax.Code(b.Pattern.Name+" : "+p.Plain(b.Type)))
 	}
 	switch _, isLambda := v.Expr.(*syntax.Lambda); {
 	case v.Type != nil:
-		return fmt.Sprintf("The value must fit %s.", wording.Code(v.Span)) + v.adding()
+		return fmt.Sprintf("The value must fit %s.", wording.Excerpt(v.Span)) + v.adding()
 	case len(entries) == 0:
-		return fmt.Sprintf("The pattern %s binds no name.", wording.Code(v.Span)) + v.adding()
+		return fmt.Sprintf("The pattern %s binds no name.", wording.Excerpt(v.Span)) + v.adding()
 	case isLambda && len(v.added()) == 0 && len(v.Fresh()) > 0:
 		return fmt.Sprintf("A type that is not written gets a fresh variable. %s gains %s.", v.gamma(), wording.Enumerate(entries))
 	case isLambda && len(v.added()) == 0:
@@ -249,7 +249,7 @@ func (v View) checkingTrait() string {
 	trait, t := v.Goal.Trait, v.Goal.Right.At(v.Before())
 	subject := v.was(t)
 	if trait.Kind == types.HasLabel {
-		label := wording.Quote(trait.Label)
+		label := syntax.Code(trait.Label)
 		if v.Type != nil {
 			return fmt.Sprintf("%s is still unknown, so it takes on the trait: it must be a record with the label %s.", subject, label)
 		}
@@ -275,7 +275,7 @@ func (v View) generalizing() string {
 	var entries, general []string
 	var kept []*types.Type
 	for _, b := range v.Names[:min(len(v.Names), wording.RowWidth)] {
-		entries = append(entries, wording.Quote(b.Pattern.Name+" : "+p.Scheme(b.Scheme)))
+		entries = append(entries, syntax.Code(b.Pattern.Name+" : "+p.Scheme(b.Scheme)))
 		for _, variable := range types.Variables(v.Now, wording.RowWidth, b.Type) {
 			if !b.Quantifies(variable) && !slices.Contains(kept, variable) {
 				kept = append(kept, variable)
@@ -312,7 +312,7 @@ func (v View) keeping(kept []*types.Type) string {
 		inside, before := types.Variables(v.Now, wording.RowWidth, b.Type), len(unexplained)
 		unexplained = slices.DeleteFunc(unexplained, func(variable *types.Type) bool { return slices.Contains(inside, variable) })
 		if len(unexplained) < before {
-			holders = append(holders, wording.Quote(b.Pattern.Name))
+			holders = append(holders, syntax.Code(b.Pattern.Name))
 		}
 	}
 	where := "the " + wording.Either(len(holders), "type", "types") + " of " + wording.Enumerate(holders)
@@ -330,9 +330,9 @@ func (v View) failing() string {
 	left, right, trait := v.was(v.Clash.Left), v.was(v.Clash.Right), v.Goal.Trait
 	switch {
 	case v.Clash.Kind == types.Circular && trait != nil:
-		return fmt.Sprintf("%s occurs in the type of its own field %s, so it would be infinite. The program has no type.", left, wording.Quote(trait.Label))
+		return fmt.Sprintf("%s occurs in the type of its own field %s, so it would be infinite. The program has no type.", left, syntax.Code(trait.Label))
 	case v.Clash.Kind == types.Circular:
-		return fmt.Sprintf("%s occurs in %s, so binding it would make an infinite type. The program has no type.", left, wording.Quote(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Qualified(v.Clash.Right)))
+		return fmt.Sprintf("%s occurs in %s, so binding it would make an infinite type. The program has no type.", left, syntax.Code(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Qualified(v.Clash.Right)))
 	case v.Clash.Kind == types.Mismatch && left == right:
 		return fmt.Sprintf("One side is %s and the other is %s of another shape. The program has no type.", wording.SortOf(v.Lang, v.Clash.Left), wording.SortOf(v.Lang, v.Clash.Right))
 	case v.Clash.Kind == types.Mismatch:
@@ -340,7 +340,7 @@ func (v View) failing() string {
 	case v.Clash.Right.IsVariable:
 		return fmt.Sprintf("%s would be a record and Orderable, and no record is. The program has no type.", right)
 	case trait.Kind == types.HasLabel:
-		return fmt.Sprintf("%s has no label %s. The program has no type.", right, wording.Quote(trait.Label))
+		return fmt.Sprintf("%s has no label %s. The program has no type.", right, syntax.Code(trait.Label))
 	}
 	return fmt.Sprintf("%s is not %s. The program has no type.", right, trait.Kind)
 }

@@ -12,6 +12,7 @@ type Goal struct {
 	Parent *Goal // the goal that gave rise to it; nil for a whole constraint
 	index  int   // which argument of its parent's types it is about
 	Next   *Goal // the rest of the agenda
+	rest   int   // how many goals that is
 }
 
 // Root returns the whole constraint that g is a part of.
@@ -32,4 +33,12 @@ func (g *Goal) Whole() (whole *Goal, path []int) {
 	}
 	slices.Reverse(path)
 	return g, path
+}
+
+// Len returns the length of the agenda that starts at g, which may be nil.
+func (g *Goal) Len() int {
+	if g == nil {
+		return 0
+	}
+	return 1 + g.rest
 }

@@ -109,6 +109,25 @@ func Variables(when Instant, budget int, roots ...*Type) []*Type {
 	return found
 }
 
+// Shows reports whether the variable v is among the first so many nodes of t as it is
+// written out at a given time. Unlike Variables, it costs no more for a wide type.
+func (t *Type) Shows(v *Type, when Instant, nodes int) bool {
+	var visit func(*Type) bool
+	visit = func(t *Type) bool {
+		nodes--
+		t = t.At(when)
+		found := t == v
+		for trait := t.Traits; trait != nil && !found && nodes > 0; trait = trait.previous {
+			found = trait.Field != nil && trait.since <= when && visit(trait.Field)
+		}
+		for i := 0; i < len(t.Args) && !found && nodes > 0; i++ {
+			found = visit(t.Args[i])
+		}
+		return found
+	}
+	return visit(t)
+}
+
 // Fresh returns a new variable.
 func (s *Solver) Fresh() *Type {
 	s.Variables++

@@ -77,7 +77,7 @@ func (s *Solver) Unify(left, right *Type, why *Cause) {
 
 func (s *Solver) push(g Goal) {
 	s.spend(allocationWork)
-	g.Next = s.Agenda
+	g.Next, g.rest = s.Agenda, s.Agenda.Len()
 	s.Agenda = s.goals.Add(g)
 }
 

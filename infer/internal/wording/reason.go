@@ -106,7 +106,7 @@ func fill(text string, lang *syntax.Language, k *check.Constraint, found, wanted
 	return os.Expand(text, func(hole string) string {
 		switch hole {
 		case "subject":
-			return Code(k.Span)
+			return Excerpt(k.Span)
 		case "found":
 			return found
 		case "wanted":
@@ -132,11 +132,11 @@ func fill(text string, lang *syntax.Language, k *check.Constraint, found, wanted
 
 // Operator returns the built-in whose rule asked for k, quoted.
 func Operator(lang *syntax.Language, k *check.Constraint) string {
-	return Quote(lang.Spelling.Ops[k.Rule.(*syntax.Prim).Op])
+	return syntax.Code(lang.Spelling.Ops[k.Rule.(*syntax.Prim).Op])
 }
 
 // Callee returns the function that the argument of k is passed to, quoted.
-func Callee(k *check.Constraint) string { return Code(k.Rule.(*syntax.Apply).Fn.At().Span) }
+func Callee(k *check.Constraint) string { return Excerpt(k.Rule.(*syntax.Apply).Fn.At().Span) }
 
 // position says which argument k is about, if the call has several.
 func position(k *check.Constraint) string {

@@ -17,14 +17,8 @@ const (
 	CodeWidth = 30  // code inside a sentence
 )
 
-// Quote marks text as code.
-func Quote(text string) string {
-	// A name in backticks is V's way to call it infix, and would end the quotation.
-	return "`" + strings.ReplaceAll(text, "`", "'") + "`"
-}
-
-// Code quotes the start of some source.
-func Code(span syntax.Span) string { return Quote(span.Brief(CodeWidth)) }
+// Excerpt quotes the start of some source.
+func Excerpt(span syntax.Span) string { return syntax.Code(span.Brief(CodeWidth)) }
 
 // Count returns "1 argument" or "2 arguments".
 func Count(n int, noun string) string {
@@ -50,7 +44,7 @@ func Enumerate(items []string) string {
 func QuoteAll(texts []string) []string {
 	quoted := make([]string, len(texts))
 	for i, text := range texts {
-		quoted[i] = Quote(text)
+		quoted[i] = syntax.Code(text)
 	}
 	return quoted
 }
@@ -83,7 +77,7 @@ func SortOf(lang *syntax.Language, t *types.Type) string {
 	case t.Kind == syntax.TupleType:
 		return "a tuple of " + Count(len(t.Args), "item")
 	}
-	return Quote(types.Numbered(lang, types.Forever, 0).Label(t))
+	return syntax.Code(types.Numbered(lang, types.Forever, 0).Label(t))
 }
 
 // TraitPhrase names the types with a trait. Only the inferred languages speak of traits.

@@ -281,7 +281,8 @@ func (p *Parser) operatorValue(start int) syntax.Expr {
 	}
 	if p.Peek(1).Text != ")" {
 		if name != "-" && p.Knows(name) && !strings.HasPrefix(p.Source().Text[start:], "(*") {
-			p.Fail(p.Here(), "`"+name+"` has no left operand", "for a function, write `("+name+")` or `\\x -> x "+name+" …`")
+			p.Fail(p.Here(), syntax.Code(name)+" has no left operand",
+				"for a function, write "+syntax.Code("("+name+")")+" or "+syntax.Code(`\x -> x `+name+" …"))
 		}
 		return nil
 	}

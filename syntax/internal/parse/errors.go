@@ -141,7 +141,7 @@ func describe(token scan.Token) string {
 	if token.Text == "`" {
 		return "a backtick"
 	}
-	return "`" + syntax.Shorten(token.Text, 30) + "`"
+	return syntax.Code(syntax.Shorten(token.Text, 30))
 }
 
 func (p *Parser) slip(expected string) (Slip, bool) {

@@ -179,7 +179,7 @@ func (p *Parser) takesOperand(top pending, next Operator, nextStart int) bool {
 		first, second := p.Source().Span(top.symbol[0], top.symbol[1]), p.Since(nextStart)
 		p.Report(&syntax.Diagnostic{
 			Span:    second,
-			Message: fmt.Sprintf("`%s` cannot follow `%s` without brackets", second.Brief(20), first.Brief(20)),
+			Message: fmt.Sprintf("%s cannot follow %s without brackets", syntax.Code(second.Brief(20)), syntax.Code(first.Brief(20))),
 			Related: []syntax.Note{{Span: first, Message: "these two bind equally tightly, and do not chain"}},
 			Hint:    "put one of them in brackets, or make two separate comparisons",
 		})

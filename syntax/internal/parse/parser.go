@@ -172,7 +172,7 @@ func (p *Parser) Accept(text string) bool {
 // Expect accepts the next token, which must be a given word or symbol.
 func (p *Parser) Expect(text string) {
 	if !p.Accept(text) {
-		p.Unexpected("`" + text + "`")
+		p.Unexpected(syntax.Code(text))
 	}
 }
 

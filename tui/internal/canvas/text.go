@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"backstep/syntax"
 	"backstep/tui/internal/theme"
 )
 
@@ -28,11 +29,11 @@ func (t Text) Add(text string, style theme.Style) Text {
 // Prose styles a sentence that has code between backticks.
 func Prose(sentence string, words, code theme.Style) Text {
 	var t Text
-	for i, part := range strings.Split(sentence, "`") {
-		if i%2 == 0 {
+	for part, isCode := range syntax.Pieces(sentence) {
+		if !isCode {
 			t = t.Add(part, words)
 		} else {
-			t = append(t, Piece{strings.ReplaceAll(part, "ˋ", "`"), code, true})
+			t = append(t, Piece{part, code, true})
 		}
 	}
 	return t

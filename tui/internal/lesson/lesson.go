@@ -111,7 +111,7 @@ func (l *Lesson) readHeader(s section) (*syntax.Language, *syntax.Diagnostic) {
 		case "language":
 			var known bool
 			if lang, known = languages.ByID(strings.ToLower(value)); !known {
-				return nil, mistake(trimmed(line), fmt.Sprintf("there is no language `%s`", value))
+				return nil, mistake(trimmed(line), "there is no language "+syntax.Code(value))
 			}
 		default:
 			return nil, mistake(trimmed(line), "expected `title:`, `language:` or `--- program`")

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"backstep/engine"
+	"backstep/syntax"
 	"backstep/tui/internal/theme"
 )
 
@@ -180,7 +181,7 @@ func (m *Model) execute(line string) {
 	switch {
 	case name == "":
 	case !known:
-		err = fmt.Errorf("there is no command `%s`; `?` lists them", name)
+		err = fmt.Errorf("there is no command %s; `?` lists them", code(name))
 	case m.mode != stepping && !c.anytime:
 		err = errors.New("that needs a program to step")
 	case c.arrange != nil:
@@ -258,4 +259,4 @@ func (m *Model) togglePrelude(string) error {
 }
 
 // code marks text as code for prose.
-func code(text string) string { return "`" + strings.ReplaceAll(text, "`", "ˋ") + "`" }
+func code(text string) string { return syntax.Code(text) }

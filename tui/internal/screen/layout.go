@@ -148,7 +148,7 @@ func (m *Model) drawEvaluation(r canvas.Region) {
 func (m *Model) drawTypes(r canvas.Region) {
 	left, right := r.Left(m.sourceWidth(r.W))
 	moment := m.sight.moment
-	switch inferred := m.doc.Program.Language.Typing.Inferred; {
+	switch inferred := m.doc.Program.Language.Typing.Has(syntax.DeferredSolving); {
 	case m.typeError() != nil && r.H < 20:
 		if chosen := m.display.active; chosen != sourcePane && !chosen.isDetail() { // a detail pane has its own place
 			m.drawPane(chosen, right)

@@ -7,6 +7,7 @@ import (
 
 	"backstep/engine"
 	"backstep/infer"
+	"backstep/syntax"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/sourceview"
@@ -151,7 +152,7 @@ func (m *Model) context() pane.Pane {
 
 func (m *Model) constraints() pane.Pane {
 	list := pane.TypeList{Rows: m.sight.moment.Constraints, Relation: "=", None: "none waiting"}
-	if !m.doc.Program.Language.Typing.Inferred {
+	if !m.doc.Program.Language.Typing.Has(syntax.DeferredSolving) {
 		list.None, list.Title = "none at this step", "Premises checked"
 	}
 	return list
