@@ -9,10 +9,13 @@ import (
 	"strings"
 
 	"backstep/engine"
+	"backstep/examples"
 	"backstep/syntax"
+	"backstep/tui/internal/document"
+	"backstep/tui/internal/pane"
 )
 
-// What the cursor keys do in each pane.
+// What the cursor keys do in each pane, and in the picker.
 
 func vertically(direction int) func(*Model, string) error {
 	return func(m *Model, arg string) error {
@@ -163,4 +166,39 @@ func (m *Model) release() {
 	if m.sight.frame > 0 {
 		m.selectRow(continuationPane, -1)
 	}
+}
+
+func (m *Model) pick() {
+	if m.mode = picking; m.picker == nil {
+		m.picker = pane.NewPicker(examples.All())
+	}
+}
+
+func (m *Model) pickerKey(key string) {
+	const all = 1 << 20
+	if by, moves := map[string]int{"up": -1, "k": -1, "down": 1, "j": 1, "pgup": -10, "pgdown": 10, "home": -all, "end": all}[key]; moves {
+		m.picker.Move(by)
+		return
+	}
+	switch c, line := m.commandFor(key); {
+	case key == "enter" || key == "right" || key == " ":
+		m.open(document.Open(m.picker.Current().Source(), nil))
+	case key == "esc":
+		m.leavePicker()
+	case c.anytime:
+		m.invoke(c, line)
+	}
+}
+
+// leavePicker goes back to what was open before, if anything was.
+func (m *Model) leavePicker() {
+	switch {
+	case m.broken != nil:
+		m.mode = mending
+	case m.debugger != nil:
+		m.mode = stepping
+	default:
+		return
+	}
+	m.checkFiles()
 }

@@ -154,7 +154,7 @@ func (m *Model) try(text string) error {
 	}
 	lang := m.config.Language
 	if m.mode == picking && lang == nil {
-		lang = m.picker.current().Language
+		lang = m.picker.Current().Language
 	} else if m.mode != picking {
 		lang = m.doc.Program.Language
 	}
@@ -189,7 +189,7 @@ func (m *Model) unshelve() {
 // edit opens the editor where the user is looking. What has no file is given one.
 func (m *Model) edit(string) error {
 	if m.mode == picking {
-		m.open(document.Open(m.picker.current().Source(), nil))
+		m.open(document.Open(m.picker.Current().Source(), nil))
 		m.whenIdle(func() { m.execute("edit") })
 		return nil
 	}

@@ -137,7 +137,7 @@ func (m *Model) dragTo(x int) {
 func (m *Model) wheel(x, y, rows int) {
 	switch m.mode {
 	case picking:
-		m.picker.move(rows / 3)
+		m.picker.Move(rows / 3)
 	case paging:
 		m.pager.top += rows
 	default:
@@ -152,7 +152,9 @@ func (m *Model) wheel(x, y, rows int) {
 func (m *Model) click(x, y int) {
 	m.note = note{}
 	if m.mode == picking {
-		m.pickerClick(x, y)
+		if m.picker.Click(x, y) {
+			m.pickerKey("enter")
+		}
 		return
 	}
 	if m.mode != stepping {

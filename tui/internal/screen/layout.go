@@ -45,7 +45,7 @@ func (m *Model) draw() *canvas.Canvas {
 	footer, rest := c.All().Bottom(1)
 	switch m.mode {
 	case picking:
-		m.drawPicker(rest)
+		m.picker.Fill(rest)
 	case paging:
 		m.drawPager(rest)
 	case mending:

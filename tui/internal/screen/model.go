@@ -60,7 +60,7 @@ type Model struct {
 
 	mode   mode
 	prompt prompt // takes the keys while it is open, in any mode
-	picker picker
+	picker *pane.Picker
 	pager  pager
 
 	doc         document.Document

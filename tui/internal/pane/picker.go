@@ -1,4 +1,4 @@
-package screen
+package pane
 
 import (
 	"fmt"
@@ -6,7 +6,6 @@ import (
 	"backstep/examples"
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
-	"backstep/tui/internal/document"
 	"backstep/tui/internal/highlight"
 	"backstep/tui/internal/lesson"
 	"backstep/tui/internal/sourceview"
@@ -14,64 +13,37 @@ import (
 	"backstep/tui/internal/widget"
 )
 
-// A picker is the list of lessons and examples.
-type picker struct {
+// A Picker is the list of lessons and examples.
+type Picker struct {
 	items        []examples.Example
 	list         widget.List
 	area         canvas.Region
 	highlighters map[*syntax.Language]*highlight.Highlighter
 }
 
-func (m *Model) pick() {
-	if m.mode = picking; m.picker.items == nil {
-		m.picker = picker{items: examples.All(), highlighters: map[*syntax.Language]*highlight.Highlighter{}}
-	}
+// NewPicker returns a picker with the first of the items chosen.
+func NewPicker(items []examples.Example) *Picker {
+	return &Picker{items: items, highlighters: map[*syntax.Language]*highlight.Highlighter{}}
 }
 
-func (p *picker) current() examples.Example { return p.items[p.list.Selected] }
+// Current returns the chosen item.
+func (p *Picker) Current() examples.Example { return p.items[p.list.Selected] }
 
-func (p *picker) move(by int) { p.list.Selected = min(max(p.list.Selected+by, 0), len(p.items)-1) }
+// Move chooses an item further down, or up.
+func (p *Picker) Move(by int) { p.list.Selected = min(max(p.list.Selected+by, 0), len(p.items)-1) }
 
-func (m *Model) pickerKey(key string) {
-	all := len(m.picker.items)
-	if by, moves := map[string]int{"up": -1, "k": -1, "down": 1, "j": 1, "pgup": -10, "pgdown": 10, "home": -all, "end": all}[key]; moves {
-		m.picker.move(by)
-		return
+// Click chooses the item at a cell of the canvas, and reports whether it was chosen already.
+func (p *Picker) Click(x, y int) (again bool) {
+	if !p.area.Holds(x, y) {
+		return false
 	}
-	switch c, line := m.commandFor(key); {
-	case key == "enter" || key == "right" || key == " ":
-		m.open(document.Open(m.picker.current().Source(), nil))
-	case key == "esc":
-		m.leavePicker()
-	case c.anytime:
-		m.invoke(c, line)
-	}
+	by := p.list.Top + y - p.area.Y - p.list.Selected
+	p.Move(by)
+	return by == 0
 }
 
-// leavePicker goes back to what was open before, if anything was.
-func (m *Model) leavePicker() {
-	switch {
-	case m.broken != nil:
-		m.mode = mending
-	case m.debugger != nil:
-		m.mode = stepping
-	default:
-		return
-	}
-	m.checkFiles()
-}
-
-func (m *Model) pickerClick(x, y int) {
-	p := &m.picker
-	if row := p.list.Top + y - p.area.Y; p.area.Holds(x, y) && row == p.list.Selected {
-		m.pickerKey("enter")
-	} else if p.area.Holds(x, y) {
-		p.move(row - p.list.Selected)
-	}
-}
-
-func (m *Model) drawPicker(r canvas.Region) {
-	p := &m.picker
+// Fill draws the picker, which takes the whole screen and draws its own boxes.
+func (p *Picker) Fill(r canvas.Region) {
 	header, r := r.Top(1)
 	header.Write(1, 0, canvas.Styled("backstep", theme.Strong(theme.Accent)).Add("  step a program and its types, forwards and backwards", theme.Style{}))
 	summary, r := r.Bottom(3)
@@ -88,7 +60,7 @@ func (m *Model) drawPicker(r canvas.Region) {
 			p.area.Row(y).Tint(theme.Focus)
 		}
 	}
-	e, bold := p.current(), theme.Style{Bold: true}
+	e, bold := p.Current(), theme.Style{Bold: true}
 	left.Frame(canvas.Box{Title: canvas.Styled("Lessons and examples", bold), Foot: widget.Muted(fmt.Sprintf("%d of %d", p.list.Selected+1, len(p.items)))})
 	p.drawPreview(right.Inside().Padded())
 	right.Frame(canvas.Box{Title: canvas.Styled(e.File, bold)})
@@ -97,8 +69,8 @@ func (m *Model) drawPicker(r canvas.Region) {
 }
 
 // drawPreview shows the chosen program, and for a lesson how it begins.
-func (p *picker) drawPreview(r canvas.Region) {
-	source, lang := p.current().Source(), p.current().Language
+func (p *Picker) drawPreview(r canvas.Region) {
+	source, lang := p.Current().Source(), p.Current().Language
 	if l, _ := lesson.Parse(source); l != nil {
 		source, lang = l.Program.Source, l.Program.Language
 		opening := widget.Caption(r, l.Stops[0].Caption, r.H)
