@@ -96,6 +96,7 @@ func (doc *document) proof(b *block) string {
 func (doc *document) premise(p *block) string {
 	name := fmt.Sprintf(`\name{%d}`, p.name)
 	switch p.form {
+	case inPlace:
 	case byName:
 		return axiom(name)
 	case byConclusion:

@@ -54,6 +54,7 @@ func (b *block) size() (shape, int) {
 		return shape{width: b.columns, end: b.columns}, b.lines + 1
 	case byName:
 		return shape{width: nameWidth, end: nameWidth}, 1
+	case inPlace:
 	}
 	return b.whole, b.height
 }

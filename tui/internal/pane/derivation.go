@@ -79,6 +79,7 @@ func judgementStyle(state engine.JudgementState) (sign string, style theme.Style
 		return "✓ ", theme.Ink(theme.Good)
 	case engine.JudgementRaised:
 		return "✗ ", theme.Ink(theme.Bad)
+	case engine.JudgementPending, engine.JudgementOmitted:
 	}
 	return "  ", theme.Ink(theme.Muted)
 }

@@ -22,7 +22,6 @@ type Problem struct {
 func (p Problem) DrawBelow(r canvas.Region, list *widget.List) (box, rest canvas.Region) {
 	indent := len(fmt.Sprintf("(%d) ", len(p.Related)))
 	text := r.Inside().Padded()
-	_, hanging := text.Left(indent)
 	lines := text.Wrap(canvas.Prose(widget.AsSentence(p.Message), theme.Style{Bold: true}, theme.Strong(theme.Bad)))
 	keep := 0
 	for i, link := range p.Related {
@@ -36,11 +35,8 @@ func (p Problem) DrawBelow(r canvas.Region, list *widget.List) (box, rest canvas
 		} else if p.Link == i+1 {
 			label = canvas.Styled(fmt.Sprintf("%-*s", indent, " ▶"), theme.Strong(theme.Bad))
 		}
-		for _, line := range hanging.Wrap(reason) {
-			if p.Link == i+1 {
-				keep = len(lines)
-			}
-			lines, label = append(lines, append(label, line...)), widget.Plain(strings.Repeat(" ", indent))
+		if lines = append(lines, widget.Hang(text, label, reason)...); p.Link == i+1 {
+			keep = len(lines) - 1
 		}
 	}
 	var hint []canvas.Text // stays in sight while the chain scrolls

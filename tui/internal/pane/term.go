@@ -1,7 +1,6 @@
 package pane
 
 import (
-	"slices"
 	"strings"
 
 	"backstep/engine"
@@ -27,17 +26,15 @@ func (p Term) Draw(r canvas.Region, s State) canvas.Box {
 		if reduction.Step == 0 {
 			arrow = "  "
 		}
-		rule := widget.Muted(reduction.Rule)
-		text, _ := r.Left(max(r.W-r.Measure(rule)-3, r.W/4))
-		if reduction.Rule == "" {
-			text, _ = r.Left(r.W - 2)
+		text := r
+		if reduction.Rule != "" {
+			text, _ = r.Left(max(r.W-r.Width(reduction.Rule)-1, r.W/3))
 		}
-		for j, line := range text.Wrap(canvas.Styled(t.Text[:t.Start], around).Add(t.Text[t.Start:t.End], mark).Add(t.Text[t.End:], around)) {
-			if line = append(canvas.Styled(arrow, theme.Ink(theme.Accent)), line...); j == 0 && reduction.Rule != "" {
-				line = slices.Concat(line, widget.Plain(strings.Repeat(" ", max(1, r.W-r.Measure(line)-r.Measure(rule)))), rule)
-			}
-			lines, arrow = append(lines, line), "  "
-		}
+		term := widget.Hang(text, canvas.Styled(arrow, theme.Ink(theme.Accent)),
+			canvas.Styled(t.Text[:t.Start], around).Add(t.Text[t.Start:t.End], mark).Add(t.Text[t.End:], around))
+		gap := max(0, r.W-r.Measure(term[0])-r.Width(reduction.Rule))
+		term[0] = term[0].Add(strings.Repeat(" ", gap)+reduction.Rule, theme.Ink(theme.Muted))
+		lines = append(lines, term...)
 	}
 	s.drawTail(r, lines)
 	return canvas.Box{Corner: widget.Muted("the whole state as one program")}

@@ -33,6 +33,7 @@ func (p TypeList) Draw(r canvas.Region, s State) canvas.Box {
 		row := list.Row(first + y)
 		sign, style := "", theme.Style{}
 		switch row.Mark {
+		case infer.Unmarked:
 		case infer.Current:
 			sign, style = "▶", theme.Strong(theme.Accent)
 		case infer.Added:

@@ -118,9 +118,7 @@ func helpLines(r canvas.Region) []canvas.Text {
 			lines = append(lines, r.Wrap(widget.Prose(c.Summary))...)
 			continue
 		}
-		for _, line := range summaries.Wrap(widget.Prose(c.Summary)) {
-			lines, start = append(lines, append(start, line...)), widget.Plain(strings.Repeat(" ", keyWidth+usageWidth))
-		}
+		lines = append(lines, widget.Hang(r, start, widget.Prose(c.Summary))...)
 	}
 	return lines
 }

@@ -88,7 +88,7 @@ func (m *Model) press(key string) {
 		m.pickerKey(key)
 	case paging:
 		m.pagerKey(key)
-	default:
+	case stepping, mending:
 		c, line := m.commandFor(key)
 		if m.play.direction != 0 && c.Name != "pace" {
 			m.play.direction = 0
@@ -140,7 +140,7 @@ func (m *Model) wheel(x, y, rows int) {
 		m.picker.Move(rows / 3)
 	case paging:
 		m.pager.top += rows
-	default:
+	case stepping, mending:
 		if p, ok := m.regions.paneAt(x, y); ok && p == sourcePane {
 			m.source.ScrollBy += rows
 		} else if ok {

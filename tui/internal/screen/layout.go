@@ -50,7 +50,7 @@ func (m *Model) draw() *canvas.Canvas {
 		m.drawPager(rest)
 	case mending:
 		m.drawBroken(rest)
-	default:
+	case stepping:
 		m.drawStepping(rest)
 	}
 	m.drawFooter(footer)

@@ -113,7 +113,7 @@ func (m *Model) submit(kind promptKind, text string) {
 		m.inform("No value is hidden here, so there is nothing to guess yet. `→` moves on.")
 	case guessPrompt:
 		m.judge(text)
-	default:
+	case commandPrompt, noPrompt:
 		if strings.TrimSpace(text) != "" {
 			m.prompt.history = append(slices.DeleteFunc(m.prompt.history, func(old string) bool { return old == text }), text)
 		}

@@ -2,6 +2,7 @@ package widget
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"backstep/tui/internal/canvas"
@@ -52,23 +53,26 @@ func Grouped(n int) string {
 // so many rows, it closes up, since the words matter more than their layout.
 func Caption(r canvas.Region, text string, rows int) (lines []canvas.Text) {
 	styled := func(text string) canvas.Text { return canvas.Prose(text, theme.Style{}, theme.Strong(theme.Warning)) }
-	_, hanging := r.Left(2)
 	for _, text := range []string{text, strings.ReplaceAll(text, "\n\n", "\n"), strings.Join(strings.Fields(text), " ")} {
 		lines = nil
 		for paragraph := range strings.SplitSeq(text, "\n") {
-			item, isItem := strings.CutPrefix(paragraph, "- ")
-			if !isItem {
-				lines = append(lines, r.Wrap(styled(paragraph))...)
-				continue
-			}
-			lead := "- "
-			for _, line := range hanging.Wrap(styled(item)) {
-				lines, lead = append(lines, append(Plain(lead), line...)), "  "
-			}
+			item, _ := strings.CutPrefix(paragraph, "- ")
+			lines = append(lines, Hang(r, Plain(paragraph[:len(paragraph)-len(item)]), styled(item))...)
 		}
 		if len(lines) <= rows {
 			break
 		}
+	}
+	return lines
+}
+
+// Hang wraps a text after a lead, and sets its further lines in by as much.
+func Hang(r canvas.Region, lead, text canvas.Text) []canvas.Text {
+	indent := r.Measure(lead)
+	_, rest := r.Left(indent)
+	lines := rest.Wrap(text)
+	for i, line := range lines {
+		lines[i], lead = slices.Concat(lead, line), Plain(strings.Repeat(" ", indent))
 	}
 	return lines
 }
