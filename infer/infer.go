@@ -40,12 +40,17 @@ func (r *Result) TypeOf(e syntax.Expr) *Type { return (*Type)(r.checked.TypeOf(e
 // binds, or nil for any other.
 func (r *Result) TypeOfName(p *syntax.Pattern) *Type { return (*Type)(r.checked.TypeOfName(p)) }
 
+// Resolution returns what evaluating the program needs to know from its types and modules.
+// It is never nil, and is empty in a language where the text alone tells.
+func (r *Result) Resolution() *syntax.Resolution { return &r.checked.Resolution }
+
 // A Probe is the type of a query: an expression typed into the debugger.
 type Probe struct {
 	Type *Type
 	// Assumed is what the expression takes for granted beyond the program's
 	// types. It is safe to evaluate only if these names' values have these types.
-	Assumed []Assumption
+	Assumed    []Assumption
+	Resolution *syntax.Resolution // of the expression
 }
 
 // An Assumption gives a name a narrower type than the program does.

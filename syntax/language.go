@@ -135,6 +135,9 @@ const (
 	LetPolymorphism                           // a `let` generalises
 	TypeVariables                             // a type may hold variables, so annotations can be left out
 	NamedTraits                               // Equatable and Orderable are words of the language
+	// TypeDirected is set where types are declared, and the type that a context expects chooses among
+	// constructors, labels and ways to pass arguments. So each constraint is solved as soon as it is added.
+	TypeDirected
 )
 
 // Has reports whether the type system has a feature.

@@ -10,7 +10,8 @@ import (
 
 // A Result holds the types of a well-typed program. Several goroutines may use it at once.
 type Result struct {
-	Type *types.Type
+	Type       *types.Type
+	Resolution syntax.Resolution
 
 	lang     *syntax.Language
 	prelude  *prelude // nil in the prelude's own result
