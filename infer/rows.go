@@ -46,7 +46,7 @@ func (v view) rewrites(shown ...*types.Type) bool {
 
 func (v view) contextRows() List {
 	const searched = 100 // how far to look for the row of a name that is used
-	gamma := v.Step.Context
+	gamma := v.Context
 	list := List{Len: gamma.Len(), Focus: min(0, gamma.Len()-1)}
 	for s, i := gamma, 0; v.Concludes() && len(v.Names) > 0 && s != nil && i < searched; s, i = s.Outer, i+1 {
 		if s.Binding == v.Names[0] {

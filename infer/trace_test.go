@@ -148,7 +148,9 @@ func TestQuotedCodeIsTheUsers(t *testing.T) {
 	for e := trace.Event(entering); e.Kind != Entered || e.Span.Text() != condition; e = trace.Event(entering) {
 		entering--
 	}
-	for sentence, want := range map[string]string{trace.Error().Message: condition, trace.Error().Hint: condition + " = 0", trace.At(entering).Sentence: condition} {
+	for sentence, want := range map[string]string{
+		trace.Error().Message: condition, trace.Error().Hint: condition + " = 0", trace.At(entering).Sentence: condition,
+	} {
 		if pieces := maps.Collect(syntax.Pieces(sentence)); !pieces[want] {
 			t.Errorf("%s does not quote %s", sentence, want)
 		}

@@ -23,7 +23,7 @@ func (e *explanation) mismatchHint() string {
 	return cmp.Or(hint, e.conversionHint(), e.ruleHint())
 }
 
-func (e *explanation) preludeHas(name string) bool { return e.Checker.InPrelude(name) != nil }
+func (e *explanation) preludeHas(name string) bool { return e.InPrelude(name) != nil }
 
 func isText(t *types.Type) bool {
 	return t.Is(syntax.ListType) && t.Args[0].Resolve().Is(syntax.CharType)
@@ -39,7 +39,8 @@ func (e *explanation) operatorHint(rule *syntax.Prim) string {
 		return wording.Operator(e.Lang, k) + " puts one item before a list, so the list goes on its right"
 	case k.Reason == check.IsTail && k.Left.Args[0].Resolve().Is(syntax.ListType) && !inFound.Is(syntax.ListType) && e.preludeHas("@"):
 		return wording.Operator(e.Lang, k) + " puts one item before a list; to join two lists, use `@`"
-	case k.Reason == check.IsOperand && k.Index == 0 && !found.Is(syntax.FunctionType) && slices.ContainsFunc(rule.Args[1:], isLabel) && (rule.Op == syntax.Get || rule.Op == syntax.Set):
+	case k.Reason == check.IsOperand && k.Index == 0 && !found.Is(syntax.FunctionType) &&
+		slices.ContainsFunc(rule.Args[1:], isLabel) && (rule.Op == syntax.Get || rule.Op == syntax.Set):
 		return wording.Operator(e.Lang, k) + " takes the accessor first, and the record last"
 	case k.Reason != check.IsOperand || !check.IsComparison(rule.Op):
 		return ""

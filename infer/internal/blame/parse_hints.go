@@ -45,7 +45,8 @@ func negativeArgument(sub *syntax.Prim) string {
 	if call, ok := sub.Args[1].(*syntax.Apply); ok && !call.Infix && call.Span == call.Outer {
 		number = call.Fn.At().Outer
 	}
-	return "this is a subtraction; to pass a negative number, write " + syntax.Code(sub.Args[0].At().Outer.Brief(wording.CodeWidth)+" (-"+number.Brief(wording.CodeWidth)+")")
+	return "this is a subtraction; to pass a negative number, write " +
+		syntax.Code(sub.Args[0].At().Outer.Brief(wording.CodeWidth)+" (-"+number.Brief(wording.CodeWidth)+")")
 }
 
 // bracketHint is for `f tl l`, where a keyword that takes one operand has become an

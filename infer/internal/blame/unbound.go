@@ -39,7 +39,10 @@ func explainName(c *check.Checker, v *syntax.Var) *syntax.Diagnostic {
 			d.Hint = "move the definition above its first use"
 		} else {
 			d.Message = name + " is not in scope here"
-			d.Related = []syntax.Note{{Span: elsewhere.Span, Message: "this " + name + " is local to the code that binds it"}, {Span: v.Span, Message: "and this is outside that code"}}
+			d.Related = []syntax.Note{
+				{Span: elsewhere.Span, Message: "this " + name + " is local to the code that binds it"},
+				{Span: v.Span, Message: "and this is outside that code"},
+			}
 			d.Hint = "define it further out, or pass it as an argument"
 		}
 		return d

@@ -68,7 +68,7 @@ func (c *Checker) primitive(e *syntax.Prim, operands []*types.Type) *types.Type 
 	return result
 }
 
-// comparison returns what a comparison accepts, and its trait. That of any other operation is noTrait.
+// comparison returns what a comparison accepts, and its trait. That of any other operation is NoTrait.
 func (c *Checker) comparison(op syntax.Op) (syntax.Operands, types.TraitKind) {
 	trait := comparisons[op]
 	if trait == types.Equatable {

@@ -25,7 +25,7 @@ type Checker struct {
 	Program    syntax.Expr
 	Result     *Result
 	observer   Observer
-	explaining bool // each type has a place: see withPlaces
+	explaining bool // each type has a place: see WithPlaces
 
 	prelude     *prelude
 	surrounding *surrounding        // of an expression typed into the debugger

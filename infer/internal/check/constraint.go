@@ -13,7 +13,7 @@ type Constraint struct {
 	Depth       int32 // of rule
 	Rule        syntax.Expr
 	Span        syntax.Span // its subject: the code whose type it restricts
-	Name        *Binding    // for isNamed, and for the isTyped of a name
+	Name        *Binding    // for IsNamed, and for the IsTyped of a name
 }
 
 // A Reason says why a rule asks for an equation. T is the type of the subject.

@@ -10,6 +10,7 @@ type Scope struct {
 	length      int
 }
 
+// Len returns the number of bindings.
 func (s *Scope) Len() int {
 	if s == nil {
 		return 0

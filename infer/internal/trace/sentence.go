@@ -46,7 +46,13 @@ func (v View) Sentence() string {
 		return v.generalizing()
 	case Failed:
 		return v.failing()
+	case Finished:
+		return v.finishing()
 	}
+	return ""
+}
+
+func (v View) finishing() string {
 	final := syntax.Code(types.Lettered(v.Lang, types.Forever, wording.TypeWidth).Qualified(v.Type))
 	if v.ShowsSolving() {
 		return "No constraint is left, so the program is well typed. Its type is " + final + "."
@@ -175,8 +181,9 @@ func (v View) checked() string {
 		return fmt.Sprintf("The condition is %s and both branches are %s", v.is(k.Left), v.is(v.Type))
 	case check.IsArgument:
 		return fmt.Sprintf("The function takes %s, which is the type of %s", v.is(k.Right.Args[0]), wording.Excerpt(k.Span))
+	default:
+		return "The rule's premises hold"
 	}
-	return "The rule's premises hold"
 }
 
 func (v View) instantiating() string {
@@ -185,7 +192,7 @@ func (v View) instantiating() string {
 	if b.Role == check.Given {
 		return fmt.Sprintf("The prelude's %s is polymorphic, so this use gets fresh variables of its own: %s.", wording.Excerpt(v.Span), instance)
 	}
-	// The copier meets variables in the order in which quantified lists them.
+	// The copier meets variables in the order in which Quantified lists them.
 	var replaced []string
 	fresh := v.Trace.Variables[v.Previous.Variables:]
 	for i, old := range b.Quantified(v.Now, wording.RowWidth) {
@@ -194,7 +201,8 @@ func (v View) instantiating() string {
 	if len(replaced) == 0 {
 		replaced = []string{"fresh variables"}
 	}
-	return fmt.Sprintf("%s is polymorphic, so this use gets its own copy of the type, with %s: %s.", wording.Excerpt(v.Span), wording.Enumerate(replaced), instance)
+	return fmt.Sprintf("%s is polymorphic, so this use gets its own copy of the type, with %s: %s.",
+		wording.Excerpt(v.Span), wording.Enumerate(replaced), instance)
 }
 
 func (v View) assuming() string {
@@ -226,8 +234,11 @@ func (v View) decomposing() string {
 		return fmt.Sprintf("Both sides are tuples of %s, so they must be equal item by item.", wording.Count(len(t.Args), "item"))
 	case syntax.RecordType:
 		return "Both sides are records with the same labels, so they must be equal field by field."
+	case syntax.AccessorType:
+		return "Both sides are accessors, so their record types must be equal, and so must their value types."
+	default:
+		return "Both sides have the same constructor, so their arguments must be equal one by one."
 	}
-	return "Both sides are accessors, so their record types must be equal, and so must their value types."
 }
 
 func (v View) binding() string {
@@ -307,8 +318,8 @@ func (v View) keeping(kept []*types.Type) string {
 		names = append(names, v.is(variable))
 	}
 	unexplained := slices.Clone(kept)
-	for i := len(v.Names); i < min(v.Step.Context.Len(), len(v.Names)+searched) && len(unexplained) > 0; i++ {
-		b := v.Step.Context.Entry(i)
+	for i := len(v.Names); i < min(v.Context.Len(), len(v.Names)+searched) && len(unexplained) > 0; i++ {
+		b := v.Context.Entry(i)
 		inside, before := types.Variables(v.Now, wording.RowWidth, b.Type), len(unexplained)
 		unexplained = slices.DeleteFunc(unexplained, func(variable *types.Type) bool { return slices.Contains(inside, variable) })
 		if len(unexplained) < before {
@@ -332,9 +343,11 @@ func (v View) failing() string {
 	case v.Clash.Kind == types.Circular && trait != nil:
 		return fmt.Sprintf("%s occurs in the type of its own field %s, so it would be infinite. The program has no type.", left, syntax.Code(trait.Label))
 	case v.Clash.Kind == types.Circular:
-		return fmt.Sprintf("%s occurs in %s, so binding it would make an infinite type. The program has no type.", left, syntax.Code(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Qualified(v.Clash.Right)))
+		return fmt.Sprintf("%s occurs in %s, so binding it would make an infinite type. The program has no type.",
+			left, syntax.Code(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Qualified(v.Clash.Right)))
 	case v.Clash.Kind == types.Mismatch && left == right:
-		return fmt.Sprintf("One side is %s and the other is %s of another shape. The program has no type.", wording.SortOf(v.Lang, v.Clash.Left), wording.SortOf(v.Lang, v.Clash.Right))
+		return fmt.Sprintf("One side is %s and the other is %s of another shape. The program has no type.",
+			wording.SortOf(v.Lang, v.Clash.Left), wording.SortOf(v.Lang, v.Clash.Right))
 	case v.Clash.Kind == types.Mismatch:
 		return fmt.Sprintf("No binding can make %s equal to %s. The program has no type.", left, right)
 	case v.Clash.Right.IsVariable:

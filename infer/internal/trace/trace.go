@@ -94,6 +94,7 @@ func (t *Trace) findProgramType() {
 	}
 }
 
+// Concludes reports whether the step gives an expression its type.
 func (s *Step) Concludes() bool { return s.Kind == Concluded || s.Kind == Instantiated }
 
 // Partial reports whether a conclusion is about a call without its last arguments.
@@ -121,6 +122,7 @@ func (t *Trace) BindingOf(variable string) (step int, ok bool) {
 	return int(v.BoundAt), v.Binding != nil
 }
 
+// HasPremises reports whether the rule for e is entered before it concludes.
 func HasPremises(e syntax.Expr) bool { return len(syntax.Children(e)) > 0 }
 
 // ShowsSolving reports whether unification has steps of its own. Where rules are

@@ -47,6 +47,7 @@ func (v View) Phase() string {
 // Rule names the typing rule, or what the solver did.
 func (v View) Rule() string {
 	switch v.Kind {
+	case Entered, Concluded, Instantiated, Assumed: // the typing rule
 	case Started:
 		return "Start"
 	case Finished:

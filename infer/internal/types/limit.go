@@ -19,7 +19,7 @@ func (s *Solver) spend(work int) {
 }
 
 // Measure updates the level and size of all of t that lies above a level. Calls
-// that follow one beginWalk share their work.
+// that follow one BeginWalk share their work.
 func (s *Solver) Measure(t *Type, above Level, depth int) {
 	if t, _ = find(t); t.level <= above || !s.visit(t, depth) {
 		return

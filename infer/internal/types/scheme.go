@@ -16,7 +16,7 @@ import "slices"
 // A Scheme is a type whose variables above a level are quantified.
 type Scheme struct {
 	Type  *Type
-	Above Level // noLevel if there are none
+	Above Level // NoLevel if there are none
 }
 
 // Monomorphic returns the scheme that quantifies nothing.
@@ -37,7 +37,7 @@ func (s Scheme) Quantified(when Instant, budget int) []*Type {
 }
 
 // Generalize quantifies the variables of t above the current level. Calls that
-// follow one beginWalk share their work.
+// follow one BeginWalk share their work.
 func (s *Solver) Generalize(t *Type) Scheme {
 	if s.Measure(t, s.Level, 0); t.Resolve().level > s.Level {
 		return Scheme{t, s.Level}

@@ -11,20 +11,21 @@ import (
 // are a list that only grows.
 type trait struct {
 	Kind  TraitKind
-	Label string // hasLabel
-	Field *Type  // hasLabel: the type under the label
+	Label string // HasLabel
+	Field *Type  // HasLabel: the type under the label
 
-	since    Instant // outset if the variable was made with it
+	since    Instant // Outset if the variable was made with it
 	why      *Cause  // leads from where the trait was asked for to the variable
 	previous *trait
 }
 
+// A TraitKind is what a trait asks of a type.
 type TraitKind uint8
 
 const (
 	NoTrait TraitKind = iota
 	Equatable
-	Orderable // implies equatable
+	Orderable // implies Equatable
 	HasLabel
 )
 
@@ -34,10 +35,11 @@ func (k TraitKind) String() string {
 
 // A TraitSet is what a variable's traits come to.
 type TraitSet struct {
-	Comparison TraitKind // the strongest of noTrait, equatable and orderable
+	Comparison TraitKind // the strongest of NoTrait, Equatable and Orderable
 	Fields     []*trait  // sorted by label
 }
 
+// TraitsAt sums up the traits that a variable had at a given time.
 func (t *Type) TraitsAt(when Instant) TraitSet {
 	set := TraitSet{Fields: t.fieldsAt(when)}
 	slices.SortFunc(set.Fields, func(a, b *trait) int { return strings.Compare(a.Label, b.Label) })

@@ -32,6 +32,7 @@ type Type struct {
 	Traits   *trait  // newest first
 }
 
+// A Level counts the `let`s whose definitions enclose something. See scheme.go.
 type Level int32
 
 const (
@@ -49,6 +50,7 @@ const (
 	Forever Instant = math.MaxInt32
 )
 
+// The types that have no variables are shared.
 var (
 	Int    = &Type{Kind: syntax.IntType, size: 1}
 	Bool   = &Type{Kind: syntax.BoolType, size: 1}
@@ -158,12 +160,15 @@ func (s *Solver) summarize(t *Type) {
 	t.level, t.size = highest, int32(size)
 }
 
+// List returns the type of lists of item.
 func (s *Solver) List(item *Type) *Type { return s.Construct(syntax.ListType, nil, item) }
 
+// Accessor returns record # value.
 func (s *Solver) Accessor(record, value *Type) *Type {
 	return s.Construct(syntax.AccessorType, nil, record, value)
 }
 
+// Function returns param -> result.
 func (s *Solver) Function(param, result *Type) *Type {
 	return s.Construct(syntax.FunctionType, nil, param, result)
 }

@@ -51,7 +51,7 @@ func (s *Solver) Now() Instant {
 	return Instant(s.Solved)
 }
 
-// Unify makes two types equal, or fails with a clash. See attempt.
+// Unify makes two types equal, or fails with a clash. See Attempt.
 func (s *Solver) Unify(left, right *Type, why *Cause) {
 	s.Solved++
 	if s.observer == nil {
