@@ -32,7 +32,10 @@ func (t *Trace) Derivation() *Derivation {
 		return nil
 	}
 	p := types.Lettered(t.record.Lang, types.Forever, wording.RowWidth)
-	p.Qualified(t.record.Steps[t.Last()].Type) // so that the program's type has the letters that Format gives it
+	if t.record.Lang.Typing.Has(syntax.TypeVariables) {
+		p.Spell = t.unusedLetters()
+	}
+	p.Qualified(t.record.Steps[t.Last()].Type) // so that the program's type has the first letters
 
 	contexts := map[*trace.Scope]*Context{}
 	var contextOf func(*trace.Scope) *Context
@@ -69,6 +72,20 @@ func (t *Trace) Derivation() *Derivation {
 		finished = append(finished, d)
 	}
 	return finished[0]
+}
+
+// unusedLetters spells the ith variable with the ith letter that is no name of the program.
+func (t *Trace) unusedLetters() func(int) string {
+	var unused []string
+	next := 0
+	return func(i int) string {
+		for ; len(unused) <= i; next++ {
+			if letter := types.Letter(next); !t.record.ProgramNames[letter] {
+				unused = append(unused, letter)
+			}
+		}
+		return unused[i]
+	}
 }
 
 func extendCall(fn, arg syntax.Expr, span syntax.Span) syntax.Expr {

@@ -28,6 +28,10 @@ type judgement struct {
 	node *machine.Node
 	args int // of an Apply: how many of its arguments belong to e
 	env  *machine.Env
+	// typed has the type of v. In tail position it is the outermost such node, since a
+	// call knows more of its result than the body of a polymorphic function does.
+	typed    *machine.Node
+	callArgs []*machine.Node // of a prelude leaf: the last arguments, as the user's call has them
 
 	by        syntax.Case
 	value     machine.Value
@@ -179,9 +183,12 @@ func declaresAtOnce(lang *syntax.Language, n *machine.Node) bool {
 
 // turnTo opens the judgement for the machine's focus.
 func (b *branch) turnTo(state *machine.State) {
-	n, caller := state.Focus, b.top.node
+	n, caller, args := state.Focus, b.top.node, b.top.args
 	g := b.open(n, len(n.Parts)-1, state.Env, state.Stack.Len())
 	g.prelude = n.InPrelude && !caller.InPrelude && !b.openPrelude
+	if g.prelude && caller.Form == machine.Apply && g.below.by.Op == syntax.NoOp {
+		g.callArgs = caller.Parts[1 : args+1]
+	}
 	g.opaque = g.prelude || b.tooDeep(g.level)
 	if b.forget && g.tails == maxTails {
 		b.top = foldTails(g)
@@ -192,11 +199,14 @@ func (b *branch) tooDeep(level int) bool { return b.depth > 0 && level >= b.dept
 
 func (b *branch) open(n *machine.Node, args int, env *machine.Env, frames int) *goal {
 	g := &goal{below: b.top, serial: b.opened, frames: frames}
-	g.judgement = judgement{node: n, args: args, env: env, by: syntax.Case{Expr: n.Expr, Op: n.Op}}
+	g.judgement = judgement{node: n, args: args, env: env, typed: n, by: syntax.Case{Expr: n.Expr, Op: n.Op}}
 	if b.top != nil {
 		g.level = b.top.level + 1
 		if b.top.tail {
 			g.tails = b.top.tails + 1
+			if !b.top.partial() {
+				g.typed = b.top.typed
+			}
 		}
 	}
 	if b.opened++; !b.tooDeep(g.level) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"backstep/engine/internal/machine"
+	"backstep/infer"
 	"backstep/syntax"
 )
 
@@ -34,15 +35,15 @@ func (l *legend) conclusion(j *judgement) Phrase {
 	}
 	result := code(l.result(j))
 	if !j.raised {
-		result = l.closure(j.value)
+		result = l.closure(j.value, l.typeOf(j.typed))
 	}
 	return l.sentence(env, code(l.term(j)), result)
 }
 
 // closure writes a value, and if it is a closure, the environment in it.
-func (l *legend) closure(v machine.Value) Phrase {
+func (l *legend) closure(v machine.Value, t *infer.Type) Phrase {
 	if l.substitutes() || v.Kind() != machine.ClosureKind {
-		return code(l.value(v))
+		return code(l.value(v, t))
 	}
 	c := v.Closure()
 	text := syntax.AsOperand(c.Function.Name)
@@ -51,8 +52,8 @@ func (l *legend) closure(v machine.Value) Phrase {
 			text = "(" + text + ")"
 		}
 	}
-	for _, arg := range c.Arguments() {
-		text += " " + machine.Describe(l.lang, arg, nil, valueWidth/c.Given+4)
+	for i, arg := range c.Arguments() {
+		text += " " + machine.Describe(l.lang, arg, l.types.TypeOfName(c.Function.Params[i].Source), valueWidth/c.Given+4)
 	}
 	captured := environment{c.Captured(), c.Function.Scope}
 	if c.Function.Recursive && l.lang.Rules.DeclaresInOneRule {
@@ -103,7 +104,7 @@ func (l *legend) definitions() []Phrase {
 		parent := e
 		for parent == e || parent.env != nil && l.numbers[l.identity(parent)] == 0 {
 			if parent.scope.Named() && len(bindings) <= maxBindings {
-				bindings = append(bindings, slices.Concat(code(parent.scope.Pattern.Name), notation(" ↦ "), l.closure(parent.env.Value)))
+				bindings = append(bindings, slices.Concat(code(parent.scope.Pattern.Name), notation(" ↦ "), l.closure(parent.env.Value, l.types.TypeOfName(parent.scope.Pattern))))
 			}
 			parent = environment{parent.env.Next, parent.scope.Next}
 		}

@@ -90,8 +90,12 @@ func (w writer) call(j *judgement) string {
 		inPatterns--
 	}
 	env := j.env.Drop(inPatterns)
-	for range f.Params {
-		text := machine.Describe(w.lang, env.Value, nil, termWidth/len(f.Params))
+	for i := range f.Params {
+		t := w.types.TypeOfName(f.Params[len(f.Params)-1-i].Source)
+		if i < len(j.callArgs) {
+			t = w.typeOf(j.callArgs[len(j.callArgs)-1-i])
+		}
+		text := machine.Describe(w.lang, env.Value, t, termWidth/len(f.Params))
 		if strings.HasPrefix(text, "-") {
 			text = "(" + text + ")"
 		}
@@ -100,11 +104,14 @@ func (w writer) call(j *judgement) string {
 	return strings.Join(words, " ")
 }
 
-func (w writer) value(v machine.Value) string {
+func (w writer) typeOf(n *machine.Node) *infer.Type { return w.types.TypeOf(n.Expr) }
+
+// value writes a value. Its type tells an empty string from another empty list.
+func (w writer) value(v machine.Value, t *infer.Type) string {
 	if w.substitutes() && v.Kind() == machine.ClosureKind {
 		return w.substituted(func(s term.Substituter, levels int) syntax.Expr { return s.Value(v, levels) })
 	}
-	return machine.Describe(w.lang, v, nil, valueWidth)
+	return machine.Describe(w.lang, v, t, valueWidth)
 }
 
 func (w writer) raise() string {
@@ -121,7 +128,7 @@ func (w writer) result(j *judgement) string {
 	case j.raised:
 		return w.raise()
 	}
-	return w.value(j.value)
+	return w.value(j.value, w.typeOf(j.typed))
 }
 
 // sentence joins the parts of a judgement. An empty environment is left out.
@@ -176,7 +183,7 @@ func (w writer) relevant(j *judgement) (bindings []string) {
 		}
 		seen = append(seen, index)
 		if v := j.env.Drop(index).Value; v.Kind() != machine.ClosureKind {
-			bindings = append(bindings, n.Expr.(*syntax.Var).Name+" ↦ "+machine.Describe(w.lang, v, nil, width))
+			bindings = append(bindings, n.Expr.(*syntax.Var).Name+" ↦ "+machine.Describe(w.lang, v, w.typeOf(n), width))
 		}
 	}
 	return bindings

@@ -135,11 +135,7 @@ func TestEveryEnvironmentThatIsNamedIsDefined(t *testing.T) {
 			for _, definition := range d.Legend {
 				defined[definition[0].Text] = true
 			}
-			phrases := d.Legend
-			for todo := []*Inference{d.Root}; len(todo) > 0; todo = append(todo[1:], todo[0].Premises...) {
-				phrases = append(phrases, todo[0].Conclusion)
-			}
-			for _, phrase := range phrases {
+			for _, phrase := range phrases(d) {
 				for _, piece := range phrase {
 					if !piece.Code && strings.ContainsAny(piece.Text, "0123456789") && !defined[piece.Text] {
 						return fmt.Errorf("%s is not defined, in %s", piece.Text, phrase)

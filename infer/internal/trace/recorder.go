@@ -2,6 +2,7 @@ package trace
 
 import (
 	"cmp"
+	"math"
 
 	"backstep/infer/internal/blame"
 	"backstep/infer/internal/check"
@@ -20,7 +21,7 @@ type recorder struct {
 // Record infers the type of a program, and keeps every step. If the program has
 // no type, the last step is Failed.
 func Record(lang *syntax.Language, e syntax.Expr) *Trace {
-	t := &Trace{Lang: lang, Program: e, Rows: map[*types.Type]int{}, Steps: []*Step{{Kind: Started, Expr: e, Span: e.At().Span}}}
+	t := &Trace{Lang: lang, Program: e, ProgramNames: namesOf(e), Rows: map[*types.Type]int{}, Steps: []*Step{{Kind: Started, Expr: e, Span: e.At().Span}}}
 	r := &recorder{Trace: t}
 	c := check.New(lang, e, r)
 	r.checker = c
@@ -54,9 +55,33 @@ func (r *recorder) add(s Step) {
 }
 
 func (r *recorder) Now() types.Instant        { return types.Instant(len(r.Steps)) }
-func (r *recorder) Made(v *types.Type)        { r.Variables = append(r.Variables, v) }
 func (r *recorder) Extended(b *check.Binding) { r.context = r.context.extend(b) }
 func (r *recorder) Retracted()                { r.context = r.context.Outer }
+
+// Made names a new variable unlike every name of the program.
+func (r *recorder) Made(v *types.Type) {
+	for v.Primes < math.MaxUint8 && r.ProgramNames[v.NumberedName()] {
+		v.Primes++
+	}
+	r.Variables = append(r.Variables, v)
+}
+
+// namesOf returns the names that a program binds or uses.
+func namesOf(program syntax.Expr) map[string]bool {
+	names := map[string]bool{}
+	syntax.Walk(program, func(e syntax.Expr) bool {
+		if use, ok := e.(*syntax.Var); ok {
+			names[use.Name] = true
+		}
+		for _, binder := range syntax.Binders(e) {
+			for _, p := range binder.Pattern.Names() {
+				names[p.Name] = true
+			}
+		}
+		return true
+	})
+	return names
+}
 
 // Restricted gives a variable a row in the substitution, unless it has one.
 func (r *recorder) Restricted(v *types.Type) {

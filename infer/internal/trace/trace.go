@@ -41,10 +41,11 @@ const (
 
 // A Trace is the record of one inference.
 type Trace struct {
-	Lang    *syntax.Language
-	Program syntax.Expr
-	Err     *syntax.Diagnostic
-	Clash   *types.Clash // if that is what the error is
+	Lang         *syntax.Language
+	Program      syntax.Expr
+	ProgramNames map[string]bool // which no type variable may have
+	Err          *syntax.Diagnostic
+	Clash        *types.Clash // if that is what the error is
 
 	Steps       []*Step
 	Constraints []*check.Constraint

@@ -136,17 +136,27 @@ func (p *Printer) Name(v *Type) string {
 		return "?" // these languages have no type variables to speak of
 	}
 	if p.letters == nil {
-		return "X" + strconv.Itoa(int(v.Number))
+		return v.NumberedName()
 	}
 	i, named := p.letters[v]
 	if !named {
 		i = len(p.letters)
 		p.letters[v] = i
 	}
-	switch {
-	case p.Spell != nil:
+	if p.Spell != nil {
 		return p.Spell(i)
-	case i < 26:
+	}
+	return Letter(i)
+}
+
+// NumberedName returns the name of a variable while inference is under way.
+func (t *Type) NumberedName() string {
+	return "X" + strconv.Itoa(int(t.Number)) + strings.Repeat("'", int(t.Primes))
+}
+
+// Letter returns the ith of a, b, …, z, a1, b1, ….
+func Letter(i int) string {
+	if i < 26 {
 		return string(rune('a' + i))
 	}
 	return string(rune('a'+i%26)) + strconv.Itoa(i/26)

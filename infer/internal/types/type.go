@@ -15,6 +15,7 @@ import (
 type Type struct {
 	IsVariable bool
 	Kind       syntax.TypeKind
+	Primes     uint8 // after the name of a variable, where the program has an X3 of its own
 	Args       []*Type
 	labels     []string // of a record: sorted, one for each argument
 
