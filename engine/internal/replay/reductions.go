@@ -67,14 +67,15 @@ func (s *Sequencer) See(t *machine.Transition, after *machine.State) (Rewrite, b
 func (r *Replayer) Reductions(ctx context.Context, count, size int) []Reduction {
 	defer r.done()
 	now, count := r.timeline.State(), max(1, count)
-	current := Reduction{Step: now.Steps, Term: r.Terms().Term(now, size)}
+	// The terms are read in their order, which is the one in which functions get their names.
+	alone := func() []Reduction { return []Reduction{{Step: now.Steps, Term: r.Terms().Term(now, size)}} }
 
 	// Only the last few are printed, so first find out which steps those are.
 	var m *machine.Machine
 	var lines []Rewrite
 	for length := 16 * count; len(lines) < count && length <= 256*count; length *= 4 {
 		if m = r.timeline.Replica(ctx, max(0, now.Steps-length)); m == nil {
-			return []Reduction{current}
+			return alone()
 		}
 		if lines = nil; m.Steps == 0 {
 			lines = []Rewrite{{}} // the program itself
@@ -91,19 +92,20 @@ func (r *Replayer) Reductions(ctx context.Context, count, size int) []Reduction 
 		}
 	}
 	if lines = lines[max(0, len(lines)-count):]; len(lines) == 0 {
-		return []Reduction{current}
+		return alone()
 	}
 
 	// A term stays as it is until the next rewrite begins, and only then is its redex known.
 	sequence := make([]Reduction, len(lines))
 	for i, line := range lines {
-		sequence[i] = Reduction{Step: line.last, Rule: line.Rule, Term: current.Term}
+		sequence[i] = Reduction{Step: line.last, Rule: line.Rule}
 		if i == len(lines)-1 {
+			sequence[i].Term = r.Terms().Term(now, size)
 			break
 		}
 		for ; m.Steps < lines[i+1].first-1; m.Observe() {
 			if !r.goesOn(ctx, m) {
-				return []Reduction{current}
+				return alone()
 			}
 		}
 		sequence[i].Term = r.Terms().Redex(&m.State, size)

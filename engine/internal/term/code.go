@@ -142,7 +142,7 @@ func (b *builder) apply(function syntax.Expr, args ...syntax.Expr) syntax.Expr {
 		return function
 	}
 	inner, ok := function.(*syntax.Apply)
-	if !ok || inner.Infix || b.writesOut {
+	if !ok || inner.Infix || b.functions == byText {
 		return &syntax.Apply{Fn: function, Args: slices.Clip(args)}
 	}
 	for _, m := range []*mark{&b.control, &b.redex} {

@@ -1,6 +1,7 @@
 package term
 
 import (
+	"math"
 	"slices"
 
 	"backstep/engine/internal/machine"
@@ -11,10 +12,9 @@ import (
 type declaration struct {
 	name  *syntax.Pattern
 	order int // the user's come first, as they are written
-	// primes counts the later functions of the same name that hide this one. It is
-	// known before the run, so that f' stays f' when f is no longer in the term.
+	// primes counts the later functions of the same name that hide this one while it is
+	// still in use. It is known before the run, so that the later one keeps its own name.
 	primes int
-	global bool // it is the prelude's, and so needs no definition
 	once   bool // it is evaluated at most once, so all its closures are the same
 }
 
@@ -26,24 +26,61 @@ type declarations struct {
 
 func declare(p *machine.Program) declarations {
 	ds := declarations{byFunction: map[*machine.Node]*declaration{}, prelude: map[string]*declaration{}}
+	reached, lastUse := timetable(p.Root)
 	next := map[string]*machine.Node{} // for each name, the nearest later Let of it
-	primes := func(name string) int { return ds.byFunction[next[name].Parts[0]].primes + 1 }
+	primes := func(hidden slot) int {
+		later := next[hidden.name]
+		if used := lastUse[hidden]; later == nil || used > 0 && used < reached[later] {
+			return 0
+		}
+		return ds.byFunction[later.Parts[0]].primes + 1
+	}
 	for _, let := range slices.Backward(ds.collect(p.Root)) {
 		d := ds.byFunction[let.Parts[0]]
 		if later := next[d.name.Name]; later != nil && encloses(let.Span(), later.Span()) {
-			d.primes = primes(d.name.Name)
+			d.primes = primes(slot{d.name.Name, let.Scope.Len() + 1})
 		}
 		next[d.name.Name] = let
 	}
 	for _, definition := range p.Prelude {
-		d := &declaration{name: definition.Name, order: len(ds.byFunction), global: true, once: true}
-		if next[d.name.Name] != nil {
-			d.primes = primes(d.name.Name)
-		}
+		d := &declaration{name: definition.Name, order: len(ds.byFunction), once: true, primes: primes(slot{name: definition.Name.Name})}
 		ds.prelude[d.name.Name], ds.byFunction[definition.Code] = d, d
 		ds.collect(definition.Code)
 	}
 	return ds
+}
+
+// A slot is a name and the position of its binding, which is 0 in the prelude.
+type slot struct {
+	name     string
+	position int
+}
+
+// timetable numbers the nodes of a program as they are written, and returns the number of
+// each Let and of the last use of each name. A function that is passed on, or called by
+// another, may be in use for ever.
+func timetable(root *machine.Node) (reached map[*machine.Node]int, lastUse map[slot]int) {
+	reached, lastUse = map[*machine.Node]int{}, map[slot]int{}
+	number := 0
+	root.Walk(func(n *machine.Node) {
+		if number++; n.Form == machine.Let {
+			reached[n] = number
+		}
+		use, ok := n.Expr.(*syntax.Var)
+		if !ok {
+			return
+		}
+		used := slot{name: use.Name}
+		if n.Form == machine.Variable {
+			used.position = position(n)
+		}
+		when := number
+		if call := n.Parent; call == nil || call.Form != machine.Apply || call.Parts[0] != n || n.Within != nil && n.Within.Name != use.Name {
+			when = math.MaxInt
+		}
+		lastUse[used] = max(lastUse[used], when)
+	})
+	return reached, lastUse
 }
 
 // encloses reports whether a later Let is inside an earlier one. An imported Let

@@ -123,7 +123,7 @@ func (r *Reader) fit(s *machine.State, size int) draft {
 		if b.fuel < 0 {
 			return false
 		}
-		d := b.print(root)
+		d := b.print(root, s.Steps)
 		if utf8.RuneCountInString(d.text) > size {
 			return false
 		}
@@ -132,7 +132,7 @@ func (r *Reader) fit(s *machine.State, size int) draft {
 	}
 	regardless := func(reach int) draft {
 		b := r.builder(unlimited, 0)
-		return b.print(b.state(s, reach))
+		return b.print(b.state(s, reach), s.Steps)
 	}
 
 	switch {

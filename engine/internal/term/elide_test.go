@@ -110,7 +110,7 @@ func TestWorkDoesNotGrowWithTheState(t *testing.T) {
 func TestWholeOfADeepStack(t *testing.T) {
 	const frames = 50_000
 	r := deepStack(frames).reach(t)
-	if got := strings.Count(r.reader.Whole(&r.State), " + ("); got < frames-3 {
+	if got := strings.Count(r.whole(), " + ("); got < frames-3 {
 		t.Errorf("the term has %d additions, for %d frames", got, frames)
 	}
 }

@@ -16,13 +16,15 @@ type substitution struct {
 // at returns the substitution for a node that is evaluated in env.
 func at(n *machine.Node, env *machine.Env) substitution { return substitution{env, n.Scope.Len()} }
 
+// position returns where the binding of a Variable is, counted from 1 at the oldest.
+func position(variable *machine.Node) int { return variable.Scope.Len() - variable.Index }
+
 // lookup returns the value of a Variable, unless the term itself binds it.
 func (r *Reader) lookup(variable *machine.Node, sub substitution) (machine.Value, bool) {
-	position := variable.Scope.Len() - variable.Index
-	if position > sub.length {
+	if position(variable) > sub.length {
 		return machine.Value{}, false
 	}
-	return r.envIndex.find(sub, position).Value, true
+	return r.envIndex.find(sub, position(variable)).Value, true
 }
 
 // An envIndex lists the last long environment that was searched, the oldest
@@ -30,7 +32,7 @@ func (r *Reader) lookup(variable *machine.Node, sub substitution) (machine.Value
 // long, but they all share their older part, so a search soon meets the index.
 type envIndex []*machine.Env
 
-// find returns the binding at a position, counted from 1 at the oldest.
+// find returns the binding at a position.
 func (x *envIndex) find(sub substitution, position int) *machine.Env {
 	const worthIndexing = 64
 	env, length := sub.env, sub.length

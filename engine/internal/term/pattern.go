@@ -26,7 +26,7 @@ func (b *builder) subpattern(p *syntax.Pattern, reach int) *syntax.Pattern {
 		return elidedPattern()
 	}
 	if p.Kind == syntax.NamePattern {
-		b.taken[p.Name] = true
+		b.bound[p.Name] = true
 	}
 	copied := *p
 	copied.Items = syntax.Descend(&b.recursion, func() []*syntax.Pattern { return b.patterns(p.Items, reach-1) })
@@ -53,11 +53,10 @@ func (b *builder) patterns(patterns []*syntax.Pattern, reach int) []*syntax.Patt
 func elidedType() *syntax.Type { return &syntax.Type{Kind: syntax.NamedType, Name: ellipsis} }
 
 // annotation copies a written type, which may be nil. The machine has no aliases,
-// so neither has the term: a closed one lets the printer spell them out, and any
-// other keeps just their names.
+// so the term keeps just their names.
 func (b *builder) annotation(t *syntax.Type, reach int) *syntax.Type {
 	switch {
-	case t == nil || b.closed || len(t.Args) == 0:
+	case t == nil || len(t.Args) == 0:
 		return t
 	case t.Kind == syntax.NamedType:
 		return &syntax.Type{Kind: t.Kind, Name: t.Name}

@@ -13,7 +13,7 @@ type Substituter struct{ b *builder }
 // NewSubstituter returns a substituter for a program with the given types.
 func NewSubstituter(p *machine.Program, types *infer.Result) Substituter {
 	b := withoutNames(p, types).builder(unlimited, 0)
-	b.writesOut = true
+	b.functions = byText
 	return Substituter{b}
 }
 

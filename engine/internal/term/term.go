@@ -30,13 +30,15 @@ import (
 	"backstep/syntax"
 )
 
-// A Reader reads back the states of one program. Like the program, it serves one
-// goroutine at a time.
+// A Reader reads back the states of one program. It remembers what it has called each
+// function, so states are best read in their order. It serves one goroutine at a time.
 type Reader struct {
 	lang  *syntax.Language
 	types *infer.Result
 
 	declarations
+	memory   nameMemory
+	free     map[*machine.Node][]int // see freePositions
 	envIndex envIndex
 
 	hasRaise bool // there is an expression that just raises
@@ -47,7 +49,7 @@ type Reader struct {
 // New returns a reader for a program with the given types.
 func New(p *machine.Program, types *infer.Result) *Reader {
 	r := withoutNames(p, types)
-	r.declarations = declare(p)
+	r.declarations, r.free = declare(p), map[*machine.Node][]int{}
 	return r
 }
 
@@ -74,24 +76,31 @@ type Term struct {
 // at most so many characters, or else to the top level of the control and of the
 // frame around it. The work then depends on size, and not on the state.
 func (r *Reader) Term(s *machine.State, size int) Term {
-	d := r.fit(s, size)
+	d := r.read(s, size)
 	return d.term(d.control, size)
 }
 
 // Redex has the same text as Term, but marks the part that the next step
 // rewrites. It is for a state whose next step Changes the term.
 func (r *Reader) Redex(s *machine.State, size int) Term {
-	d := r.fit(s, size)
+	d := r.read(s, size)
 	return d.term(d.redex, size)
 }
 
-// Whole reads a state as a closed, well-typed program that does what is left of
-// the run. Nothing is elided, and the named functions are defined in front.
-func (r *Reader) Whole(s *machine.State) string {
-	b := r.builder(unlimited, 0)
-	b.closed = true
-	return r.lang.Print(b.finish(b.state(s, unlimited))).Text
+func (r *Reader) read(s *machine.State, size int) draft {
+	d := r.fit(s, size)
+	r.memory.remember(d.naming, s.Steps)
+	return d
 }
+
+// A functionStyle is a way to write a closure.
+type functionStyle uint8
+
+const (
+	byName     functionStyle = iota // if it is declared, and otherwise by its text
+	byText                          // with a name only where the text is out of reach
+	byContents                      // not for people: see identify
+)
 
 // A builder makes the tree for one reading of one state. Every node that it
 // returns is new, so a node stands for one place in the text.
@@ -100,14 +109,13 @@ type builder struct {
 	budget
 	names
 
-	closed         bool // the tree must be a program by itself
-	writesOut      bool // functions have their text, and a name only where that is out of reach
+	functions      functionStyle
 	control, redex mark
 	recursion      syntax.Recursion
 }
 
 func (r *Reader) builder(fuel, spare int) *builder {
-	return &builder{Reader: r, budget: budget{fuel: fuel, spare: spare}, names: newNames()}
+	return &builder{Reader: r, budget: budget{fuel: fuel, spare: spare}, names: names{bound: map[string]bool{}, byID: map[identity]*namedFunction{}}}
 }
 
 // A mark is a part of the tree: an expression, or if that is an application and
@@ -118,9 +126,11 @@ type mark struct{ expr, before syntax.Expr }
 type draft struct {
 	text           string
 	control, redex [2]int
+	naming         naming
 }
 
-func (b *builder) print(root syntax.Expr) draft {
+func (b *builder) print(root syntax.Expr, step int) draft {
+	given := b.settleNames(root, step)
 	absent := &syntax.Verbatim{}
 	marked := []syntax.Expr{b.control.expr, b.control.before, b.redex.expr, b.redex.before}
 	for i, e := range marked {
@@ -128,14 +138,14 @@ func (b *builder) print(root syntax.Expr) draft {
 			marked[i] = absent
 		}
 	}
-	printed := b.lang.Print(b.finish(root), marked...)
+	printed := b.lang.Print(root, marked...)
 	locate := func(expr, before [2]int) [2]int {
 		if before[0] > 0 {
 			expr[1] = len(strings.TrimRight(printed.Text[:before[0]], "( "))
 		}
 		return expr
 	}
-	d := draft{printed.Text, locate(printed.Marks[0], printed.Marks[1]), locate(printed.Marks[2], printed.Marks[3])}
+	d := draft{printed.Text, locate(printed.Marks[0], printed.Marks[1]), locate(printed.Marks[2], printed.Marks[3]), given}
 	if b.framesLeft {
 		d.enclose(ellipsis+" (", ") "+ellipsis)
 	}

@@ -60,7 +60,7 @@ func (b *builder) integer(n *big.Int, reach int) syntax.Expr {
 	}
 	// Even the first digits of a huge number take long to find.
 	digits := int(math.Ceil(float64(n.BitLen()) * math.Log10(2)))
-	if digits > b.letters(reach) && !b.writesOut {
+	if digits > b.letters(reach) && b.functions != byText {
 		b.abridged = true
 		if n.Sign() < 0 {
 			return &syntax.Verbatim{Text: fmt.Sprintf("<negative, about %d digits>", digits)}
@@ -141,11 +141,14 @@ func (b *builder) closure(c *machine.Closure, reach int) syntax.Expr {
 		return elided()
 	}
 	var function syntax.Expr
-	if d := b.byFunction[c.Function]; d != nil {
-		function = b.functionName(d, c)
-	} else if name := c.Function.Name; b.writesOut && name != "" && !b.shows(reach) {
-		function = &syntax.Verbatim{Text: "⟨" + name + "⟩"}
-	} else {
+	switch d := b.byFunction[c.Function]; {
+	case b.functions == byContents:
+		function = b.contents(c, reach)
+	case d != nil:
+		function = b.use(b.identify(d, c), c)
+	case b.functions == byText && c.Function.Name != "" && !b.shows(reach):
+		function = &syntax.Verbatim{Text: "⟨" + c.Function.Name + "⟩"}
+	default:
 		function = b.code(c.Function, at(c.Function, c.Captured()), reach-min(c.Given, 1))
 	}
 	args, argTypes := c.Arguments(), b.typeOf(c.Function)

@@ -21,6 +21,9 @@ var seeds = flag.Uint64("seeds", 15, "how many programs to generate in each lang
 func everyProgram(t *testing.T, samples int, test func(t *testing.T, r, ended run)) {
 	check := func(t *testing.T, lang *syntax.Language, text string, samples int) {
 		r := start(t, lang, text)
+		if strings.Contains(text, "alias") { // a term keeps their names, but not their declarations
+			r = start(t, lang, lang.Print(withoutAliases(r.Program.Root.Expr)).Text)
+		}
 		ended := run{r.Fork(&r.State), r.reader}
 		ended.finish()
 		stride := ended.Steps/samples + 1
@@ -60,7 +63,7 @@ func (r run) outcome(written int) string {
 
 func TestWholeDoesTheRestOfTheRun(t *testing.T) {
 	everyProgram(t, 20, func(t *testing.T, r, ended run) {
-		whole := r.reader.Whole(&r.State)
+		whole := r.whole()
 		rest := start(t, r.Program.Language, whole)
 		rest.Log.Input = slices.Clone(r.Log.Input[r.Read:])
 		rest.finish()
@@ -78,7 +81,7 @@ func TestNamesAreFoundInLongEnvironments(t *testing.T) {
 	r := start(t, language(t, "l1"), text)
 	for r.Mode != machine.Done {
 		if step := r.step(); step.Action == machine.Called {
-			rest := start(t, r.Program.Language, r.reader.Whole(&r.State))
+			rest := start(t, r.Program.Language, r.whole())
 			rest.finish()
 			if got, want := rest.outcome(0), "[206, 502, 203]"; got != want {
 				t.Fatalf("from step %d, got %s, want %s", r.Steps, got, want)
