@@ -54,8 +54,8 @@ func continueMove(d *Debugger, forward bool, _ string) (trip, error) {
 }
 
 func untilMove(d *Debugger, forward bool, place string) (trip, error) {
-	m, err := d.moves().Until(forward, d.breakpoints, place)
-	return trip{d.view, m}, err
+	only, err := d.breakpoints.Only(place)
+	return trip{d.view, d.moves().Continue(forward, only)}, err
 }
 
 func raiseMove(d *Debugger, forward bool, _ string) (trip, error) {

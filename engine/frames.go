@@ -101,22 +101,22 @@ func (d *Debugger) SelectedFrame() (int, syntax.Span) {
 }
 
 func selectFrame(ctx context.Context, d *Debugger, arg string) (string, error) {
-	number, err := number(arg)
+	n, err := number(arg)
 	if err != nil {
 		return "", err
 	}
 	depth := d.run.State().Stack.Len()
-	if rows, _ := d.FrameCount(); number > depth && number <= rows {
+	if rows, _ := d.FrameCount(); n > depth && n <= rows {
 		return "", errors.New("the raise has discarded that frame; `origin` goes back to where it began, with every frame there")
 	}
-	if number > depth {
-		return "", fmt.Errorf("there is no frame %d: 0 is the focus, and the continuation has %d", number, depth)
+	if n > depth {
+		return "", fmt.Errorf("there is no frame %d: 0 is the focus, and the continuation has %d", n, depth)
 	}
-	d.run.Frame = number
+	d.run.Frame = n
 	d.updateWatches(ctx)
-	if number == 0 {
+	if n == 0 {
 		return "Showing the environment of the focus.", nil
 	}
-	f := replay.FrameAt(d.run.State(), number)
-	return fmt.Sprintf("Frame %d, on %s: %s", number, d.x.Line(frameSpan(f)), d.x.Frame(f, 60)), nil
+	f := replay.FrameAt(d.run.State(), n)
+	return fmt.Sprintf("Frame %d, on %s: %s", n, d.x.Line(frameSpan(f)), d.x.Frame(f, 60)), nil
 }

@@ -3,7 +3,6 @@
 package breakpoint
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -52,9 +51,6 @@ func (b *Breakpoint) String() string {
 }
 
 func (b *Breakpoint) announcement() string {
-	if b.Number == 0 { // it is the place of an `until`
-		return "Arrived."
-	}
 	return fmt.Sprintf("Breakpoint %d, %s.", b.Number, b)
 }
 
@@ -66,8 +62,8 @@ type Set struct {
 
 	list []*Breakpoint
 	last int // the highest number given out
-	// interrupt is the context of the move under way, for the conditions that it tests.
-	interrupt context.Context
+	// quiet is set for the place of an `until`, where the user needs no word of why it stopped.
+	quiet bool
 }
 
 // NewSet returns an empty set.
@@ -86,7 +82,7 @@ func (set *Set) Add(text string) (string, error) {
 	}
 	set.last++
 	b.Number = set.last
-	set.replace(append(set.list, b))
+	set.list = append(set.list, b)
 	return b.announcement() + note, nil
 }
 
@@ -103,7 +99,7 @@ func (set *Set) Toggle(text string) (string, error) {
 	if len(others) == len(set.list) {
 		return set.Add(text)
 	}
-	set.replace(others)
+	set.list = others
 	return fmt.Sprintf("Removed the breakpoint %s.", wanted), nil
 }
 
@@ -113,27 +109,21 @@ func (set *Set) Delete(number int) (string, error) {
 	if i < 0 {
 		return "", fmt.Errorf("there is no breakpoint %d; `breakpoints` lists them", number)
 	}
-	set.replace(slices.Delete(slices.Clone(set.list), i, i+1))
+	set.list = slices.Delete(slices.Clone(set.list), i, i+1)
 	return fmt.Sprintf("Removed breakpoint %d.", number), nil
 }
 
 // Clear removes all the breakpoints.
-func (set *Set) Clear() { set.replace(nil) }
+func (set *Set) Clear() { set.list = nil }
 
-// Only reads a breakpoint that has no number. Each call of alone puts it in the place of
-// all the others, until restore is called.
-func (set *Set) Only(text string) (alone func() (restore func()), err error) {
+// Only returns a set of its own, with one breakpoint that is not announced.
+func (set *Set) Only(text string) (*Set, error) {
 	b, _, err := set.parse(text)
-	return func() func() {
-		saved := set.list
-		set.replace([]*Breakpoint{b})
-		return func() { set.replace(saved) }
-	}, err
+	return &Set{code: set.code, queries: set.queries, replays: set.replays, list: []*Breakpoint{b}, quiet: true}, err
 }
 
 // Inherit sets the breakpoints of an earlier version of the program on the same code.
 func (set *Set) Inherit(earlier *Set) {
-	var list []*Breakpoint
 	for _, old := range earlier.list {
 		location, exists := set.code.Follow(old.Location)
 		if !exists {
@@ -143,10 +133,9 @@ func (set *Set) Inherit(earlier *Set) {
 		if err := set.place(b); err != nil {
 			b.Problem = err.Error()
 		}
-		list = append(list, b)
+		set.list = append(set.list, b)
 	}
 	set.last = earlier.last
-	set.replace(list)
 }
 
 // parse reads `LOCATION [if EXPR]`. The note says if the place had to move.

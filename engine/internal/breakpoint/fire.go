@@ -13,39 +13,22 @@ import (
 	"backstep/infer"
 )
 
-// Goal returns the goal of a run that stops at the breakpoints. The context is for
-// their conditions.
-func (set *Set) Goal(ctx context.Context) machine.Goal {
-	set.interrupt = ctx
-	goal := machine.Goal{Traps: true}
-	for _, b := range set.list {
-		if b.Raises != locate.NoRaises {
-			goal.Raise = func(s *machine.State) bool { return set.firstToFire(set.at(s), s) != "" }
-			goal.CaughtRaises = goal.CaughtRaises || b.Raises == locate.AllRaises
-		}
-	}
-	return goal
-}
-
-// Announce says which breakpoint has stopped a run in a state.
-func (set *Set) Announce(s *machine.State) string { return set.firstToFire(set.at(s), s) }
-
-// replace replaces the list, and the traps that carry it out.
-func (set *Set) replace(list []*Breakpoint) {
-	for _, b := range set.list {
-		for _, n := range b.nodes {
-			n.SetTrap(nil)
-		}
-	}
-	set.list = list
+// Arm sets traps for the breakpoints, until disarm is called, and returns the goal of a
+// run that stops at them. The context is for their conditions.
+func (set *Set) Arm(ctx context.Context) (goal machine.Goal, disarm func()) {
+	goal.Traps = true
 	at := map[*machine.Node][]*Breakpoint{}
-	for _, b := range list {
+	for _, b := range set.list {
 		for _, n := range b.nodes {
 			at[n] = append(at[n], b)
 		}
+		if b.Raises != locate.NoRaises {
+			goal.Raise = func(s *machine.State) bool { return set.firstToFire(ctx, set.at(s), s) != "" }
+			goal.CaughtRaises = goal.CaughtRaises || b.Raises == locate.AllRaises
+		}
 	}
 	for n, here := range at {
-		trap := &machine.Trap{Fires: func(s *machine.State) bool { return set.firstToFire(here, s) != "" }}
+		trap := &machine.Trap{Fires: func(s *machine.State) bool { return set.firstToFire(ctx, here, s) != "" }}
 		for _, b := range here {
 			q := b.conditions[n]
 			if q == nil || len(q.Typing.Assumed) > 0 {
@@ -56,17 +39,30 @@ func (set *Set) replace(list []*Breakpoint) {
 		}
 		n.SetTrap(trap)
 	}
+	return goal, func() {
+		for n := range at {
+			n.SetTrap(nil)
+		}
+	}
+}
+
+// Announce says which breakpoint has stopped a run in a state.
+func (set *Set) Announce(ctx context.Context, s *machine.State) string {
+	if set.quiet {
+		return ""
+	}
+	return set.firstToFire(ctx, set.at(s), s)
 }
 
 // firstToFire announces the first of some breakpoints whose condition does not
 // fail in a state, or returns "". A condition with no value stops the run too, or
 // the user would never hear of it.
-func (set *Set) firstToFire(candidates []*Breakpoint, s *machine.State) string {
+func (set *Set) firstToFire(ctx context.Context, candidates []*Breakpoint, s *machine.State) string {
 	for _, b := range candidates {
 		if b.Condition == "" || b.Problem != "" {
 			return b.announcement()
 		}
-		ctx, at := set.interrupt, &replay.Site{Node: s.Focus, Env: s.Env}
+		at := &replay.Site{Node: s.Focus, Env: s.Env}
 		if b.Raises != locate.NoRaises {
 			at = set.replays.UserSite(ctx, s)
 		}
@@ -108,6 +104,9 @@ func (set *Set) FiresInTypes(e infer.Event, reached, solving bool) (string, bool
 	for _, b := range set.list {
 		onLine := b.Line > 0 && b.Col == 0 && b.Source == e.Span.Source && b.Source.LineOf(e.Span.Start) == b.Line
 		if b.covered[e.Expr] && (reached || solving) || onLine && solving {
+			if set.quiet {
+				return "", true
+			}
 			return b.announcement(), true
 		}
 	}

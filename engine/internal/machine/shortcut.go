@@ -18,24 +18,21 @@ func (e *Env) Lookup(n *Node) Value {
 	if n.Index < near {
 		return e.Drop(n.Index).Value
 	}
-	found, _ := e.oldest(n.Scope.Len(), n.Scope.Len()-n.Index)
-	return found.Value
+	return e.oldest(n.Scope.Len(), n.Scope.Len()-n.Index).Value
 }
 
-// oldest returns an environment of some length as it was when it had n bindings, and
-// how many hops that took.
-func (e *Env) oldest(length, n int) (found *Env, hops int) {
-	for ; length > n; hops++ {
+// oldest returns an environment of some length as it was when it had n bindings.
+func (e *Env) oldest(length, n int) *Env {
+	for length > n {
 		destination := length & (length - 1)
 		if length%shortcutGap != 0 || destination < n || e.inScratch() {
 			e, length = e.Next, length-1
 			continue
 		}
 		if e.copy == nil {
-			far, more := e.Next.oldest(length-1, destination)
-			e.copy, hops = &Env{Next: far, copy: &isShortcut}, hops+more
+			e.copy = &Env{Next: e.Next.oldest(length-1, destination), copy: &isShortcut}
 		}
 		e, length = e.copy.Next, destination
 	}
-	return e, hops
+	return e
 }

@@ -151,26 +151,12 @@ func (e *Evaluation) restart(n *machine.Node, depth, step int) Move {
 
 // Continue goes to the nearest breakpoint.
 func (e *Evaluation) Continue(forward bool, breakpoints *breakpoint.Set) Move {
-	return e.resumable(func(ctx context.Context) (string, error) {
-		return e.search(forward, breakpoints.Goal(ctx), func(context.Context) string { return breakpoints.Announce(e.State()) })(ctx)
-	})
-}
-
-// Until goes to where a place is reached.
-func (e *Evaluation) Until(forward bool, breakpoints *breakpoint.Set, place string) (Move, error) {
-	alone, err := breakpoints.Only(place)
-	return e.resumable(func(ctx context.Context) (string, error) {
-		defer alone()()
-		return e.search(forward, breakpoints.Goal(ctx), nil)(ctx)
-	}), err
-}
-
-// resumable has the whole of a move made again after input, and not just its search.
-func (e *Evaluation) resumable(m Move) Move {
 	return func(ctx context.Context) (string, error) {
-		note, err := m(ctx)
-		if e.waiting != nil {
-			e.waiting = e.resumable(m)
+		goal, disarm := breakpoints.Arm(ctx)
+		defer disarm()
+		note, err := e.search(forward, goal, func(ctx context.Context) string { return breakpoints.Announce(ctx, e.State()) })(ctx)
+		if e.waiting != nil { // the search alone would go on without the traps
+			e.waiting = e.Continue(forward, breakpoints)
 		}
 		return note, err
 	}

@@ -49,14 +49,8 @@ func (in *Inference) Set(step int) string {
 	return ""
 }
 
-// search is the move to the nearest step.
+// search is the move to the nearest step, one way or the other, that stops says yes to.
 func (in *Inference) search(forward bool, stops func(step int, e infer.Event) bool) Move {
-	return in.Seek(in.nearest(forward, stops))
-}
-
-// nearest returns the nearest step, one way or the other, that stops says yes to. If
-// there is none it returns one beyond the end.
-func (in *Inference) nearest(forward bool, stops func(step int, e infer.Event) bool) int {
 	trace, by := in.Trace(), -1
 	if forward {
 		by = 1
@@ -65,7 +59,7 @@ func (in *Inference) nearest(forward bool, stops func(step int, e infer.Event) b
 	for 0 <= step && step <= trace.Last() && !stops(step, trace.Event(step)) {
 		step += by
 	}
-	return step
+	return in.Seek(step)
 }
 
 // Concludes reports whether a step gives an expression its type.
@@ -140,27 +134,13 @@ func (in *Inference) Out(forward bool) Move {
 // Continue stops where a breakpoint's expression is reached, and where solving turns
 // to a constraint from its rule or its line.
 func (in *Inference) Continue(forward bool, breakpoints *breakpoint.Set) Move {
-	return func(context.Context) (string, error) {
-		announcement, note := in.toBreakpoint(forward, breakpoints)
-		return cmp.Or(announcement, note), nil
+	return func(ctx context.Context) (string, error) {
+		var announcement string
+		note, err := in.search(forward, func(step int, e infer.Event) (fires bool) {
+			reached := e.Kind == infer.Entered || Concludes(e) && len(syntax.Children(e.Expr)) == 0
+			announcement, fires = breakpoints.FiresInTypes(e, reached, in.beginsConstraint(step))
+			return fires
+		})(ctx)
+		return cmp.Or(announcement, note), err
 	}
-}
-
-// Until goes to where a place is reached.
-func (in *Inference) Until(forward bool, breakpoints *breakpoint.Set, place string) (Move, error) {
-	alone, err := breakpoints.Only(place)
-	return func(context.Context) (string, error) {
-		defer alone()()
-		_, note := in.toBreakpoint(forward, breakpoints)
-		return note, nil
-	}, err
-}
-
-func (in *Inference) toBreakpoint(forward bool, breakpoints *breakpoint.Set) (announcement, note string) {
-	note = in.Set(in.nearest(forward, func(step int, e infer.Event) (fires bool) {
-		reached := e.Kind == infer.Entered || Concludes(e) && len(syntax.Children(e.Expr)) == 0
-		announcement, fires = breakpoints.FiresInTypes(e, reached, in.beginsConstraint(step))
-		return fires
-	}))
-	return announcement, note
 }

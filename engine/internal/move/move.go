@@ -28,6 +28,4 @@ type View interface {
 	Out(forward bool) Move
 	// Continue goes to a breakpoint.
 	Continue(forward bool, breakpoints *breakpoint.Set) Move
-	// Until is Continue with one breakpoint, at a place, and no other.
-	Until(forward bool, breakpoints *breakpoint.Set, place string) (Move, error)
 }
