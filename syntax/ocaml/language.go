@@ -12,6 +12,7 @@ import (
 	"backstep/syntax"
 	"backstep/syntax/ocaml/internal/lexer"
 	"backstep/syntax/ocaml/internal/parser"
+	"backstep/syntax/ocaml/internal/printer"
 	"backstep/syntax/ocaml/library"
 )
 
@@ -24,12 +25,14 @@ var Language = &syntax.Language{
 	Parse: func(source *syntax.Source, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
 		return parser.Program(source, context, standard.Names)
 	},
+	Print:   printer.Print,
 	Library: standard,
 
 	Lexicon:    lexicon,
 	Spelling:   spelling,
 	Typing:     syntax.Typing{Equality: syntax.AnyOperands, Order: syntax.AnyOperands, EquatableUnit: true, DiscardsAny: true, Features: features},
 	Evaluation: syntax.Evaluation{RightToLeft: true, IntegerBits: 63, Exceptions: true},
+	Rules:      syntax.Rules{Eval: evalRule, Type: typeRule, Environment: "env", Evaluates: "⇓", Context: "Γ"},
 }
 
 const features = syntax.DeferredSolving | syntax.LetPolymorphism | syntax.TypeVariables
