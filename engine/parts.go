@@ -86,6 +86,7 @@ func freshBindings(run *move.Evaluation) int {
 	if t == nil || run.Frame > 0 || run.Over != nil {
 		return 0
 	}
+	//exhaustive:ignore
 	switch t.Action {
 	case machine.Bound, machine.Matched, machine.Iterated:
 		return focus.Scope.Len() - t.Subject().Scope.Len()

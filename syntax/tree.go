@@ -16,6 +16,24 @@ type Node struct {
 // At returns the expression's place.
 func (n *Node) At() *Node { return n }
 
+// A Sealed is an Expr that the linter knows every kind of. Expr itself has to stay open.
+// A bare *Node counts as a kind, though no tree holds one.
+//
+//sumtype:decl
+type Sealed interface {
+	Expr
+	sealed()
+}
+
+func (*Node) sealed() {}
+
+// Exhaustive returns e for a type switch that must have a case for every kind of node.
+// It returns nil if e is no node of this package.
+func Exhaustive(e Expr) Sealed {
+	sealed, _ := e.(Sealed)
+	return sealed
+}
+
 // Constants and names.
 type (
 	// Int is `42`.

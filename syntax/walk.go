@@ -5,7 +5,7 @@ import "slices"
 // Children returns the expressions directly inside e, in the order in which
 // they would be evaluated from left to right.
 func Children(e Expr) []Expr {
-	switch e := e.(type) {
+	switch e := Exhaustive(e).(type) {
 	case *Prim:
 		return e.Args
 	case *If:
@@ -75,7 +75,7 @@ func Children(e Expr) []Expr {
 		return []Expr{e.Expr}
 	case *Structure:
 		return []Expr{e.Body}
-	case *Int, *Bool, *Char, *String, *Unit, *Nil, *Var, *Builtin, *Label, *Raise, *Input, *Verbatim,
+	case *Int, *Bool, *Char, *String, *Unit, *Nil, *Var, *Builtin, *Label, *Raise, *Input, *Verbatim, *Node,
 		*Float, *ByteString, *NewException, *Native, *ModulePath, *End:
 	}
 	return nil
@@ -114,7 +114,7 @@ func Rebuild(e Expr, children []Expr, rebind func(Binder) *Pattern) Expr {
 			*p = rebind(Binder{*p, first, last})
 		}
 	}
-	switch e := e.(type) {
+	switch e := Exhaustive(e).(type) {
 	case *Prim:
 		return edited(e, func(c *Prim) { c.Args = children })
 	case *If:
@@ -206,7 +206,7 @@ func Rebuild(e Expr, children []Expr, rebind func(Binder) *Pattern) Expr {
 		return edited(e, func(c *Annotated) { fill(&c.Expr) })
 	case *Structure:
 		return edited(e, func(c *Structure) { fill(&c.Body) })
-	case *Int, *Bool, *Char, *String, *Unit, *Nil, *Var, *Builtin, *Label, *Raise, *Input, *Verbatim,
+	case *Int, *Bool, *Char, *String, *Unit, *Nil, *Var, *Builtin, *Label, *Raise, *Input, *Verbatim, *Node,
 		*Float, *ByteString, *NewException, *Native, *ModulePath, *End:
 	}
 	return e

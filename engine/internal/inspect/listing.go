@@ -73,6 +73,7 @@ func (e entry) foldable() bool {
 		return true
 	case machine.ClosureKind:
 		return e.value.Closure().Env != nil
+	case machine.IntKind, machine.BoolKind, machine.CharKind, machine.UnitKind, machine.NilKind, machine.PartialKind, machine.AccessorKind:
 	}
 	return e.prelude
 }

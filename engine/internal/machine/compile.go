@@ -114,7 +114,7 @@ func (c *compiler) operands(n *Node, form Form) {
 }
 
 func (c *compiler) fill(n *Node) {
-	switch e := n.Expr.(type) {
+	switch e := syntax.Exhaustive(n.Expr).(type) {
 	case *syntax.Var:
 		c.variable(n, e.Name)
 	case *syntax.Prim:
@@ -157,8 +157,10 @@ func (c *compiler) fill(n *Node) {
 		c.repeats = repeats
 	case *syntax.Lambda:
 		c.lambda(n, e)
-	default:
+	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String, *syntax.Unit, *syntax.Nil, *syntax.Builtin, *syntax.Label:
 		n.Form, n.Constant = Constant, constant(e)
+	default:
+		panic(fmt.Sprintf("no rule for %T", e))
 	}
 	c.unbind(n.Scope)
 }

@@ -66,6 +66,7 @@ func (in *Inference) search(forward bool, stops func(step int, e infer.Event) bo
 func Concludes(e infer.Event) bool { return e.Kind == infer.Concluded || e.Kind == infer.Instantiated }
 
 func solves(e infer.Event) bool {
+	//exhaustive:ignore
 	switch e.Kind {
 	case infer.Dropped, infer.Decomposed, infer.Bound, infer.TraitChecked:
 		return true
@@ -77,6 +78,7 @@ func solves(e infer.Event) bool {
 // or in a language without variables, a rule concludes.
 func (in *Inference) Reduce(forward bool) Move {
 	return in.search(forward, func(_ int, e infer.Event) bool {
+		//exhaustive:ignore
 		switch e.Kind {
 		case infer.Bound, infer.TraitChecked, infer.Generalized, infer.Instantiated, infer.Failed, infer.Finished:
 			return true

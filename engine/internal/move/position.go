@@ -136,6 +136,7 @@ func (e *Evaluation) arrive(arrival timeline.Arrival, again Move) string {
 		return "The program waits for a line of input: give it with `input TEXT`."
 	case timeline.Interrupted:
 		return "Stopped."
+	case timeline.Arrived, timeline.Found:
 	}
 	return ""
 }

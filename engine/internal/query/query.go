@@ -165,10 +165,18 @@ func fits(v machine.Value, t *infer.Type) bool {
 			same = fits(f.Items[i], args[i])
 		}
 		return same
+	case machine.IntKind:
+		return kind == syntax.IntType
+	case machine.BoolKind:
+		return kind == syntax.BoolType
+	case machine.CharKind:
+		return kind == syntax.CharType
+	case machine.UnitKind:
+		return kind == syntax.UnitType
+	case machine.AccessorKind:
+		return kind == syntax.AccessorType
+	case machine.ClosureKind, machine.PartialKind:
+		return kind == syntax.FunctionType
 	}
-	return kind == map[machine.Kind]syntax.TypeKind{
-		machine.IntKind: syntax.IntType, machine.BoolKind: syntax.BoolType, machine.CharKind: syntax.CharType,
-		machine.UnitKind: syntax.UnitType, machine.AccessorKind: syntax.AccessorType,
-		machine.ClosureKind: syntax.FunctionType, machine.PartialKind: syntax.FunctionType,
-	}[v.Kind()]
+	return false
 }

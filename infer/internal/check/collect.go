@@ -48,7 +48,7 @@ func (c *Checker) conclude(t *types.Type, span syntax.Span) *types.Type {
 // It stays on the stack once for each `let` of a long program, so a rule that
 // needs room has a method of its own.
 func (c *Checker) apply(e syntax.Expr) *types.Type {
-	switch e := e.(type) {
+	switch e := syntax.Exhaustive(e).(type) {
 	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String: // T-Num, T-Bool, T-Char
 		return literalType(e)
 	case *syntax.Unit: // T-Skip
