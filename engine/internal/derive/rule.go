@@ -141,6 +141,8 @@ func (r *instance) operands() int {
 		return 2
 	case machine.Unary, machine.Binary, machine.Build:
 		return len(r.node.Parts)
+	case machine.Constant, machine.Variable, machine.Defined, machine.Lambda, machine.Raise, machine.Input,
+		machine.Logic, machine.If, machine.Sequence, machine.Let, machine.Match, machine.Comprehension, machine.Try:
 	}
 	return 0
 }
@@ -190,8 +192,8 @@ func (r *instance) pending() []Line {
 		}
 	case machine.Match:
 		lines = append(lines, Line{r.judge("match(p, v1) ∪ "+env, "e", "v"), "the arm that fits", Pending})
-	case machine.Try:
-	default:
+	case machine.Constant, machine.Variable, machine.Defined, machine.Lambda, machine.Raise, machine.Input, machine.Apply, machine.Try:
+	case machine.Unary, machine.Binary, machine.Build, machine.Logic, machine.Sequence:
 		for i := max(1, begun); i < len(n.Parts); i++ {
 			if len(lines) == maxPremises {
 				return append(lines, Line{"…", omission(len(n.Parts)-i, "later premise"), Omitted})

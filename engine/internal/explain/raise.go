@@ -37,13 +37,15 @@ func (x *Explainer) cause(t *machine.Transition, after *machine.State) string {
 			return x.mismatch(after.Raise.Pattern, v, nil)
 		}
 		return "the distortion's argument does not match " + patternCode(after.Raise.Pattern)
+	case machine.ExplicitRaise, machine.NoCause:
 	}
 	return "the program comes to a `raise`"
 }
 
 // unmatched returns the value that a step failed to match with a pattern.
 func unmatched(t *machine.Transition, p *machine.Pattern) (machine.Value, bool) {
-	switch f := t.Frame; {
+	f := t.Frame
+	switch call, isCall := f.Call(t.Value); {
 	case f.Kind == machine.LetFrame:
 		return t.Value, true
 	case f.Kind == machine.SourceFrame:
@@ -51,8 +53,7 @@ func unmatched(t *machine.Transition, p *machine.Pattern) (machine.Value, bool) 
 	case f.Kind == machine.ItemFrame:
 		_, rest := f.Progress()
 		return rest.Cell().Head, true
-	}
-	if call, ok := t.Frame.Call(t.Value); ok && call.Function.Kind() == machine.ClosureKind {
+	case isCall && call.Function.Kind() == machine.ClosureKind:
 		c := call.Function.Closure()
 		for i, arg := range append(c.Arguments(), call.Argument) {
 			if c.Function.Params[i] == p {

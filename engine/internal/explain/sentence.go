@@ -68,6 +68,7 @@ func (x *Explainer) Sentence(t *machine.Transition, after *machine.State) string
 			return fmt.Sprintf("The guard %s raised. That is caught and counts as false, so %s.", code(t.Frame.Hole()), afterArm(t.Frame))
 		}
 		return fmt.Sprintf("The `try` on %s catches the raise. Its handler %s is evaluated instead.", x.Line(n.Span()), code(after.Focus))
+	case machine.Finished, machine.Blocked:
 	}
 	if after.Raise.Cause != machine.NoCause {
 		return fmt.Sprintf("No frame is left, so the program ends with an uncaught %s.", x.RaiseNoun())
@@ -111,6 +112,8 @@ func (x *Explainer) descended(n *machine.Node) string {
 			return fmt.Sprintf("%s is a call of the function %s, so first look that up.", code(n), first)
 		}
 		return fmt.Sprintf("To make the call %s, first evaluate the function %s.", code(n), first)
+	case machine.Unary, machine.Binary, machine.Logic, machine.Build:
+	case machine.Constant, machine.Variable, machine.Defined, machine.Lambda, machine.Raise, machine.Input: // no step descends into these
 	}
 	switch _, isRecord := n.Expr.(*syntax.Record); {
 	case isRecord && part == 0:

@@ -86,16 +86,13 @@ func (f *Frame) doneInApplication(yield func(Evaluated) bool) {
 
 // immediate returns the value of a node that is evaluated in one step.
 func (n *Node) immediate(env *Env) (v Value, ok bool) {
-	switch n.Form {
-	case Constant, Defined:
-		return n.Constant, true
-	case Variable:
+	if n.Form == Variable {
 		return env.Drop(n.Index).Value, true
-	case Lambda:
-		return closure(n, env), true
-	default:
-		return v, false
 	}
+	if n.Form == Lambda {
+		return closure(n, env), true
+	}
+	return n.Constant, n.Form == Constant || n.Form == Defined
 }
 
 // ToCome yields the parts that an operation or an application has yet to evaluate

@@ -77,10 +77,10 @@ func (r *Reader) Changes(t *machine.Transition) bool {
 	if t.Action == machine.Began {
 		return r.hasRaise
 	}
-	switch op, operands := t.Operation(); op {
-	case syntax.Cons:
+	switch op, operands := t.Operation(); {
+	case op == syntax.Cons:
 		return r.hasLists
-	case syntax.Sub:
+	case op == syntax.Sub && len(operands) == 2:
 		_, hasMinus := r.lang.Spelling.Ops[syntax.Neg]
 		return hasMinus || operands[0].Big().Sign() != 0 || operands[1].Big().Sign() <= 0
 	}

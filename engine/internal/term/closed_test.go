@@ -114,14 +114,15 @@ func sameType(s, t *infer.Type) bool {
 
 // inhabitant returns some expression of a type of an annotated language.
 func (b *builder) inhabitant(t *infer.Type) syntax.Expr {
-	switch kind, args, _ := t.Shape(); kind {
-	case syntax.BoolType:
+	switch kind, args, known := t.Shape(); {
+	case !known:
+	case kind == syntax.BoolType:
 		return &syntax.Bool{}
-	case syntax.UnitType:
+	case kind == syntax.UnitType:
 		return &syntax.Unit{}
-	case syntax.ListType:
+	case kind == syntax.ListType:
 		return b.emptyList(t, unlimited)
-	case syntax.FunctionType:
+	case kind == syntax.FunctionType:
 		param := &syntax.Pattern{Kind: syntax.TypedPattern, Items: []*syntax.Pattern{b.binder("x")}, Type: b.written(args[0], unlimited)}
 		return &syntax.Lambda{Params: []*syntax.Pattern{param}, Body: b.inhabitant(args[1])}
 	}

@@ -33,6 +33,8 @@ func (b *builder) codeOfType(n *machine.Node, sub substitution, t *infer.Type, r
 		return &syntax.Raise{}
 	case machine.Input:
 		return &syntax.Input{}
+	case machine.Unary, machine.Binary, machine.Logic, machine.Build, machine.If, machine.Sequence, machine.Let,
+		machine.Lambda, machine.Apply, machine.Match, machine.Comprehension, machine.Try:
 	}
 	// The name and parameters of a declared function are the top level of its `let`.
 	if !isDeclared(n) && !b.shows(reach) {

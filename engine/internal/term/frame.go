@@ -207,6 +207,7 @@ func (b *builder) task(t *machine.Task, hole syntax.Expr, reach int) syntax.Expr
 		return operation(syntax.Set, t.Path, hole, b.value(t.Value, nil, reach))
 	case machine.CallTask:
 		return b.apply(b.value(t.Value, nil, reach), hole)
+	case machine.GatherTask:
 	}
 	before := b.row(len(t.Collected), reach, func(i, reach int) syntax.Expr { return b.value(t.Collected[i], nil, reach) })
 	unread := t.Path.Parts[len(t.Collected)+1:]

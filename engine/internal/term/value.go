@@ -44,10 +44,10 @@ func (b *builder) value(v machine.Value, t *infer.Type, reach int) syntax.Expr {
 // as they did: a name of the prelude, which may be one of several for its value,
 // and a function that is about to get its name.
 func (b *builder) result(v machine.Value, of *machine.Node, t *infer.Type, reach int) syntax.Expr {
-	switch of.Form {
-	case machine.Defined:
+	if of.Form == machine.Defined {
 		return b.preludeName(of)
-	case machine.Lambda:
+	}
+	if of.Form == machine.Lambda {
 		return b.code(of, at(of, v.Closure().Captured()), reach)
 	}
 	return b.value(v, t, reach)
@@ -183,6 +183,7 @@ func (b *builder) path(p *machine.Path, reach int) syntax.Expr {
 		return &syntax.Joined{Items: parts}
 	case machine.StackedPath:
 		return &syntax.Prim{Op: syntax.Stack, Args: parts}
+	case machine.DistortedPath, machine.LabelPath:
 	}
 	return &syntax.Prim{Op: syntax.Distort, Args: append(parts, b.value(p.Out, nil, reach-1), b.value(p.In, nil, reach-1))}
 }
