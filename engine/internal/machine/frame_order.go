@@ -45,7 +45,7 @@ type Evaluated struct {
 // only that of the parts which are taken.
 func (f *Frame) Done() iter.Seq[Evaluated] {
 	return func(yield func(Evaluated) bool) {
-		switch turn := int(f.Index); {
+		switch turn := f.Node.TurnOf(f.HolePart()); {
 		case f.Kind == GuardFrame:
 			yield(Evaluated{Value: f.Held})
 		case f.Kind == ArgumentFrame:
