@@ -37,7 +37,7 @@ func (w writer) rule(j *judgement) string {
 		return PreludeRule
 	case w.substitutes() && j.node.Form == machine.Variable:
 		// By the time that such rules come to a name, its value stands there.
-		by.Expr = term.NewSubstituter(w.program, w.types).Value(j.env.Drop(j.node.Index).Value, 1)
+		by.Expr = term.NewSubstituter(w.program, w.types).Value(j.env.Lookup(j.node), 1)
 	}
 	return w.lang.Rules.Eval(by)
 }
@@ -182,7 +182,7 @@ func (w writer) relevant(j *judgement) (bindings []string) {
 			continue
 		}
 		seen = append(seen, index)
-		if v := j.env.Drop(index).Value; v.Kind() != machine.ClosureKind {
+		if v := j.env.At(j.node.Scope.Len(), j.node.Scope.Len()-index); v.Kind() != machine.ClosureKind {
 			bindings = append(bindings, n.Expr.(*syntax.Var).Name+" ↦ "+machine.Describe(w.lang, v, w.typeOf(n), width))
 		}
 	}

@@ -87,7 +87,7 @@ func (f *Frame) doneInApplication(yield func(Evaluated) bool) {
 // immediate returns the value of a node that is evaluated in one step.
 func (n *Node) immediate(env *Env) (v Value, ok bool) {
 	if n.Form == Variable {
-		return env.Drop(n.Index).Value, true
+		return env.Lookup(n), true
 	}
 	if n.Form == Lambda {
 		return closure(n, env), true

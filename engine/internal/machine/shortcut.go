@@ -18,8 +18,11 @@ func (e *Env) Lookup(n *Node) Value {
 	if n.Index < near {
 		return e.Drop(n.Index).Value
 	}
-	return e.oldest(n.Scope.Len(), n.Scope.Len()-n.Index).Value
+	return e.At(n.Scope.Len(), n.Scope.Len()-n.Index)
 }
+
+// At returns the value at a position, counted from 1 at the oldest, in an environment of some length.
+func (e *Env) At(length, position int) Value { return e.oldest(length, position).Value }
 
 // oldest returns an environment of some length as it was when it had n bindings.
 func (e *Env) oldest(length, n int) *Env {

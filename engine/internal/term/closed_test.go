@@ -114,17 +114,13 @@ func sameType(s, t *infer.Type) bool {
 
 // inhabitant returns some expression of a type of an annotated language.
 func (b *builder) inhabitant(t *infer.Type) syntax.Expr {
-	switch kind, args, known := t.Shape(); {
-	case !known:
-	case kind == syntax.BoolType:
-		return &syntax.Bool{}
-	case kind == syntax.UnitType:
-		return &syntax.Unit{}
-	case kind == syntax.ListType:
+	kind, args, _ := t.Shape()
+	if kind == syntax.ListType {
 		return b.emptyList(t, unlimited)
-	case kind == syntax.FunctionType:
+	}
+	if kind == syntax.FunctionType {
 		param := &syntax.Pattern{Kind: syntax.TypedPattern, Items: []*syntax.Pattern{b.binder("x")}, Type: b.written(args[0], unlimited)}
 		return &syntax.Lambda{Params: []*syntax.Pattern{param}, Body: b.inhabitant(args[1])}
 	}
-	return &syntax.Int{Value: new(big.Int)}
+	return map[syntax.TypeKind]syntax.Expr{syntax.BoolType: &syntax.Bool{}, syntax.UnitType: &syntax.Unit{}, syntax.IntType: &syntax.Int{Value: new(big.Int)}}[kind]
 }

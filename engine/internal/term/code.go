@@ -24,7 +24,7 @@ func (b *builder) codeOfType(n *machine.Node, sub substitution, t *infer.Type, r
 	case machine.Defined:
 		return b.preludeName(n)
 	case machine.Variable:
-		if v, ok := b.lookup(n, sub); ok {
+		if v, ok := sub.lookup(n); ok {
 			return b.value(v, t, reach)
 		}
 		written := n.Expr.(*syntax.Var)

@@ -49,7 +49,7 @@ func (b *builder) contents(c *machine.Closure, reach int) syntax.Expr {
 	}
 	free, sub := b.freePositions(c.Function), at(c.Function, c.Captured())
 	return b.apply(&syntax.Verbatim{Text: fmt.Sprintf("%p", c.Function)}, b.row(len(free), reach, func(i, reach int) syntax.Expr {
-		return b.value(b.envIndex.find(sub, free[i]).Value, nil, reach)
+		return b.value(sub.env.At(sub.length, free[i]), nil, reach)
 	})...)
 }
 

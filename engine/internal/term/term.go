@@ -17,8 +17,11 @@
 //	3 * fact (3 - 1)
 //	3 * fact 2
 //
-// As in a textbook, a declared function keeps its name (names.go), and what is
-// far from the action can be left out (elide.go).
+// As in a textbook, a declared function keeps its name (names.go, with identity.go
+// and capture.go), and what is far from the action can be left out (elide.go).
+//
+// A new construct needs its Form listed in code.go and its FrameKind in frame.go. If it
+// waits for its first part, or for each part in turn, syntax.Rebuild does the rest.
 package term
 
 import (
@@ -37,9 +40,8 @@ type Reader struct {
 	types *infer.Result
 
 	declarations
-	memory   nameMemory
-	free     map[*machine.Node][]int // see freePositions
-	envIndex envIndex
+	memory nameMemory
+	free   map[*machine.Node][]int // see freePositions
 
 	hasRaise bool // there is an expression that just raises
 	hasLists bool // there are list literals; with annotations, a list must end in a typed []
