@@ -18,11 +18,15 @@ import (
 	"strings"
 
 	"backstep/syntax"
+	"backstep/syntax/syntaxtest/ocamlgen"
 )
 
 // Program returns the text of a well-typed program that ends, with a value or a
 // raise. The same language and seed always give the same text.
 func Program(lang *syntax.Language, seed uint64) string {
+	if lang.Library != nil {
+		return ocamlgen.Program(seed, 4)
+	}
 	d, ok := dialects[lang.ID]
 	if !ok {
 		panic("syntaxtest: no dialect for " + lang.Name)
