@@ -121,11 +121,12 @@ func handoutRow(s typeStep, m infer.Moment) string {
 	}
 	lines := max(len(left), len(right), 1)
 	left, right = append(left, make([]string, lines)...), append(right, make([]string, lines)...)
-	text := row(fmt.Sprint(s.Step), s.String(), s.Rule, left[0], right[0])
+	var text strings.Builder // a step has a line for each item of a list
+	text.WriteString(row(fmt.Sprint(s.Step), s.String(), s.Rule, left[0], right[0]))
 	for i := 1; i < lines; i++ {
-		text += row("", "", "", left[i], right[i])
+		text.WriteString(row("", "", "", left[i], right[i]))
 	}
-	return text
+	return text.String()
 }
 
 // fold breaks text between words into lines of at most width characters.

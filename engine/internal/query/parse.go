@@ -42,7 +42,7 @@ func (ev *Evaluator) parse(at syntax.Expr, names iter.Seq[*syntax.Pattern], text
 	}
 	e, problem := ev.Language.Parse(syntax.NewSource("expression", text), known)
 	if problem != nil {
-		return nil, typedError(problem)
+		return nil, typedError{problem}
 	}
 	return e, nil
 }

@@ -43,12 +43,14 @@ type Query struct {
 	program *machine.Program
 }
 
-// typedError words a diagnostic about text that was typed at a prompt.
-func typedError(problem *syntax.Diagnostic) error {
-	if problem.Hint == "" {
-		return errors.New(problem.Message)
+// A typedError is a diagnostic about text that was typed at a prompt.
+type typedError struct{ problem *syntax.Diagnostic }
+
+func (e typedError) Error() string {
+	if e.problem.Hint == "" {
+		return e.problem.Message
 	}
-	return fmt.Errorf("%s; %s", problem.Message, problem.Hint)
+	return e.problem.Message + "; " + e.problem.Hint
 }
 
 // Prepare parses, checks and compiles text as if it stood at a node, or if that is nil,
@@ -66,7 +68,7 @@ func (ev *Evaluator) Prepare(at *machine.Node, text string) (*Query, error) {
 	}
 	typing, problem := ev.Types.CheckIn(names, e)
 	if problem != nil {
-		return nil, typedError(problem)
+		return nil, typedError{problem}
 	}
 	return &Query{ev.Program.CompileIn(scope, e), typing, scope, ev.Program}, nil
 }
@@ -95,7 +97,7 @@ func (ev *Evaluator) TypeIn(trace *infer.Trace, step int, text string) (string, 
 	}
 	typing, problem := types.CheckIn(scope, e)
 	if problem != nil {
-		return "", typedError(problem)
+		return "", typedError{problem}
 	}
 	return infer.Format(ev.Language, typing.Type), nil
 }

@@ -2,8 +2,8 @@ package query
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"strings"
 
 	"backstep/engine/internal/machine"
 	"backstep/syntax"
@@ -39,9 +39,11 @@ func (ev *Evaluator) NewWatch(ctx context.Context, text string, at *machine.Node
 func (ev *Evaluator) Update(ctx context.Context, old Watch, at *machine.Node, env *machine.Env) Watch {
 	const room = 200
 	w := Watch{Text: old.Text, Missing: true}
-	if q, err := ev.Prepare(at, w.Text); err != nil {
-		message, _, _ := strings.Cut(err.Error(), "; ") // without its hint
-		w.Value = "here " + syntax.Unmarked(message)
+	q, err := ev.Prepare(at, w.Text)
+	if typed, ok := errors.AsType[typedError](err); ok {
+		w.Value = "here " + syntax.Unmarked(typed.problem.Message)
+	} else if err != nil {
+		w.Value = err.Error()
 	} else if v, err := q.Evaluate(ctx, env, RepeatBudget); err != nil {
 		w.Value = err.Error()
 	} else {
