@@ -149,6 +149,7 @@ func (e *explanation) sharedAt(i int) *check.Binding {
 // link describes one fact, or leaves the message empty.
 func (e *explanation) link(f *fact, end bool) link {
 	l := link{Note: syntax.Note{Span: f.Span}, fact: f, end: end}
+	//exhaustive:ignore
 	switch f.Reason {
 	case check.IsTyped:
 		e.describeType(&l)

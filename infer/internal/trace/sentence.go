@@ -167,6 +167,7 @@ func (v View) checked() string {
 	if len(added) == 0 || v.ShowsSolving() {
 		return ""
 	}
+	//exhaustive:ignore
 	switch k := added[0]; k.Reason {
 	case check.IsOperand:
 		return fmt.Sprintf("%s %s, as %s needs", wording.Either(len(added), "The operand is", "Both operands are"), v.is(k.Left), wording.Operator(v.Lang, k))
@@ -225,6 +226,7 @@ func (v View) assuming() string {
 }
 
 func (v View) decomposing() string {
+	//exhaustive:ignore
 	switch t := v.Goal.Left.At(v.Before()); t.Kind {
 	case syntax.FunctionType:
 		return "Both sides are functions, so their parameter types must be equal, and so must their result types."
