@@ -33,9 +33,10 @@ var Language = &syntax.Language{
 	Typing:     syntax.Typing{Equality: syntax.AnyOperands, Order: syntax.AnyOperands, EquatableUnit: true, DiscardsAny: true, Features: features},
 	Evaluation: syntax.Evaluation{RightToLeft: true, IntegerBits: 63, Exceptions: true},
 	Rules:      syntax.Rules{Eval: evalRule, Type: typeRule, Environment: "env", Evaluates: "⇓", Context: "Γ"},
+	Foreign:    foreign,
 }
 
-const features = syntax.DeferredSolving | syntax.LetPolymorphism | syntax.TypeVariables
+const features = syntax.DeferredSolving | syntax.LetPolymorphism | syntax.TypeVariables | syntax.TypeDirected
 
 var lexicon = syntax.Lexicon{
 	Keywords:  lexer.Keywords,

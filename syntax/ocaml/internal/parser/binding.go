@@ -42,14 +42,13 @@ func (p *parser) atLocalOnly() bool {
 // bindings ::= [ rec ] binding { and binding }
 func (p *parser) bindings(start int) syntax.Expr {
 	recursive := p.accept("rec")
-	from, known := p.index, len(p.rebound)
+	from := p.index
 	first := p.binding()
 	var others []syntax.Binding
 	for p.accept("and") {
 		others = append(others, p.binding())
 	}
-	if recursive && others != nil && len(p.rebound) > known {
-		// An operator that the group defines may have been taken for the built-in one.
+	if recursive && p.definesLate(others) {
 		p.seek(from - 1)
 		return p.bindings(start)
 	}
@@ -61,8 +60,8 @@ func (p *parser) bindings(start int) syntax.Expr {
 	all := append([]syntax.Binding{first}, others...)
 	for _, b := range all {
 		if recursive && b.Pattern.Bare().Kind != syntax.NamePattern {
-			p.report(&syntax.Diagnostic{Kind: syntax.TypeError, Span: b.Pattern.Span, Message: "`let rec` can define only a name, not a pattern",
-				Hint: "leave out `rec`, or start with the name of the function, in lower case"})
+			p.reject(b.Pattern.Span, "`let rec` can define only a name, not a pattern",
+				"leave out `rec`, or start with the name of the function, in lower case")
 		}
 	}
 	if others != nil || !isFunction {

@@ -7,7 +7,7 @@ import (
 
 // conditional ::= if sequence then expr [ else expr ]
 func (p *parser) conditional() syntax.Expr {
-	start, e := p.start(), &syntax.If{}
+	start, keyword, e := p.start(), p.index, &syntax.If{}
 	p.enter("then")
 	e.Cond = p.sequence()
 	p.close()
@@ -16,6 +16,9 @@ func (p *parser) conditional() syntax.Expr {
 		e.Else = p.expression()
 	} else {
 		e.Else, e.OneArmed = &syntax.Unit{Node: nodeAt(p.after())}, true
+		if p.is(";") {
+			p.cutIf, p.cutAt = keyword, p.index
+		}
 	}
 	e.Node = p.node(start)
 	return e
@@ -40,7 +43,7 @@ func (p *parser) forLoop() syntax.Expr {
 	e.Index = p.pattern()
 	p.expect("=")
 	if e.Index.Kind != syntax.NamePattern && e.Index.Kind != syntax.WildcardPattern {
-		p.fail(e.Index.Span, "the index of a `for` loop must be a name or `_`", "write `for i = 1 to n do … done`")
+		p.reject(e.Index.Span, "the index of a `for` loop must be a name or `_`", "write `for i = 1 to n do … done`")
 	}
 	e.From = p.sequence()
 	if e.Down = p.accept("downto"); !e.Down {
@@ -70,7 +73,7 @@ func (p *parser) match() syntax.Expr {
 			return e
 		}
 	}
-	p.fail(e.Span, "this `match` has cases only for exceptions", "add a case for a value, or write `try … with`")
+	p.reject(e.Span, "this `match` has cases only for exceptions", "add a case for a value, or write `try … with`")
 	return nil
 }
 
@@ -174,7 +177,7 @@ func (p *parser) rejectHandled() {
 			first = keyword
 		}
 	}
-	p.fail(first, "`exception` can start only a whole case of a `match`", "the cases of a `try` name their exceptions without it")
+	p.reject(first, "`exception` can start only a whole case of a `match`", "the cases of a `try` name their exceptions without it")
 }
 
 // binding-operator ::= let* operator-binding { and* operator-binding } in sequence

@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,22 +35,23 @@ const (
 	aFileName           = "the name of a file, in quotes"
 )
 
-const firstClassModules = "first-class modules"
-
 // fail stops with a syntax error.
 func (p *parser) fail(at syntax.Span, message, hint string) {
 	p.report(&syntax.Diagnostic{Span: at, Message: message, Hint: hint})
 }
 
-// refuse stops at a part of OCaml that Backstep lacks.
-func (p *parser) refuse(at syntax.Span, what string) { p.report(lexer.Unsupported(at, what, "")) }
+// reject stops at what OCaml's grammar allows, its type checker does not, and the tree cannot hold.
+func (p *parser) reject(at syntax.Span, message, hint string) {
+	p.report(&syntax.Diagnostic{Kind: syntax.TypeError, Span: at, Message: message, Hint: hint})
+}
 
 // report stops with a diagnostic. It does not return.
 func (p *parser) report(problem *syntax.Diagnostic) {
+	hasNotes := problem.Related != nil || len(p.imports) > 0
+	if hasNotes && !slices.ContainsFunc(problem.Related, func(n syntax.Note) bool { return n.Span == problem.Span }) {
+		problem.Related = append(problem.Related, syntax.Note{Span: problem.Span, Message: "the error is found here"})
+	}
 	if len(p.imports) > 0 {
-		if !slices.ContainsFunc(problem.Related, func(n syntax.Note) bool { return n.Span == problem.Span }) {
-			problem.Related = append(problem.Related, syntax.Note{Span: problem.Span, Message: "it is here"})
-		}
 		problem.Related = append(problem.Related, syntax.Note{Span: p.imports[len(p.imports)-1], Message: "that file is needed here"})
 	}
 	panic(problem)
@@ -57,86 +59,23 @@ func (p *parser) report(problem *syntax.Diagnostic) {
 
 // unexpected stops at the next token, which is not what the grammar allows here.
 func (p *parser) unexpected(expected string) {
+	p.foreignComment()
 	if problem := p.Problems[p.token.Start]; problem != nil {
 		p.report(problem)
 	}
 	if what := p.lacking(expected); what != "" {
 		p.refuse(p.here(), what)
 	}
+	p.misplaced(expected)
 	problem := &syntax.Diagnostic{Span: p.here(), Message: "expected " + expected + ", found " + describe(p.token)}
-	if open, ok := p.innermost(); ok {
+	advice := p.advice(expected)
+	problem.Message, problem.Hint = cmp.Or(advice.Message, problem.Message), advice.Hint
+	// Where a hint explains the error, an unrelated opening would only distract.
+	if open, ok := p.innermost(); ok && advice.Message == "" && (advice.Hint == "" || expected == "`"+open.closer+"`") {
 		problem.Related = []syntax.Note{p.note(open), {Span: problem.Span, Message: "expected " + expected}}
+		p.suspectInner(problem, open)
 	}
 	p.report(problem)
-}
-
-// lacking names the part of OCaml that starts at the next token, if Backstep lacks it.
-func (p *parser) lacking(expected string) string {
-	previous, next := p.peek(-1), p.peek(1)
-	switch p.token.Text {
-	case "`":
-		if (next.Kind == lexer.Upper || next.Kind == lexer.Lower) && p.peek(2).Text != "`" && (expected == anExpression || expected == aPattern) {
-			return "polymorphic variants"
-		}
-	case "[":
-		if expected == aType && (next.Text == "`" || next.Text == "<" || next.Text == ">") {
-			return "polymorphic variants"
-		}
-	case "[|":
-		if expected == aType && next.Text == "`" {
-			return "polymorphic variants"
-		}
-	case "[%":
-		return "extension nodes"
-	case "%":
-		if previous.Kind == lexer.Keyword && previous.End == p.token.Start && next.Kind == lexer.Lower {
-			return "extension nodes"
-		}
-	case ":>":
-		if expected == "`)`" || expected == "`=`" && next.Text != "sig" && next.Kind != lexer.Upper {
-			return "coercions (`:>`)"
-		}
-	case "lazy":
-		if expected == aPattern && next.Text != "=" {
-			return "`lazy` patterns"
-		}
-	case "module":
-		if previous.Text == "(" && (next.Kind == lexer.Upper || next.Text == "struct" || next.Text == "_") {
-			return firstClassModules
-		}
-	case "type":
-		if previous.Text == "(" && expected == aPattern && next.Kind == lexer.Lower {
-			return "locally abstract types (`(type a)`)"
-		}
-	case "effect":
-		return ""
-	}
-	if p.atObject(expected) {
-		return "objects and classes"
-	}
-	if previous.Text == "effect" && expected == anArrow {
-		return "effects"
-	}
-	return ""
-}
-
-// atObject tells the syntax of objects from a reserved word used as a name, or a comment that starts with `#`.
-func (p *parser) atObject(expected string) bool {
-	previous, next := p.peek(-1), p.peek(1)
-	switch p.token.Text {
-	case "class":
-		return (expected == aDefinition || expected == aSpecification) && previous.Kind != lexer.Lower || p.startsLine() && next.Text != "=" && next.Text != "->"
-	case "object":
-		return expected == anExpression && slices.Contains([]string{"method", "val", "inherit", "initializer", "end", "("}, next.Text)
-	case "new":
-		return expected == anExpression && next.Kind == lexer.Upper && p.peek(2).Text == "."
-	case "#":
-		return next.Kind == lexer.Lower && !p.startsLine() && (previous.Kind == lexer.Lower || previous.Text == ")" || expected == aType) &&
-			(next.Start == p.token.End || previous.End == p.token.Start)
-	case "<":
-		return expected == aType && (next.Text == ">" || next.Text == ".." || p.peek(2).Text == ":")
-	}
-	return false
 }
 
 // innermost returns the nearest construct that waits for a token.
@@ -168,9 +107,6 @@ func describe(t lexer.Token) string {
 	return "`" + syntax.Shorten(line, 30) + "`"
 }
 
-// sameLine reports whether the next token is on the line of the last.
-func (p *parser) sameLine() bool { return !p.startsLine() }
-
 func (p *parser) startsLine() bool { return p.leads(p.index) }
 
 // leads reports whether a token is the first on its line.
@@ -186,13 +122,6 @@ func (p *parser) curried(name *syntax.Path) {
 
 // bareCons stops at a `(::)` that is not applied to a pair.
 func (p *parser) bareCons(at syntax.Span) {
-	p.report(&syntax.Diagnostic{Kind: syntax.TypeError, Span: at, Message: "`::` is a constructor of two arguments, not a function",
-		Hint: "write `x :: rest`, or `List.cons` for the function"})
-}
-
-// strayIn stops at the `in` of a `let` that was read as a definition.
-func (p *parser) strayIn() {
-	p.report(&syntax.Diagnostic{Span: p.here(), Message: "this `in` follows a top-level definition",
-		Related: []syntax.Note{{Span: p.spanOf(p.Tokens[p.open[len(p.open)-1].index]), Message: "with no `;;` before it, this `let` starts a definition"}},
-		Hint:    "remove the `in`, or put `;;` before the `let` to make it an expression"})
+	p.reject(at, "`::` is a constructor of two arguments, not a function",
+		"write `x :: rest`, or `List.cons` for the function")
 }

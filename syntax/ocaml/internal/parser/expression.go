@@ -117,7 +117,7 @@ func (p *parser) combine(w waiting, right syntax.Expr) syntax.Expr {
 	}
 	node, name := nodeAt(w.left.At().Outer.To(right.At().Outer)), w.operator.Text
 	switch op := lexer.Primitives[name]; {
-	case p.rebound[name]:
+	case p.isRebound(name):
 	case op != syntax.NoOp:
 		return &syntax.Prim{Node: node, Op: op, Args: []syntax.Expr{w.left, right}}
 	case name == "|>":
@@ -175,7 +175,7 @@ func (p *parser) signed(sign lexer.Token, e syntax.Expr) syntax.Expr {
 // prefixed applies the prefix operator of some name, which is written as a token.
 func (p *parser) prefixed(operator lexer.Token, name string, e syntax.Expr) syntax.Expr {
 	node, args := p.node(int(operator.Start)), []syntax.Expr{e}
-	if op, builtIn := prefixPrimitives[operator.Text]; builtIn && !p.rebound[name] {
+	if op, builtIn := prefixPrimitives[operator.Text]; builtIn && !p.isRebound(name) {
 		return &syntax.Prim{Node: node, Op: op, Args: args}
 	}
 	return &syntax.Apply{Node: node, Fn: variable(p.spanOf(operator), name), Args: args}
@@ -196,7 +196,7 @@ func (p *parser) application() syntax.Expr {
 		if tuple, ok := arg.(*syntax.Tuple); ok {
 			c.Args = tuple.Items
 		}
-		if p.startsSimple() && p.sameLine() {
+		if p.startsSimple() && !p.startsLine() {
 			p.curried(c.Name)
 		}
 		return c

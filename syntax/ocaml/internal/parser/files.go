@@ -19,10 +19,11 @@ const Root = "Stdlib"
 
 // A program is what the parsers of all its files share.
 type program struct {
-	folder    string          // where its files are; empty if it is not on disk
-	library   []string        // the names of its modules
-	rebound   map[string]bool // see rebind
-	recursion syntax.Recursion
+	folder     string          // where its files are; empty if it is not on disk
+	library    []string        // the names of its modules
+	seen       map[string]bool // the operators and modules that it has defined anywhere so far
+	everywhere map[string]bool // see isRebound
+	recursion  syntax.Recursion
 
 	units      map[string]*unit // by the name of the module; nil where there is no such file
 	neighbours []syntax.Expr    // their definitions, each after those that it needs
@@ -38,11 +39,12 @@ type unit struct {
 	name    string
 	defined map[string]bool // the modules that it has defined so far, at any depth
 	adopted map[*unit]bool  // the neighbours whose modules it has too
+	rebound []string        // see isRebound
 	done    bool
 }
 
 func newProgram() *program {
-	return &program{rebound: map[string]bool{}, units: map[string]*unit{},
+	return &program{seen: map[string]bool{}, everywhere: map[string]bool{}, units: map[string]*unit{},
 		sources: map[string]*syntax.Source{}, reading: map[*syntax.Source]bool{}}
 }
 
@@ -53,7 +55,7 @@ func Program(source *syntax.Source, context syntax.Context, library []string) (e
 	g, main := newProgram(), newUnit(ModuleOf(source.Path))
 	g.library = library
 	for name := range context.Operators {
-		g.rebound[name] = true
+		g.seen[name], g.everywhere[name] = true, true
 	}
 	if source.Path != "" {
 		g.folder, g.size = filepath.Dir(source.Path), len(source.Text)
@@ -115,10 +117,17 @@ func (p *parser) need(module lexer.Token) {
 			p.units[name] = u
 			definition := p.fileModule(u, file, at, p.exists(file+"i"))
 			p.neighbours, u.done = append(p.neighbours, definition), true
-			p.define(name)
+			if p.define(name); isBuiltIn(name) {
+				p.everywhere[name] = true
+			}
 			return
 		}
 	}
+}
+
+// isLibrary reports whether a path is certain to name a module of the library.
+func (p *parser) isLibrary(path *syntax.Path) bool {
+	return path.Modules == nil && !p.seen[path.Name] && slices.Contains(p.library, path.Name)
 }
 
 // adopt notes that opening or including a neighbouring file defines the modules that it does.
@@ -172,6 +181,7 @@ func (p *parser) use(chain []syntax.Expr, file string, at syntax.Span) []syntax.
 func (p *parser) useAsModule(file string, at syntax.Span) syntax.Expr {
 	u := newUnit(ModuleOf(file))
 	maps.Copy(u.defined, p.defined)
+	u.rebound = slices.Clone(p.rebound)
 	definition := p.fileModule(u, file, at, false)
 	maps.Copy(p.defined, u.defined)
 	p.define(u.name)

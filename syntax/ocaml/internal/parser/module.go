@@ -16,14 +16,6 @@ func (p *parser) moduleName() *syntax.Pattern {
 	return &syntax.Pattern{Span: p.spanOf(p.peek(-1)), Name: p.peek(-1).Text}
 }
 
-// define notes that a module's name is the program's own from here on.
-func (p *parser) define(name string) {
-	p.defined[name] = true
-	if name == "Array" || name == "String" {
-		p.rebind(name)
-	}
-}
-
 // module-definition ::= module module-name { functor-parameter } [ : signature ] = module
 func (p *parser) moduleDefinition(start int) syntax.Expr {
 	p.advance()
@@ -166,7 +158,9 @@ func (p *parser) openDefinition(start int) syntax.Expr {
 
 // opening returns the declaration that opens a module.
 func (p *parser) opening(path *syntax.Path) *syntax.Declaration {
-	p.adopt(path)
+	if p.adopt(path); !p.isLibrary(path) {
+		p.rebindAll()
+	}
 	return &syntax.Declaration{Span: path.Span, Kind: syntax.OpenDeclaration, Module: path}
 }
 
@@ -176,6 +170,7 @@ func (p *parser) unpacking(start int, form syntax.LetForm, module syntax.Expr) s
 	if named, ok := module.(*syntax.ModulePath); ok {
 		p.adopt(named.Name)
 	}
+	p.rebindAll()
 	at := p.since(start)
 	return p.let(start, form, &syntax.Pattern{Span: at, Name: at.Brief(longestName)}, module)
 }

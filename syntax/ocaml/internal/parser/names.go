@@ -46,14 +46,6 @@ func (p *parser) binder() *syntax.Pattern {
 	return &syntax.Pattern{Span: p.since(start), Name: name, Fixity: fixity}
 }
 
-// rebind notes that from here on an operator, or the module that indexing stands
-// for, may not be the built-in one.
-func (p *parser) rebind(name string) {
-	if !p.source.Prelude {
-		p.rebound[name] = true
-	}
-}
-
 // qualifiers reads the modules before a name, and returns the path that the name will finish.
 //
 //	qualifiers ::= { Upper . }

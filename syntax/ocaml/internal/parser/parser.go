@@ -21,8 +21,11 @@ type parser struct {
 	index  int         // of token
 	token  lexer.Token // the next one, not yet accepted
 
-	open   []opening
-	phrase int // the index of the first token of the phrase being read
+	open []opening
+	// These only help to explain errors. Each is the index of a token.
+	phrase, lastPhrase int      // the first of the phrase being read, and of the one before
+	cutIf, cutAt       int      // the last `if` whose branch a `;` ended, and that `;`
+	closed             [][2]int // the two ends of each block that `end` or `done` has closed
 
 	// modulePrefix is what the names of exceptions start with here, such as "Pile.". Inside
 	// a module that has no name, anonymous is set and they start with nothing.
@@ -133,6 +136,9 @@ func (p *parser) proceed(closer string) {
 
 // close expects the token that ends the innermost construct.
 func (p *parser) close() {
+	if open := p.open[len(p.open)-1]; open.closer == "end" || open.closer == "done" {
+		p.closed = append(p.closed, [2]int{open.index, p.index})
+	}
 	p.proceed("")
 	p.leave()
 }

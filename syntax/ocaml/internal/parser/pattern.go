@@ -166,8 +166,8 @@ func (p *parser) simplePattern() *syntax.Pattern {
 	ends := []*syntax.Pattern{low, p.literalPattern()}
 	for _, end := range ends {
 		if _, isChar := end.Literal.(*syntax.Char); !isChar {
-			p.report(&syntax.Diagnostic{Kind: syntax.TypeError, Span: p.since(start), Message: "a range in a pattern can only be of characters",
-				Hint: "for numbers, use a guard: `n when 1 <= n && n <= 9`"})
+			p.reject(p.since(start), "a range in a pattern can only be of characters",
+				"for numbers, use a guard: `n when 1 <= n && n <= 9`")
 		}
 	}
 	if ends[0].Literal.(*syntax.Char).Value > ends[1].Literal.(*syntax.Char).Value {

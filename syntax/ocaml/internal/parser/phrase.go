@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"slices"
 	"strconv"
 
 	"backstep/syntax"
@@ -8,7 +9,7 @@ import (
 )
 
 // phrases reads up to `end` or the end of the file, and adds to a chain what it reads.
-// No state but the cursor passes from one phrase to the next.
+// To go on after an error, it is enough to move the cursor and cut back what is open.
 //
 //	phrases ::= [ sequence ] { ;; [ sequence ] | item | directive }
 func (p *parser) phrases(chain []syntax.Expr) []syntax.Expr {
@@ -18,22 +19,35 @@ func (p *parser) phrases(chain []syntax.Expr) []syntax.Expr {
 			separated = true
 			continue
 		}
-		chain, separated = p.nextPhrase(chain, separated), false
+		if p.atDirective(separated) {
+			p.phrase = p.index
+			chain = p.directive(chain)
+		} else {
+			before, e := len(p.rebound), p.nextPhrase(separated)
+			p.keepNames(before, e)
+			chain = append(chain, e)
+		}
+		separated = false
 	}
 	p.phrase = outer
 	return chain
 }
 
+// atDirective reports whether a directive comes next. Straight after an expression,
+// a `#` would call a method of that.
+func (p *parser) atDirective(separated bool) bool {
+	if !p.is("#") || len(p.open) > 0 || p.peek(1).Kind != lexer.Lower {
+		return false
+	}
+	return separated || slices.Contains([]string{"#", "type", "exception", "module", "open", "include"}, p.Tokens[p.phrase].Text)
+}
+
 // nextPhrase reads one phrase, which can be an expression only if it is separated from the last.
-func (p *parser) nextPhrase(chain []syntax.Expr, separated bool) []syntax.Expr {
-	isDirective := p.is("#") && len(p.open) == 0 && p.peek(1).Kind == lexer.Lower
-	if !isDirective && !p.startsDefinition() && (!separated || !p.startsExpression()) {
+func (p *parser) nextPhrase(separated bool) syntax.Expr {
+	if !p.startsDefinition() && (!separated || !p.startsExpression()) {
 		p.unexpected(aDefinition)
 	}
-	p.phrase = p.index
-	if isDirective {
-		return p.directive(chain)
-	}
+	p.phrase, p.lastPhrase = p.index, p.phrase
 	var e syntax.Expr
 	switch {
 	case p.is("let"):
@@ -41,7 +55,7 @@ func (p *parser) nextPhrase(chain []syntax.Expr, separated bool) []syntax.Expr {
 		local := p.atLocalOnly()
 		if e = p.definition(); !local && !p.is("in") {
 			p.leave()
-			return append(chain, asPhrase(e))
+			return asPhrase(e)
 		}
 		if !separated && p.is("in") {
 			p.strayIn()
@@ -50,11 +64,11 @@ func (p *parser) nextPhrase(chain []syntax.Expr, separated bool) []syntax.Expr {
 		p.close()
 		e = p.sequence(e)
 	case p.startsDefinition():
-		return append(chain, asPhrase(p.item()))
+		return asPhrase(p.item())
 	default:
 		e = p.sequence()
 	}
-	return append(chain, &syntax.Seq{Node: nodeAt(e.At().Outer), First: e, Phrase: true})
+	return &syntax.Seq{Node: nodeAt(e.At().Outer), First: e, Phrase: true}
 }
 
 func (p *parser) startsDefinition() bool {
@@ -111,7 +125,7 @@ func (p *parser) let(start int, form syntax.LetForm, name *syntax.Pattern, value
 func (p *parser) exceptionDefinition(start int) syntax.Expr {
 	p.advance()
 	name := &syntax.Pattern{Span: p.here(), Name: p.token.Text}
-	c := p.constructor()
+	c := p.constructor("exn")
 	if c.Arity() == 0 && p.accept("=") {
 		path := p.path(lexer.Upper, aConstructor)
 		return p.let(start, syntax.ExceptionLet, name, &syntax.Construct{Node: nodeAt(path.Span), Name: path})

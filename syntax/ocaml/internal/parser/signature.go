@@ -164,7 +164,7 @@ func (p *parser) specification() *syntax.Declaration {
 		p.expect(":")
 		d.Type = p.typeExpr()
 	case p.accept("exception"):
-		d.Kind, d.Exception = syntax.ExceptionDeclaration, p.constructor()
+		d.Kind, d.Exception = syntax.ExceptionDeclaration, p.constructor("exn")
 		d.Name = d.Exception.Name
 	case p.accept("module"):
 		p.moduleSpecification(d)
@@ -194,5 +194,5 @@ func (p *parser) moduleSpecification(d *syntax.Declaration) {
 		p.expect(":")
 		d.Signature = p.functorSignature(start, params, p.signature())
 	}
-	p.defined[d.Name] = true
+	p.define(d.Name)
 }

@@ -63,7 +63,7 @@ func (p *parser) indexing(start int, bracket lexer.Token, args []syntax.Expr) sy
 		module, op = "String", syntax.CharAt
 	}
 	switch {
-	case p.rebound[module]:
+	case p.isRebound(module):
 	case module == "String" && function == "set":
 		module = "Bytes"
 	default:

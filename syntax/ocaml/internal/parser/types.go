@@ -140,8 +140,8 @@ func (p *parser) typeVariable() *syntax.Type {
 	}
 	name := p.advance().Text
 	if name[0] == '_' {
-		p.report(&syntax.Diagnostic{Kind: syntax.TypeError, Span: p.since(start), Message: "the name of a type variable cannot start with `_`",
-			Hint: "that is how a weak variable is printed; in a program, write `'a` or `_`"})
+		p.reject(p.since(start), "the name of a type variable cannot start with `_`",
+			"that is how a weak variable is printed; in a program, write `'a` or `_`")
 	}
 	return &syntax.Type{Span: p.since(start), Kind: syntax.VariableType, Name: name}
 }
@@ -236,7 +236,7 @@ func (p *parser) representation(d *syntax.TypeDecl) {
 		p.refuse(p.spanOf(p.peek(-1)), "variants with no constructor")
 	}
 	for d.Constructors == nil || p.accept("|") {
-		c := p.constructor()
+		c := p.constructor(d.Name)
 		if c.Index = len(d.Constructors); c.Record != nil {
 			c.Record.Name, c.Record.Params = d.Name+"."+c.Name, d.Params
 		}
@@ -245,7 +245,7 @@ func (p *parser) representation(d *syntax.TypeDecl) {
 }
 
 // constructor ::= Upper [ of ( factors | fields ) ]
-func (p *parser) constructor() *syntax.ConstructorDecl {
+func (p *parser) constructor(owner string) *syntax.ConstructorDecl {
 	start := p.start()
 	if p.atBuiltInConstructor() {
 		p.refuse(p.here(), "declaring `[]`, `::`, `()`, `true` or `false` as a constructor of one's own")
@@ -253,7 +253,7 @@ func (p *parser) constructor() *syntax.ConstructorDecl {
 	c := &syntax.ConstructorDecl{Name: p.expectKind(lexer.Upper, aConstructor).Text}
 	switch {
 	case p.is(":"):
-		p.refuse(p.here(), "GADTs (constructors with a result type)")
+		p.resultType(owner)
 	case !p.accept("of"):
 	case p.is("{"):
 		from := p.start()
