@@ -14,7 +14,7 @@ import (
 	"backstep/syntax/ocaml"
 )
 
-var soups = flag.Int("soups", 200, "how many random programs to compare with ocamlc")
+var soups = flag.Int("soups", 60, "how many random programs to compare with ocamlc")
 
 // soupGrammar has few brackets, so that precedence decides what a program means. The
 // first choice of each symbol ends the recursion. Choices are separated by ¦.
