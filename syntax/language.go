@@ -85,6 +85,11 @@ type Lexicon struct {
 	LineComments  bool // from // to the end of the line
 	BlockComments bool // between (* and *), nesting
 	TextLiterals  bool // 'c' and "text"
+	QuotedStrings bool // {|text|} and {id|text|id}
+	Floats        bool // 1.5e3, and _ among the digits of any number
+	TypeVariables bool // 'a
+	Constructors  bool // a capitalised name is a constructor or a module
+	Labels        bool // ~x and ?x
 }
 
 // Spelling is how a language writes types, values and operations.

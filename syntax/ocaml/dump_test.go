@@ -22,6 +22,7 @@ func dumpValue(v reflect.Value) string {
 		return text
 	}
 	var parts []string
+	//exhaustive:ignore
 	switch v = reflect.Indirect(v); v.Kind() {
 	case reflect.Slice:
 		for i := range v.Len() {

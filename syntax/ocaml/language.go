@@ -44,7 +44,8 @@ var lexicon = syntax.Lexicon{
 	TypeNames: []string{"int", "bool", "char", "unit", "float", "string", "bytes", "exn", "list", "array", "option"},
 	NameMarks: "'",
 
-	BlockComments: true, TextLiterals: true,
+	BlockComments: true, TextLiterals: true, QuotedStrings: true, Floats: true,
+	TypeVariables: true, Constructors: true, Labels: true,
 }
 
 var spelling = syntax.Spelling{

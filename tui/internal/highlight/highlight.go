@@ -2,6 +2,8 @@
 package highlight
 
 import (
+	"sort"
+
 	"github.com/alecthomas/chroma/v2"
 
 	"backstep/syntax"
@@ -28,16 +30,28 @@ func rules(lexicon *syntax.Lexicon) chroma.Rules {
 		root = append(root, chroma.Rule{Pattern: pattern, Type: token, Mutator: then})
 	}
 	add(`\s+`, chroma.Whitespace, nil)
-	if lexicon.LineComments {
-		add(`//.*`, chroma.Comment, nil)
+	for _, r := range []struct {
+		wanted  bool
+		pattern string
+		token   chroma.TokenType
+	}{
+		{lexicon.LineComments, `//.*`, chroma.Comment},
+		{lexicon.TextLiterals, `"(\\.|[^"\\])*"?|'(\\([0-9xo][0-9A-Fa-f]{2,3}|.)|[^'\\])'`, chroma.LiteralString},
+		{lexicon.QuotedStrings, `\{([a-z_]*)\|.*?(\|\1\}|$)`, chroma.LiteralString},
+		{lexicon.TypeVariables, `'[A-Za-z_][\w']*`, chroma.KeywordType},
+		{lexicon.Labels, `[~?][a-z_][\w']*:?`, chroma.NameLabel},
+		{lexicon.Constructors, `[A-Z][\w']*(?=\.)`, chroma.NameNamespace},
+		{lexicon.Constructors, `[A-Z][\w']*`, chroma.NameClass},
+		{lexicon.Floats, `0[xXoObB][\w.]*|[0-9][0-9_]*(\.[0-9_]*)?([eE][+-]?[0-9][0-9_]*)?`, chroma.LiteralNumber},
+		{true, `[0-9][0-9A-Za-z]*`, chroma.LiteralNumber},
+	} {
+		if r.wanted {
+			add(r.pattern, r.token, nil)
+		}
 	}
 	if lexicon.BlockComments {
 		add(`\(\*(?!\))`, chroma.Comment, chroma.Push("comment"))
 	}
-	if lexicon.TextLiterals {
-		add(`"(\\.|[^"\\])*"?|'(\\.|[^'\\])'`, chroma.LiteralString, nil)
-	}
-	add(`[0-9][0-9A-Za-z]*`, chroma.LiteralNumber, nil)
 	add(`λ`, chroma.Keyword, nil)
 
 	// One rule finds every word, and a table tells them apart.
@@ -70,9 +84,9 @@ func colorOf(token chroma.TokenType) theme.Color {
 		return theme.Muted
 	case chroma.LiteralString:
 		return theme.Quoted
-	case chroma.LiteralNumber, chroma.KeywordConstant:
+	case chroma.LiteralNumber, chroma.KeywordConstant, chroma.NameClass:
 		return theme.Literal
-	case chroma.KeywordType:
+	case chroma.KeywordType, chroma.NameNamespace, chroma.NameLabel:
 		return theme.TypeName
 	case chroma.Keyword, chroma.NameBuiltin:
 		return theme.Keyword
@@ -92,21 +106,35 @@ func (h *Highlighter) Colors(span syntax.Span) []theme.Color {
 			colors = append(colors, c)
 		}
 	}
-	// The stretch may begin inside a comment or a string from an earlier line.
-	if comment, inside := syntax.SpanAt(span.Source.Comments, span.Start); inside {
-		paint(comment.End-span.Start, theme.Muted)
-	} else if text, inside := syntax.SpanAt(span.Source.Strings, span.Start); inside {
-		paint(text.End-span.Start, theme.Quoted)
-	}
-	if next, err := h.lexer.Tokenise(nil, span.Text()[len(colors):]); err == nil {
-		for token := next(); token != chroma.EOF; token = next() {
-			paint(len(token.Value), colorOf(token.Type))
+	// The scanner knows best where comments and strings are: one may have begun on an
+	// earlier line, and a string inside a comment may hold what would otherwise end it.
+	source := span.Source
+	for at := span.Start; at < span.End; at = span.Start + len(colors) {
+		if comment, inside := syntax.SpanAt(source.Comments, at); inside {
+			paint(comment.End-at, theme.Muted)
+		} else if text, inside := syntax.SpanAt(source.Strings, at); inside {
+			paint(text.End-at, theme.Quoted)
+		} else {
+			end := nextStart(source.Strings, at, nextStart(source.Comments, at, span.End))
+			if next, err := h.lexer.Tokenise(nil, source.Text[at:end]); err == nil {
+				for token := next(); token != chroma.EOF; token = next() {
+					paint(len(token.Value), colorOf(token.Type))
+				}
+			}
+			paint(end-span.Start-len(colors), theme.Plain)
 		}
 	}
-	paint(cap(colors), theme.Plain)
 	if len(h.cache) > mostCached {
 		clear(h.cache)
 	}
 	h.cache[span] = colors
 	return colors
+}
+
+// nextStart returns where the first of some spans starts after an offset, but at most limit.
+func nextStart(spans []syntax.Span, offset, limit int) int {
+	if i := sort.Search(len(spans), func(i int) bool { return spans[i].Start > offset }); i < len(spans) {
+		return min(spans[i].Start, limit)
+	}
+	return limit
 }

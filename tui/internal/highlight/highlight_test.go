@@ -5,6 +5,7 @@ import (
 
 	"backstep/syntax"
 	"backstep/syntax/languages"
+	"backstep/syntax/ocaml"
 	"backstep/tui/internal/theme"
 )
 
@@ -22,8 +23,15 @@ func TestEachLanguageHasItsOwnColours(t *testing.T) {
 			"kkk...........tttttt.....n......cccc"},
 		{"lrec", "rec fn(x:int):int. true",
 			"kkk......ttt..ttt..nnnn"},
+		{"ocaml", "(* \"*)\" *) fun (x' : 'a list) -> 'a', '\\065' // 1",
+			"cccccccccc.kkk.......tt.tttt.....sss..ssssss....n"},
+		{"ocaml", "{x|a\n|}|x} List.map ~f:Some 1_0.5e-3 {|\"|} mod",
+			"sssss.tttt.....tttnnnn.nnnnnnnn.sssss.kkk"},
 	} {
-		lang, _ := languages.ByID(c[0])
+		lang, listed := languages.ByID(c[0])
+		if !listed {
+			lang = ocaml.Language
+		}
 		source := syntax.NewSource("test", c[1])
 		_, _ = lang.Parse(source, syntax.Context{}) // for its notes on comments and strings
 		var got []byte

@@ -23,7 +23,7 @@ func (p *parser) definition() syntax.Expr {
 	}
 	// The names of local exceptions do not start with the modules around the `let`.
 	prefix, anonymous := p.modulePrefix, p.anonymous
-	p.modulePrefix, p.anonymous = "", false
+	p.modulePrefix, p.anonymous = "", true
 	defer func() { p.modulePrefix, p.anonymous = prefix, anonymous }()
 	switch {
 	case p.is("open"):
@@ -292,6 +292,7 @@ func (param parameter) mentions(names map[string]bool) (found bool) {
 func refutable(pattern *syntax.Pattern) bool {
 	for todo := []*syntax.Pattern{pattern}; len(todo) > 0; {
 		pattern, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		//exhaustive:ignore
 		switch pattern.Kind {
 		case syntax.ListPattern, syntax.ConsPattern, syntax.ArrayPattern, syntax.ConstructorPattern:
 			return true

@@ -188,13 +188,26 @@ func (p *parser) bindingOperator() syntax.Expr {
 	for p.token.Kind == lexer.AndOperator {
 		and := variable(p.here(), p.advance().Text)
 		next := p.operatorBinding()
-		all.Value = &syntax.Apply{Node: p.node(all.Value.At().Outer.Start), Fn: and, Args: []syntax.Expr{all.Value, next.Value}}
+		all.Value = p.paired(and, all.Value, next.Value)
 		all.Pattern = &syntax.Pattern{Span: all.Pattern.Span.To(next.Pattern.Span), Kind: syntax.TuplePattern, Items: []*syntax.Pattern{all.Pattern, next.Pattern}}
 	}
 	p.close()
 	body := p.sequence()
 	rest := &syntax.Lambda{Node: p.node(all.Pattern.Span.Start), Params: []*syntax.Pattern{all.Pattern}, Body: body}
 	return &syntax.Apply{Node: p.node(start), Fn: operator, Args: []syntax.Expr{all.Value, rest}, Form: syntax.BindingApply}
+}
+
+// paired applies an `and*`. Its operands go from left to right, unlike a function's arguments,
+// so where that could matter the left one is first given a name that no program can write.
+func (p *parser) paired(and *syntax.Var, left, right syntax.Expr) syntax.Expr {
+	const name = "(left)"
+	at := left.At().Outer
+	call := &syntax.Apply{Node: p.node(at.Start), Fn: and, Args: []syntax.Expr{left, right}}
+	if syntax.Children(left) == nil || syntax.Children(right) == nil {
+		return call
+	}
+	call.Args[0] = variable(at, name)
+	return &syntax.Let{Node: call.Node, Decl: at, Pattern: &syntax.Pattern{Span: at, Name: name}, Value: left, Body: call}
 }
 
 // operator-binding ::= binding | lower

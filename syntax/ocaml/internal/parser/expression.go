@@ -2,6 +2,7 @@ package parser
 
 import (
 	"math/big"
+	"strings"
 
 	"backstep/syntax"
 	"backstep/syntax/ocaml/internal/lexer"
@@ -211,6 +212,23 @@ func (p *parser) application() syntax.Expr {
 		call.Labels = withLabel(call.Labels, len(call.Args), label)
 	}
 	call.Node = p.node(start)
+	return p.shortCircuited(call)
+}
+
+// shortCircuited returns `( && ) a b` as `a && b`, which like it may leave b unevaluated.
+func (p *parser) shortCircuited(call *syntax.Apply) syntax.Expr {
+	v, named := call.Fn.(*syntax.Var)
+	if !named || v.Fixity == nil || len(call.Args) != 2 || call.Labels != nil {
+		return call
+	}
+	name, builtIn := v.Name, !p.isRebound(v.Name)
+	if v.Path != nil {
+		module := strings.Join(v.Path.Modules, ".")
+		name, builtIn = v.Path.Name, (module == Root || module == "Bool") && !p.seen[module]
+	}
+	if op := lexer.Primitives[name]; builtIn && (op == syntax.And || op == syntax.Or) {
+		return &syntax.Prim{Node: call.Node, Op: op, Args: call.Args}
+	}
 	return call
 }
 

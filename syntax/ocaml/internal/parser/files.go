@@ -112,7 +112,7 @@ func (p *parser) need(module lexer.Token) {
 	}
 	p.units[name] = nil
 	for _, file := range []string{strings.ToLower(name[:1]) + name[1:] + ".ml", name + ".ml"} {
-		if p.exists(file) {
+		if p.exists(file) && (!slices.Contains(p.library, name) || p.standsIn(file, name, at)) {
 			u := newUnit(name)
 			p.units[name] = u
 			definition := p.fileModule(u, file, at, p.exists(file+"i"))
@@ -123,6 +123,21 @@ func (p *parser) need(module lexer.Token) {
 			return
 		}
 	}
+}
+
+// standsIn reports whether a file could be what the program means by a module of the library.
+// In a folder of separate exercises, list.ml is one that mostly lacks what the others take from List.
+func (p *parser) standsIn(file, module string, at syntax.Span) bool {
+	has, previous := map[string]bool{}, ""
+	for _, t := range lexer.Scan(p.load(file, at)).Tokens {
+		has[t.Text], previous = has[t.Text] || previous != ".", t.Text
+	}
+	for i := 2; i < len(p.Tokens) && !has["include"]; i++ {
+		if member := p.Tokens[i]; p.Tokens[i-2].Text == module && p.Tokens[i-1].Text == "." && member.Kind != lexer.Symbol && !has[member.Text] {
+			return false
+		}
+	}
+	return true
 }
 
 // isLibrary reports whether a path is certain to name a module of the library.

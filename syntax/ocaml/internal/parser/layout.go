@@ -99,8 +99,9 @@ func (p *parser) missingIn(let int) {
 	}
 	indent := p.indent(let)
 	for i := let + 1; i <= p.index; i++ {
-		if t := p.Tokens[i]; i == p.index && p.atPhraseEnd() && !(p.is("let") && p.leads(i) && p.indent(i) > indent) ||
-			p.leads(i) && p.indent(i) <= indent && t.Text != "and" && t.Text != "|" && t.Text != "in" && t.Kind != lexer.Infix {
+		t := p.Tokens[i]
+		continues := t.Text == "and" || t.Text == "|" || t.Text == "in" || t.Kind == lexer.Infix
+		if i == p.index && p.atPhraseEnd() || p.leads(i) && p.indent(i) <= indent && !continues {
 			hint := "a local definition is `let x = … in` and then the expression that uses it"
 			if p.Tokens[i-1].Text == ";" {
 				hint = "a local definition ends with `in`, not with `;`"

@@ -49,6 +49,7 @@ func (p *parser) moduleDefinition(start int) syntax.Expr {
 // functor-parameter ::= ( ) | ( module-name : signature )
 func (p *parser) functorParameters() (params []*syntax.Pattern) {
 	for p.is("(") {
+		p.limitDepth(len(params))
 		start := p.start()
 		if p.enter(")"); p.is(")") {
 			p.close()

@@ -12,6 +12,7 @@ func (p *parser) atOperatorName() bool {
 	if !p.is("(") {
 		return false
 	}
+	//exhaustive:ignore
 	switch t := p.peek(1); t.Kind {
 	case lexer.Infix, lexer.Prefix, lexer.LetOperator, lexer.AndOperator:
 		return t.Text != "::" && p.peek(2).Text == ")"

@@ -32,9 +32,6 @@ type parser struct {
 	modulePrefix string
 	anonymous    bool
 
-	grouped     *syntax.Pattern // the last pattern that was in brackets,
-	groupedFrom int             // and where they start
-
 	handled   map[*syntax.Pattern]syntax.Span // the patterns after an `exception` that no arm has yet claimed
 	repeating bool                            // an arm's body is being read for both a value and an exception
 	abstract  map[string]int                  // how many `type a.` around here bind each name

@@ -33,7 +33,7 @@ func (p *parser) patternAt(level int) *syntax.Pattern {
 
 // patternOperators reads the rest of a pattern, as far as its operators are of a level at least.
 func (p *parser) patternOperators(left *syntax.Pattern, level int) *syntax.Pattern {
-	for start := p.outerStart(left); ; {
+	for start := left.Span.Start; ; {
 		kind, items := syntax.AliasPattern, []*syntax.Pattern(nil)
 		switch {
 		case p.is("::"):
@@ -54,19 +54,11 @@ func (p *parser) patternOperators(left *syntax.Pattern, level int) *syntax.Patte
 	}
 }
 
-// outerStart returns where a pattern just read starts, with any brackets that only group it.
-func (p *parser) outerStart(pattern *syntax.Pattern) int {
-	if p.grouped == pattern {
-		return p.groupedFrom
-	}
-	return pattern.Span.Start
-}
-
 func (p *parser) consPattern(first *syntax.Pattern) *syntax.Pattern {
 	var cells []*syntax.Pattern
 	last := first
 	for p.accept("::") {
-		cells = append(cells, &syntax.Pattern{Span: p.since(p.outerStart(last)), Kind: syntax.ConsPattern, Items: []*syntax.Pattern{last, nil}})
+		cells = append(cells, &syntax.Pattern{Span: last.Span, Kind: syntax.ConsPattern, Items: []*syntax.Pattern{last, nil}})
 		last = p.constructed()
 	}
 	for _, cell := range slices.Backward(cells) {
@@ -120,6 +112,7 @@ func (p *parser) rejectRepeated(pattern *syntax.Pattern) {
 }
 
 func (p *parser) startsSimplePattern() bool {
+	//exhaustive:ignore
 	switch p.token.Kind {
 	case lexer.Lower, lexer.Upper, lexer.Int, lexer.Float, lexer.Char, lexer.String:
 		return true
@@ -188,6 +181,7 @@ func (p *parser) literalPattern() *syntax.Pattern {
 	return &syntax.Pattern{Span: e.At().Span, Kind: syntax.LiteralPattern, Literal: e}
 }
 
+// patternGroup returns a pattern that spans its brackets, as a Match_failure counts them.
 func (p *parser) patternGroup() *syntax.Pattern {
 	start := p.start()
 	if p.enter(")"); p.is(")") {
@@ -197,10 +191,7 @@ func (p *parser) patternGroup() *syntax.Pattern {
 	pattern := p.alternatives()
 	pattern = typed(pattern, p.annotation())
 	p.close()
-	if pattern.Kind == syntax.TuplePattern || pattern.Kind == syntax.TypedPattern {
-		pattern.Span = p.since(start)
-	}
-	p.grouped, p.groupedFrom = pattern, start
+	pattern.Span = p.since(start)
 	return pattern
 }
 

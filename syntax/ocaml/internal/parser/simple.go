@@ -8,6 +8,7 @@ import (
 )
 
 func (p *parser) startsSimple() bool {
+	//exhaustive:ignore
 	switch p.token.Kind {
 	case lexer.Lower, lexer.Upper, lexer.Prefix, lexer.Int, lexer.Float, lexer.Char, lexer.String:
 		return true
@@ -75,6 +76,7 @@ func (p *parser) indexing(start int, bracket lexer.Token, args []syntax.Expr) sy
 
 // atom ::= lower | constant | prefix atom | qualified | bracketed | begin [ sequence ] end
 func (p *parser) atom() syntax.Expr {
+	//exhaustive:ignore
 	switch t := p.token; t.Kind {
 	case lexer.Lower:
 		return &syntax.Var{Node: nodeAt(p.spanOf(p.advance())), Name: t.Text}
@@ -165,6 +167,9 @@ func (p *parser) group(closer string) syntax.Expr {
 	// The brackets of a tuple read as part of it.
 	if tuple, ok := e.(*syntax.Tuple); ok && tuple.Span.Start == tuple.Items[0].At().Outer.Start && closer == ")" {
 		tuple.Span = p.since(start)
+	}
+	if function, ok := e.(*syntax.Lambda); ok && function.Params[0].Name == syntax.Unnamed {
+		function.Body.At().Outer = p.since(start) // its cases are the same text
 	}
 	e.At().Outer = p.since(start)
 	return e

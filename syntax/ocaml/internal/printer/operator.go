@@ -8,6 +8,7 @@ import (
 )
 
 func (p *printer) prim(e *syntax.Prim, at place) {
+	//exhaustive:ignore
 	switch symbol := lexer.Ops[e.Op]; e.Op {
 	case syntax.Neg, syntax.NegFloat:
 		p.signed(symbol, e.Args[0], at)
@@ -205,21 +206,31 @@ func isBindingOperator(e syntax.Expr, word string) bool {
 
 // operatorBindings writes `let* p = a and* q = b`, whose pattern and value are both pairs.
 func (p *printer) operatorBindings(let *syntax.Var, pattern *syntax.Pattern, value syntax.Expr) {
-	both, ok := value.(*syntax.Apply)
+	pair := value
+	named, isNamed := value.(*syntax.Let) // the left of a pair may have a hidden name, which fixes the order
+	if isNamed = isNamed && strings.HasPrefix(named.Pattern.Name, "("); isNamed {
+		pair = named.Body
+	}
+	both, ok := pair.(*syntax.Apply)
 	if !ok || len(both.Args) != 2 || !isBindingOperator(both.Fn, "and") || pattern.Kind != syntax.TuplePattern || len(pattern.Items) != 2 {
 		p.symbol(let.Name, let)
 		p.text(" ")
 		p.binding(pattern, value)
 		return
 	}
-	start := p.out.Len()
+	start, left := p.out.Len(), both.Args[0]
+	if isNamed {
+		left = named.Value
+	}
 	syntax.Descend(&p.recursion, func() bool {
-		p.operatorBindings(let, pattern.Items[0], both.Args[0])
+		p.operatorBindings(let, pattern.Items[0], left)
 		return true
 	})
+	p.mark(both.Args[0], start)
 	p.text(" ")
 	p.symbol(both.Fn.(*syntax.Var).Name, both.Fn)
 	p.text(" ")
 	p.binding(pattern.Items[1], both.Args[1])
 	p.mark(both, start)
+	p.mark(value, start)
 }

@@ -16,6 +16,7 @@ const (
 )
 
 func patternLevel(pattern *syntax.Pattern) int {
+	//exhaustive:ignore
 	switch pattern.Kind {
 	case syntax.AliasPattern:
 		return aliasLevel

@@ -185,6 +185,7 @@ func levelOf(e syntax.Expr) int {
 }
 
 func primLevel(op syntax.Op) int {
+	//exhaustive:ignore
 	switch op {
 	case syntax.Neg, syntax.NegFloat:
 		return lexer.SignLevel

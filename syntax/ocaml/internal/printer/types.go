@@ -14,6 +14,7 @@ const (
 )
 
 func (p *printer) typeAt(t *syntax.Type, level int) {
+	//exhaustive:ignore
 	switch t.Kind {
 	case syntax.FunctionType:
 		p.bracketed(level > arrowLevel, func() {
