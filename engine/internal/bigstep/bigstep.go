@@ -1,6 +1,7 @@
 // Package bigstep evaluates programs by the big-step rules of their definitions,
 // as plainly as it can. It is slow, and exists to be compared with the machine:
-// the two share the syntax tree and nothing else.
+// the two share the syntax tree, its resolution and the scalar natives, and nothing else.
+// Start at eval.go, or for OCaml at modular.go.
 //
 // Each rule is a few lines that evaluate its premises from left to right and
 // then name their conclusion. As in the definitions, raise is a value. A rule
@@ -28,12 +29,15 @@ type Options struct {
 	Input    []string // the lines that `input` reads
 	MaxSteps int      // of rules applied and items in ranges; 0 for no bound
 	Derive   bool     // record the derivation
+	// Resolution is what checking found out, which a language with modules needs.
+	Resolution *syntax.Resolution
 }
 
 // A Result is all that a run did.
 type Result struct {
 	Value      Value // perhaps Raise
 	Output     string
+	ExitCode   int
 	Derivation *Derivation // if it was asked for
 }
 
@@ -59,13 +63,16 @@ func Run(lang *syntax.Language, program syntax.Expr, options Options) (result Re
 	}()
 	env := prelude(lang)
 	ev := &evaluator{rules: lang.Rules, spelling: lang.Spelling, options: options}
-	if lang.Rules.Environment == "" {
+	switch {
+	case lang.Library != nil:
+		result.Value, result.ExitCode = runModular(ev, lang, program)
+	case lang.Rules.Environment == "":
 		result.Value = ev.reduce(program)
-	} else {
+	default:
 		result.Value = ev.eval(env, program)
 	}
 	result.Output = ev.output.String()
-	if options.Derive {
+	if options.Derive && len(ev.premises) > 0 {
 		result.Derivation = ev.premises[0]
 	}
 	return result, nil

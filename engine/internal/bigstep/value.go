@@ -23,7 +23,9 @@ type (
 	// Unit is the only value of its type.
 	Unit struct{}
 	// Raise is the result of an expression that raises. No other value holds it.
-	Raise struct{}
+	Raise struct {
+		Exception Value // nil unless the language has exceptions
+	}
 	// List is nil or v1 :: v2.
 	List []Value
 	// Tuple is (v1, …, vn).
@@ -55,9 +57,15 @@ func (b Bool) String() string {
 	return "false"
 }
 
+func (r Raise) String() string {
+	if r.Exception == nil {
+		return "raise"
+	}
+	return "raise " + r.Exception.String()
+}
+
 func (c Char) String() string   { return syntax.Quote(string(c), '\'') }
 func (Unit) String() string     { return "()" }
-func (Raise) String() string    { return "raise" }
 func (l List) String() string   { return "[" + join(l, ", ", Value.String) + "]" }
 func (t Tuple) String() string  { return "(" + join(t, ", ", Value.String) + ")" }
 func (Closure) String() string  { return "<function>" }
@@ -89,7 +97,10 @@ func as[T Value](v Value) T {
 	return t
 }
 
-func raised(v Value) bool { return v == Raise{} }
+func raised(v Value) bool {
+	_, ok := v.(Raise)
+	return ok
+}
 
 func characters(text string) List {
 	list := List{}

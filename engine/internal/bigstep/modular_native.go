@@ -1,0 +1,138 @@
+package bigstep
+
+import (
+	"hash/crc32"
+	"slices"
+	"strings"
+
+	"backstep/engine/internal/scalar"
+)
+
+// native carries out a function that the library does not write out. The library has
+// checked any indices.
+func (ev *modular) native(name string, args []Value) Value {
+	items := func(i int) []Value { return as[*Block](args[i]).Items }
+	number := func(i int) int { return int(as[Word](args[i])) }
+	switch name {
+	case "magic":
+		return args[0]
+	case "raise":
+		return Raise{args[0]}
+	case "exit":
+		panic(exit{number(0)})
+	case "compare":
+		if order := ev.order(args[0], args[1], true); order != functional {
+			return Word(order)
+		}
+		return ev.comparedFunctions().value
+	case "hash":
+		return Word(crc32.ChecksumIEEE([]byte(args[0].String())) >> 2)
+	case "ref":
+		return product(args[0])
+	case "cell":
+		return ev.cells[number(0)]
+	case "array_make", "bytes_make":
+		return product(slices.Repeat(args[1:], number(0))...)
+	case "array_length":
+		return Word(len(items(0)))
+	case "array_sub", "bytes_sub":
+		return product(slices.Clone(items(0)[number(1):][:number(2)])...)
+	case "array_append":
+		return product(slices.Concat(items(0), items(1))...)
+	case "array_of_list":
+		return product(ev.unlinked(args[0])...)
+	case "array_to_list":
+		return linked(items(0))
+	case "array_blit":
+		copy(items(2)[number(3):], items(0)[number(1):][:number(4)])
+		return Unit{}
+	case "bytes_of_string":
+		bytes := product()
+		for _, c := range []byte(as[Text](args[0])) {
+			bytes.Items = append(bytes.Items, Char(c))
+		}
+		return bytes
+	case "bytes_to_string":
+		return Text(join(items(0), "", func(c Value) string { return string([]byte{byte(as[Char](c))}) }))
+	case "concat_strings":
+		return Text(join(ev.unlinked(args[1]), string(as[Text](args[0])), func(v Value) string { return string(as[Text](v)) }))
+	case "exception_name":
+		return Text(as[*Block](args[0]).Name)
+	case "exception_text":
+		return exceptionText(as[*Block](args[0]))
+	}
+	return ev.console(name, args)
+}
+
+// console has the natives that reach outside the program. Its clock stands still.
+func (ev *modular) console(name string, args []Value) Value {
+	switch name {
+	case "write":
+		if args[0] == Word(1) {
+			ev.output.WriteString(string(as[Text](args[1])))
+		}
+		return Unit{}
+	case "read_line":
+		if ev.unread == "" {
+			return ev.fail("End_of_file").value
+		}
+		line, rest, _ := strings.Cut(ev.unread, "\n")
+		ev.unread = rest
+		return Text(line)
+	case "peek_char":
+		if ev.unread == "" {
+			return Word(-1)
+		}
+		return Word(ev.unread[0])
+	case "skip_char":
+		ev.unread = ev.unread[min(1, len(ev.unread)):]
+		return Unit{}
+	case "clock":
+		return Float(0)
+	case "argv":
+		return product(Text(""))
+	}
+	return ev.scalar(name, args)
+}
+
+func (ev *modular) scalar(name string, args []Value) Value {
+	f, ok := scalar.Lookup(name)
+	if !ok {
+		panic(stuck("there is no native %s", Text(name)))
+	}
+	var in [3]scalar.Value
+	for i, arg := range args {
+		float, _ := arg.(Float)
+		text, _ := arg.(Text)
+		in[i] = scalar.Value{Int: int64(ordinal(arg)), Float: float64(float), Text: string(text)}
+	}
+	out, failure := f.Do(in[0], in[1], in[2])
+	switch {
+	case failure == nil:
+		return [...]Value{scalar.Int: Word(out.Int), scalar.Float: Float(out.Float), scalar.Text: Text(out.Text),
+			scalar.Char: Char(out.Int), scalar.Bool: Bool(out.Int != 0)}[f.Result]
+	case failure.Exception == "Failure" || failure.Exception == "Invalid_argument":
+		return ev.fail(failure.Exception, Text(failure.Message)).value
+	}
+	return ev.fail(failure.Exception).value
+}
+
+// exceptionText writes an exception as a program that knows no types can.
+func exceptionText(e *Block) Text {
+	if len(e.Items) == 0 {
+		return Text(e.Name)
+	}
+	return Text(e.Name + "(" + join(e.Items, ", ", func(v Value) string {
+		switch v := v.(type) {
+		case Text, Float:
+			return v.String()
+		case Word, Char, Bool, Unit:
+			return ordinal(v).String()
+		case *Block:
+			if v.Form == Variant && len(v.Items) == 0 {
+				return Word(v.Tag).String()
+			}
+		}
+		return "_"
+	}) + ")")
+}
