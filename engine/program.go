@@ -75,7 +75,7 @@ func (p *Program) start(options Options) *machine.Machine {
 	if options.MaxMemory > 0 {
 		limits.Memory = options.MaxMemory
 	}
-	return machine.New(machine.Compile(p.Language, p.Tree), limits)
+	return machine.New(machine.Compile(p.Language, p.Tree, p.Types.Resolution(), p.Source.Name), limits)
 }
 
 func (p *Program) explainer() *explain.Explainer {

@@ -140,7 +140,7 @@ func (r *runner) observe(ctx context.Context, see func(*machine.Transition) erro
 				return r.m.Obstacle()
 			}
 			if t.Action == machine.Began {
-				if _, handler := r.m.Stack.Handler(); handler == nil {
+				if _, handler := r.m.Handler(); handler == nil {
 					r.noteUncaught(&t)
 				}
 			}
@@ -184,7 +184,7 @@ func (r *runner) finish(ctx context.Context, advance func(limit int) machine.Sto
 	if m.Exceeded != nil {
 		r.outcome.Problem, r.outcome.Calls = m.Exceeded, r.x.Calls(&m.State, r.entries)
 	} else if r.outcome.Problem == nil {
-		r.outcome.Value, r.outcome.Cut = machine.Format(r.x.Language, m.Value, r.x.Types.Type, machine.MaxPrinted)
+		r.outcome.Value, r.outcome.Cut = m.Store.Format(r.x.Language, m.Value, r.x.Types.Type, machine.MaxPrinted)
 	}
 	return r.outcome, nil
 }

@@ -76,7 +76,7 @@ func TestMachineAgreesWithTheRules(t *testing.T) {
 }
 
 func runMachine(lang *syntax.Language, tree syntax.Expr, drive func(*machine.Machine)) (bigstep.Value, string) {
-	m := machine.New(machine.Compile(lang, tree), machine.DefaultLimits)
+	m := machine.New(machine.Compile(lang, tree, nil), machine.DefaultLimits)
 	m.Log.Input = syntaxtest.Input()
 	for drive(m); m.Obstacle() == machine.NeedsInput; drive(m) {
 		m.Log.Input = append(m.Log.Input, "")

@@ -90,7 +90,7 @@ func (set *Set) at(s *machine.State) []*Breakpoint {
 		case s.Mode == machine.Evaluating:
 			return !b.covered[s.Focus.Expr]
 		case b.Raises == locate.UncaughtRaises:
-			_, handler := s.Stack.Handler()
+			_, handler := s.Handler()
 			return handler != nil
 		}
 		return b.Raises != locate.AllRaises

@@ -40,7 +40,7 @@ func load(t testing.TB, id, text string) program {
 }
 
 func (p program) start() *machine.Machine {
-	m := machine.New(machine.Compile(p.lang, p.tree), machine.DefaultLimits)
+	m := machine.New(machine.Compile(p.lang, p.tree, nil), machine.DefaultLimits)
 	m.Log.Input = syntaxtest.Input()
 	return m
 }

@@ -66,7 +66,7 @@ func unmatched(t *machine.Transition, p *machine.Pattern) (machine.Value, bool) 
 
 // mismatch says why a value does not match a pattern.
 func (x *Explainer) mismatch(p *machine.Pattern, v machine.Value, of *machine.Node) string {
-	why, _ := p.Mismatch(v)
+	why, _ := p.Mismatch(v, nil, nil)
 	if why.Pattern != p {
 		of = nil
 	}

@@ -40,7 +40,19 @@ func newPath(kind PathKind, parts ...*Path) *Path {
 // set can follow it in one go.
 func (p *Path) direct() bool { return p.inside < maxDirect }
 
-func (f *Fields) index(label string) int { return slices.Index(f.Labels, label) }
+func joinedPath(accessors []Value) Value {
+	parts := make([]*Path, len(accessors))
+	for i, accessor := range accessors {
+		parts[i] = accessor.Path()
+	}
+	return newPath(JoinedPath, parts...).value()
+}
+
+func distorted(accessor, out, in Value) Value {
+	path := newPath(DistortedPath, accessor.Path())
+	path.Out, path.In = out, in
+	return path.value()
+}
 
 // get reads through a direct path.
 func (p *Path) get(record Value) Value {
@@ -54,7 +66,7 @@ func (p *Path) get(record Value) Value {
 	for i, part := range p.Parts {
 		items[i] = part.get(record)
 	}
-	return (&Fields{Items: items}).value()
+	return (&Fields{tupleLayout, items}).value()
 }
 
 // set writes through a direct path.
@@ -62,7 +74,7 @@ func (p *Path) set(v, record Value) Value {
 	switch p.Kind {
 	case LabelPath:
 		old := record.Fields()
-		updated := newFields(old.Labels, len(old.Items))
+		updated := newFields(old.Layout, len(old.Items))
 		copy(updated.Items, old.Items)
 		updated.Items[old.index(p.Label)] = v
 		return updated.value()
@@ -151,7 +163,7 @@ func (t *Task) do(v Value) (*Task, Value) {
 // gather reads the next part of a joined path, or makes the tuple of them all.
 func gather(joined *Path, record Value, collected []Value, next *Task) (*Task, Value) {
 	if len(collected) == len(joined.Parts) {
-		return next, (&Fields{Items: collected}).value()
+		return next, (&Fields{tupleLayout, collected}).value()
 	}
 	return chain(next,
 		Task{Kind: ReadTask, Path: joined.Parts[len(collected)]},

@@ -68,6 +68,10 @@ func (c *comparison) values(a, b Value) int {
 			}
 		}
 		return 0
+	case FloatKind:
+		return cmp.Compare(a.Float(), b.Float())
+	case StringKind:
+		return cmp.Compare(a.Bytes(), b.Bytes())
 	case ClosureKind:
 		if c.sameFunction(a, b) {
 			return 0

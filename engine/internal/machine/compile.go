@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -15,31 +16,34 @@ type Program struct {
 	Root     *Node
 	Prelude  []Definition
 
-	defined map[string]Value
-	scratch []Env // the fast path's
+	arguments []string
+	spareBits int // of a word, that an integer does not use; 0 if integers have no bound
+
+	defined   map[string]Value          // by the prelude
+	constants map[*syntax.Pattern]Value // by the prelude and the library
+	root      *syntax.CheckedModule
+	modules   map[*syntax.CheckedModule]Value
+	variants  map[*syntax.ConstructorDecl]*Layout
+
+	// The fast path's.
+	scratch    [innerLevel + 1][]Env
+	remembered []*Node
+	lineage    token
 }
 
-// A Definition is a name of the prelude.
-type Definition struct {
-	Name  *syntax.Pattern
-	Code  *Node
-	Value Value
-}
-
-// Compile prepares a tree that has been type-checked.
-func Compile(lang *syntax.Language, tree syntax.Expr) *Program {
-	p := &Program{Language: lang, defined: map[string]Value{}}
-	c := &compiler{program: p, names: map[string][]*Scope{}, repeats: true}
+// Compile prepares a tree that has been type-checked, given what that resolved, which
+// may be nil. The arguments are for the program to read.
+func Compile(lang *syntax.Language, tree syntax.Expr, resolution *syntax.Resolution, arguments ...string) *Program {
+	p := &Program{Language: lang, arguments: arguments, defined: map[string]Value{}, constants: map[*syntax.Pattern]Value{},
+		modules: map[*syntax.CheckedModule]Value{}, variants: map[*syntax.ConstructorDecl]*Layout{}}
+	if bits := lang.Evaluation.IntegerBits; bits > 0 {
+		p.spareBits = 64 - bits
+	}
+	c := p.newCompiler(resolution)
+	p.root = c.resolution.Root
 	if lang.Prelude != nil {
 		for _, let := range lang.Prelude() {
-			name, code := let.Pattern.Bare(), c.compile(let.Value, 0)
-			code.name(name)
-			m := &Machine{State: State{Focus: code}, Program: p, Log: &Log{}, Limits: DefaultLimits}
-			for m.Mode != Done {
-				m.Step()
-			}
-			p.defined[name.Name] = m.Value
-			p.Prelude = append(p.Prelude, Definition{name, code, m.Value})
+			c.defineLet(*let, "")
 		}
 	}
 	c.repeats = false
@@ -48,8 +52,9 @@ func Compile(lang *syntax.Language, tree syntax.Expr) *Program {
 }
 
 // CompileIn prepares a type-checked expression to run in a node's environment.
-func (p *Program) CompileIn(scope *Scope, e syntax.Expr) *Node {
-	c := &compiler{program: p, names: map[string][]*Scope{}, scope: scope, repeats: true}
+func (p *Program) CompileIn(scope *Scope, e syntax.Expr, resolution *syntax.Resolution) *Node {
+	c := p.newCompiler(resolution)
+	c.scope = scope
 	for _, s := range scope.Used(e) {
 		c.names[s.Pattern.Name] = []*Scope{s}
 	}
@@ -57,12 +62,22 @@ func (p *Program) CompileIn(scope *Scope, e syntax.Expr) *Node {
 }
 
 type compiler struct {
-	program   *Program
-	scope     *Scope
-	names     map[string][]*Scope // the bindings of each name, the innermost last
-	within    *Node
-	repeats   bool // the code at hand may run more than once
-	recursion syntax.Recursion
+	program    *Program
+	evaluation syntax.Evaluation
+	resolution *syntax.Resolution
+	defined    map[string]Value // the names of the prelude, or those so far of a library's module
+
+	scope      *Scope
+	names      map[string][]*Scope // the bindings of each name, the innermost last
+	structures map[*syntax.End]bool
+	within     *Node
+	repeats    bool // the code at hand may run more than once
+	recursion  syntax.Recursion
+}
+
+func (p *Program) newCompiler(resolution *syntax.Resolution) *compiler {
+	return &compiler{program: p, evaluation: p.Language.Evaluation, resolution: cmp.Or(resolution, &syntax.Resolution{}),
+		defined: p.defined, names: map[string][]*Scope{}, structures: map[*syntax.End]bool{}, repeats: true}
 }
 
 func (c *compiler) bind(patterns ...*syntax.Pattern) {
@@ -84,9 +99,7 @@ func (c *compiler) unbind(outer *Scope) {
 }
 
 func (c *compiler) compile(e syntax.Expr, nesting int) *Node {
-	for alias, ok := e.(*syntax.Alias); ok; alias, ok = e.(*syntax.Alias) {
-		e = alias.Body
-	}
+	e = c.unwrap(e)
 	n := &Node{Expr: e, InPrelude: e.At().Span.InPrelude(), Within: c.within, Scope: c.scope, Nesting: nesting, hints: hints{cost: 2}}
 	syntax.Descend(&c.recursion, func() *Node { c.fill(n); return n })
 	n.prepare()
@@ -111,18 +124,65 @@ func (c *compiler) operands(n *Node, form Form) {
 	for _, e := range syntax.Children(n.Expr) {
 		c.operand(n, e)
 	}
+	if c.evaluation.RightToLeft && len(n.Parts) > 1 {
+		n.order = backwards(len(n.Parts))
+		n.turns = n.order
+	}
+}
+
+func backwards(count int) []int32 {
+	order := make([]int32, count)
+	for i := range order {
+		order[i] = int32(count - 1 - i)
+	}
+	return order
+}
+
+// repeatedly compiles code that may run any number of times.
+func (c *compiler) repeatedly(compile func()) {
+	repeats := c.repeats
+	c.repeats = true
+	compile()
+	c.repeats = repeats
 }
 
 func (c *compiler) fill(n *Node) {
 	switch e := syntax.Exhaustive(n.Expr).(type) {
 	case *syntax.Var:
-		c.variable(n, e.Name)
+		c.variable(n, e)
+	case *syntax.ModulePath:
+		c.reference(n, c.resolution.Names[e])
 	case *syntax.Prim:
 		c.primitive(n, e)
-	case *syntax.List, *syntax.Range, *syntax.Tuple, *syntax.Record, *syntax.Joined:
+	case *syntax.List, *syntax.Range, *syntax.Joined:
+		c.operands(n, Build)
+	case *syntax.Tuple:
+		n.layout = tupleLayout
+		c.operands(n, Build)
+	case *syntax.Record:
+		n.layout = &Layout{Form: RecordLayout, Labels: e.Labels}
+		c.operands(n, Build)
+	case *syntax.Array:
+		if c.operands(n, Build); len(e.Items) == 0 {
+			n.Form = Fresh
+		}
+		n.layout, n.acts = arrayLayout, true
+	case *syntax.Construct:
+		c.construct(n, e)
+	case *syntax.NamedRecord:
+		c.record(n, e)
+	case *syntax.Field:
+		n.Index = c.resolution.Fields[e.Label].Index
+		c.operands(n, Build)
+	case *syntax.SetField:
+		n.Index, n.acts = c.resolution.Fields[e.Label].Index, true
 		c.operands(n, Build)
 	case *syntax.Apply:
-		c.operands(n, Apply)
+		if c.evaluation.RightToLeft {
+			c.call(n, e)
+		} else {
+			c.operands(n, Apply)
+		}
 	case *syntax.If:
 		n.Form = If
 		c.operand(n, e.Cond)
@@ -144,23 +204,45 @@ func (c *compiler) fill(n *Node) {
 		n.Form = Let
 		c.operand(n, e.Value).name(e.Pattern.Bare())
 		n.Pattern = c.enter(n, e.Pattern)
+		n.Pattern.blamed = blamedBy(e.Phrase, e.Pattern, e)
 		c.tail(n, e.Body)
+	case *syntax.LetGroup:
+		c.group(n, e)
 	case *syntax.Match:
 		c.match(n, e)
 	case *syntax.Comprehension:
 		n.Form = Comprehension
 		c.operand(n, e.Source)
-		repeats := c.repeats
-		c.repeats = true
-		n.Pattern = c.enter(n, e.Pattern)
-		c.operand(n, e.Body)
-		c.repeats = repeats
+		c.repeatedly(func() {
+			n.Pattern = c.enter(n, e.Pattern)
+			c.operand(n, e.Body)
+		})
+	case *syntax.While:
+		n.Form = While
+		c.repeatedly(func() {
+			c.operand(n, e.Cond)
+			c.operand(n, e.Body)
+		})
+	case *syntax.For:
+		n.Form = For
+		c.operand(n, e.From)
+		c.operand(n, e.To)
+		c.repeatedly(func() {
+			n.Pattern = c.enter(n, e.Index)
+			c.operand(n, e.Body)
+		})
 	case *syntax.Lambda:
 		c.lambda(n, e)
-	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String, *syntax.Unit, *syntax.Nil, *syntax.Builtin, *syntax.Label:
+	case *syntax.NewException:
+		newException(n, e)
+	case *syntax.End:
+		c.end(n, e)
+	case *syntax.Native:
+		c.within.native, n.Form, n.Constant = nativeNamed(e.Name), Constant, Unit()
+	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String, *syntax.Unit, *syntax.Nil, *syntax.Builtin, *syntax.Label, *syntax.Float, *syntax.ByteString:
 		n.Form, n.Constant = Constant, constant(e)
-	default:
-		panic(fmt.Sprintf("no rule for %T", e))
+	case *syntax.Alias, *syntax.Declare, *syntax.Annotated, *syntax.Structure, *syntax.Verbatim, *syntax.Node:
+		panic(fmt.Sprintf("a %T takes no step", e))
 	}
 	c.unbind(n.Scope)
 }
@@ -175,6 +257,10 @@ func constant(e syntax.Expr) Value {
 		return Char(e.Value)
 	case *syntax.String:
 		return String(e.Value)
+	case *syntax.Float:
+		return Float(e.Value)
+	case *syntax.ByteString:
+		return ByteString(e.Value)
 	case *syntax.Unit:
 		return Unit()
 	case *syntax.Nil:
@@ -187,17 +273,24 @@ func constant(e syntax.Expr) Value {
 	panic(fmt.Sprintf("no rule for %T", e))
 }
 
-func (c *compiler) variable(n *Node, name string) {
-	if bindings := c.names[name]; len(bindings) > 0 {
-		n.Form, n.binding = Variable, bindings[len(bindings)-1]
-		n.Index = c.scope.Len() - n.binding.Len()
-		return
+func (c *compiler) variable(n *Node, e *syntax.Var) {
+	if ref, resolved := c.resolution.Names[e]; resolved {
+		c.reference(n, ref)
+	} else if bindings := c.names[e.Name]; len(bindings) > 0 {
+		c.local(n, bindings[len(bindings)-1])
+	} else {
+		n.Form, n.Constant = Defined, c.defined[e.Name]
 	}
-	n.Form, n.Constant = Defined, c.program.defined[name]
+}
+
+func (c *compiler) local(n *Node, binding *Scope) {
+	if n.Form, n.binding, n.Index = Variable, binding, c.scope.Len()-binding.Len(); binding.forward {
+		n.Form = Forward
+	}
 }
 
 func (c *compiler) primitive(n *Node, e *syntax.Prim) {
-	n.Op = e.Op
+	n.Op, n.acts = e.Op, primitives[e.Op].acts
 	switch {
 	case e.Op == syntax.And || e.Op == syntax.Or:
 		n.Form = Logic
@@ -222,16 +315,20 @@ func (c *compiler) enter(n *Node, p *syntax.Pattern) *Pattern {
 }
 
 func (c *compiler) match(n *Node, e *syntax.Match) {
-	n.Form = Match
-	c.operand(n, e.Scrutinee)
+	n.Form, n.guardsCatch = Match, !c.evaluation.Exceptions
+	scrutinee := c.operand(n, e.Scrutinee)
 	for _, written := range e.Arms {
-		arm := Arm{Pattern: c.enter(n, written.Pattern)}
+		arm := Arm{Pattern: c.enter(n, written.Pattern), Handles: written.Handles}
+		n.Handles = n.Handles || arm.Handles
 		if written.Guard != nil {
 			arm.Guard = c.operand(n, written.Guard)
 		}
 		arm.Body = c.tail(n, written.Body)
 		n.Arms = append(n.Arms, arm)
 		c.unbind(n.Scope)
+	}
+	if _, several := scrutinee.Expr.(*syntax.Tuple); several && !n.Handles {
+		scrutinee.order, scrutinee.turns = nil, nil // `match a, b with` always goes from left to right
 	}
 }
 
@@ -246,8 +343,11 @@ func (c *compiler) lambda(n *Node, e *syntax.Lambda) {
 	}
 	c.within, c.repeats = n, true
 	for _, param := range e.Params {
-		n.Params = append(n.Params, c.pattern(param))
 		c.bind(param.Bare())
+	}
+	for i, param := range e.Params {
+		n.Params = append(n.Params, c.pattern(param))
+		n.Params[i].blamed = blamedBy(i > 0 || e.Form == syntax.Declared, param, e)
 	}
 	n.unpacks = slices.ContainsFunc(n.Params, (*Pattern).takesApart)
 	for _, param := range n.Params {

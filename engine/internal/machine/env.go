@@ -36,10 +36,11 @@ type Scope struct {
 	Next    *Scope
 	size    int
 
-	// Outside functions and comprehensions nothing runs twice, so such a binding
+	// Outside functions, loops and comprehensions nothing runs twice, so such a binding
 	// has one value for the whole run, which the fast path remembers.
-	once  bool
-	known *Value
+	once bool
+	// forward is set where the value is a stand-in. See ForwardLayout.
+	forward bool
 }
 
 // Len returns the number of bindings.

@@ -9,7 +9,7 @@ package machine
 // only keeps the count.
 //
 // It can stop at any point, and does wherever it meets something that it would
-// rather leave to Step: a trap, input or output, a distortion, a raise that
+// rather leave to Step: a trap, missing input, a distortion, a raise that
 // somebody may want to see. Then each level of the recursion, on its way out,
 // hands over the frame that the machine would have had there. The result is
 // exactly the state that single steps lead to.
@@ -22,6 +22,12 @@ package machine
 
 // scratchSize bounds that sum.
 const scratchSize = 1 << 15
+
+// A call into a library runs while its caller's bindings wait, and so has space of its own.
+const (
+	outerLevel = iota
+	innerLevel
+)
 
 type fastPath struct {
 	m    *Machine
@@ -41,10 +47,13 @@ type fastPath struct {
 	nextEnv *Env
 
 	status      status
-	handlers    int  // how many `try`s and guards it is inside
-	inCondition bool // it is testing a trap's condition
+	handlers    []Frame // the `try`s and guards that it is inside
+	exception   Value   // that is on its way to one of them
+	inCondition bool    // it is testing a trap's condition
+	args        []Value
 
 	stop   State   // the control where it stopped
+	exact  bool    // that is all as single steps would have it
 	frames []Frame // and the new frames, innermost first
 }
 
@@ -67,8 +76,8 @@ type hints struct {
 }
 
 // runAhead takes the fast path if there is room, and always leaves a step to take before the
-// goal's. It reports whether it got to a new state with a node to evaluate. If
-// it leaves a value to return, the Focus and Env only approximate those that
+// goal's. It reports whether it got to a new state that can be shown. If it leaves a
+// value to return, usually the Focus and Env only approximate those that
 // single steps would have, so the caller must Step before it shows the state.
 func (m *Machine) runAhead(g *Goal) bool {
 	n, s := m.Focus, &m.fast
@@ -76,10 +85,18 @@ func (m *Machine) runAhead(g *Goal) bool {
 	if n.cost > s.fuel || n.cost > s.room {
 		return false
 	}
-	if m.Program.scratch == nil {
-		m.Program.scratch = make([]Env, scratchSize)
+	scratch := &m.Program.scratch[outerLevel]
+	if m.caller != nil {
+		scratch = &m.Program.scratch[innerLevel]
 	}
-	s.m, s.goal, s.scratch, s.status = m, g, m.Program.scratch, running
+	if *scratch == nil {
+		*scratch = make([]Env, scratchSize)
+	}
+	if m.lineage != 0 && m.lineage != m.Program.lineage {
+		m.Program.forget()
+		m.Program.lineage = m.lineage
+	}
+	s.m, s.goal, s.scratch, s.status = m, g, *scratch, running
 
 	start := m.Steps
 	v := s.call(m.Site, n, m.Env, 0)
@@ -93,7 +110,8 @@ func (m *Machine) runAhead(g *Goal) bool {
 	}
 	s.frames = s.frames[:0]
 	m.Mode, m.Focus, m.Env, m.Value, m.Site = s.stop.Mode, s.stop.Focus, s.stop.Env, s.stop.Value, s.stop.Site
-	return m.Mode == Evaluating && m.Steps > start
+	m.Raise = s.stop.Raise
+	return s.exact && m.Steps > start
 }
 
 func (s *fastPath) steps() int { return s.goal.Step - 1 - s.fuel }
@@ -174,7 +192,7 @@ func keep(env *Env) *Env {
 
 // stopBefore stops with n about to be evaluated.
 func (s *fastPath) stopBefore(n *Node, env *Env) Value {
-	s.status, s.stop = stopping, State{Mode: Evaluating, Focus: n, Env: keep(env), Site: s.site}
+	s.status, s.stop, s.exact = stopping, State{Mode: Evaluating, Focus: n, Env: keep(env), Site: s.site}, true
 	return Value{}
 }
 
@@ -182,27 +200,38 @@ func (s *fastPath) stopBefore(n *Node, env *Env) Value {
 func (s *fastPath) decline(kind FrameKind, index int, n *Node, env *Env, held, v Value) Value {
 	s.fuel++
 	s.stopBefore(n.first, env)
-	s.stop.Mode, s.stop.Value = Returning, v
+	s.stop.Mode, s.stop.Value, s.exact = Returning, v, false
 	return s.leave(kind, index, n, env, held)
 }
 
-// fail is for a step, already counted, in which a frame receives v and raises.
-func (s *fastPath) fail(kind FrameKind, index int, n *Node, env *Env, v Value) Value {
-	if s.raise() {
-		return Value{}
+// done is for a step, already counted, in which n gives v after an operation that may
+// have been long, or have written a cell that is watched.
+func (s *fastPath) done(n *Node, env *Env, v Value) Value {
+	if s.m.Work >= Quantum {
+		s.room = 0 // stop at the next call, so that Run can pause
 	}
-	return s.decline(kind, index, n, env, Value{}, v)
+	if s.m.touched(s.goal) {
+		s.stopBefore(n, env)
+		s.stop.Mode, s.stop.Value = Returning, v
+	}
+	return v
 }
 
-// raise begins a raise, if the fast path will also catch it and nobody is watching.
-func (s *fastPath) raise() bool {
-	if s.handlers == 0 || s.goal.CaughtRaises && !s.inCondition {
-		return false
+// raise is for a step, already counted, in which n begins a raise. The fast path goes
+// on if it will also catch it and nobody is watching.
+func (s *fastPath) raise(n *Node, env *Env, r Raised) Value {
+	if r = s.m.Program.begun(r, n, s.steps()); !s.inCondition {
+		s.m.noteRaise(r.Step)
 	}
-	if s.status = raising; !s.inCondition {
-		s.m.Log.noteRaise(s.steps())
+	for i := len(s.handlers) - 1; i >= 0 && (!s.goal.CaughtRaises || s.inCondition) && !s.m.touched(s.goal); i-- {
+		if s.m.matching().stops(&s.handlers[i], r.Exception) {
+			s.status, s.exception = raising, r.Exception
+			return Value{}
+		}
 	}
-	return true
+	s.stopBefore(n, env)
+	s.stop.Mode, s.stop.Raise = Raising, r
+	return Value{}
 }
 
 // leave ends an evaluation that was waiting for a part: it hands over its frame,
@@ -229,7 +258,7 @@ func (s *fastPath) trapped(n *Node, env *Env) Value {
 func (s *fastPath) mayFire(t *Trap, env *Env) bool {
 	const conditionFuel = 10_000
 	fuel, handlers, may := s.fuel, s.handlers, len(t.Unless) == 0
-	s.handlers, s.inCondition = 0, true
+	s.handlers, s.inCondition = handlers[len(handlers):], true
 	for _, condition := range t.Unless {
 		s.fuel = s.reserved + conditionFuel
 		may = may || s.call(s.site, condition, env, s.free).IsTrue() || s.status != running

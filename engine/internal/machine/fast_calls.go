@@ -78,7 +78,7 @@ func (s *fastPath) applyInTurn(n *Node, env *Env, function Value) Value {
 		}
 
 		s.fuel-- // the step that applies the function
-		body, inner, result, ok := s.apply(function, arg)
+		body, inner, result, ok := s.apply(n, env, function, arg)
 		switch {
 		case !ok:
 			return s.decline(ArgumentFrame, i, n, env, function, arg)
@@ -98,16 +98,16 @@ func (s *fastPath) applyInTurn(n *Node, env *Env, function Value) Value {
 
 // apply gives a function its last argument. It returns a body to evaluate or a
 // result, unless the step is better left to the machine.
-func (s *fastPath) apply(function, arg Value) (body *Node, env *Env, result Value, ok bool) {
+func (s *fastPath) apply(n *Node, env *Env, function, arg Value) (body *Node, inner *Env, result Value, ok bool) {
 	if function.Kind() == PartialKind {
 		op, args := function.Partial().with(arg)
-		result, ok = s.operate(op, args[:op.Arity()]...)
+		result, ok = s.operate(n, env, op, args[0], args[1], args[2])
 		return nil, nil, result, ok
 	}
 	c := function.Closure()
-	env = c.Env.bind(arg)
-	if s.m.matcher.matchParams(c.Function, env) != nil {
-		return nil, nil, Value{}, s.raise()
+	inner = c.Env.bind(arg)
+	if failed := s.m.matching().matchParams(c.Function, inner); failed != nil {
+		return nil, nil, s.raise(n, env, Raised{Cause: FailedPattern, Pattern: failed}), true
 	}
-	return c.Function.Body(), s.m.matcher.extend(env), Value{}, true
+	return c.Function.Body(), s.m.matcher.extend(inner), Value{}, true
 }

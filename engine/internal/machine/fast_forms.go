@@ -27,6 +27,11 @@ func runnerOf(n *Node) func(*fastPath, *Node, *Env) Value {
 	switch n.Form {
 	case Constant, Defined:
 		return (*fastPath).constant
+	case Member:
+		if n.binding.once {
+			return (*fastPath).remembered
+		}
+		return (*fastPath).member
 	case Variable:
 		if n.binding.once {
 			return (*fastPath).remembered
@@ -37,6 +42,9 @@ func runnerOf(n *Node) func(*fastPath, *Node, *Env) Value {
 	case Binary:
 		if n.first.quick == Variable && n.second.quick == Constant && n.second.Form == Constant {
 			return (*fastPath).nameAndConstant
+		}
+		if n.order != nil {
+			return (*fastPath).binaryBackwards
 		}
 		return (*fastPath).binary
 	case Logic:
@@ -54,6 +62,9 @@ func runnerOf(n *Node) func(*fastPath, *Node, *Env) Value {
 	case Apply:
 		return (*fastPath).application
 	case Match:
+		if n.Handles {
+			return (*fastPath).handlingMatch
+		}
 		return (*fastPath).match
 	case Comprehension:
 		return (*fastPath).comprehension
@@ -61,6 +72,21 @@ func runnerOf(n *Node) func(*fastPath, *Node, *Env) Value {
 		return (*fastPath).try
 	case Raise:
 		return (*fastPath).explicitRaise
+	case Call:
+		return (*fastPath).callAtOnce
+	case Forward:
+		return (*fastPath).forward
+	case Group:
+		return (*fastPath).group
+	case While:
+		return (*fastPath).while
+	case For:
+		return (*fastPath).count
+	case Export:
+		return (*fastPath).export
+	case Fresh:
+		return (*fastPath).fresh
+	case Input:
 	}
 	return (*fastPath).stopBefore
 }
@@ -75,22 +101,39 @@ func (s *fastPath) variable(n *Node, env *Env) Value {
 	return env.Drop(n.Index).Value
 }
 
-// remembered looks up a variable that has one value for the whole run, and sees to
-// it that neither this node nor another has to search for it again.
+// remembered looks up a name that has one value for the whole run, and sees to it that
+// the node does not have to search for it again.
+//
+// A replay makes that value anew, equal but not the same one, and `==` can tell. So what
+// is remembered belongs to one lineage: one machine, since it was last restored. A machine
+// that only works something out on the side has none, and adds nothing.
 func (s *fastPath) remembered(n *Node, env *Env) Value {
-	if n.binding.known == nil {
-		v := env.Drop(n.Index).Value
-		n.binding.known = &v
+	s.fuel--
+	var v Value
+	if n.Form == Member {
+		v = n.Place.find(env)
+	} else {
+		v = env.Lookup(n)
 	}
-	if n.Constant = *n.binding.known; n.trap == nil {
-		n.run, n.quick = (*fastPath).constant, Constant
+	if p := s.m.Program; n.trap == nil && s.m.lineage != 0 {
+		n.Constant, n.run, n.quick = v, (*fastPath).constant, Constant
+		p.remembered = append(p.remembered, n)
 	}
-	return s.constant(n, env)
+	return v
+}
+
+// forget drops what is remembered, some of which the run may have no more use for.
+func (p *Program) forget() {
+	for _, n := range p.remembered {
+		n.Constant = Value{}
+		n.prepare()
+	}
+	p.remembered = p.remembered[:0]
 }
 
 func (s *fastPath) lambda(n *Node, env *Env) Value {
 	s.fuel--
-	return closure(n, keep(env))
+	return closure(n, keep(env), s.m.contains(n, env))
 }
 
 func (s *fastPath) conditional(n *Node, env *Env) Value {
@@ -139,69 +182,97 @@ func (s *fastPath) let(n *Node, env *Env) Value {
 	switch s.fuel--; {
 	case n.Pattern.IsName():
 		return n.second.run(s, n.second, s.bind(v, env))
-	case s.m.matcher.match(n.Pattern, v):
+	case s.m.match(n.Pattern, v, env):
 		return n.second.run(s, n.second, s.bindFound(env))
 	}
-	return s.fail(LetFrame, 0, n, env, v)
+	return s.raise(n, env, Raised{Cause: FailedPattern, Pattern: n.Pattern})
 }
 
 func (s *fastPath) explicitRaise(n *Node, env *Env) Value {
-	if s.fuel--; s.raise() {
-		return Value{}
-	}
-	s.fuel++
-	return s.stopBefore(n, env)
+	s.fuel--
+	return s.raise(n, env, Raised{Cause: ExplicitRaise})
 }
 
-// handle evaluates n under a frame that catches, and counts the step that pops it.
-func (s *fastPath) handle(n *Node, env *Env) (v Value, caught bool) {
-	s.handlers++
-	v = n.run(s, n, env)
-	s.handlers--
-	if s.status != stopping {
+// handle evaluates a part of n under a frame that catches. If a raise comes to that
+// frame, it counts the step, and reports whether the raise ends there.
+func (s *fastPath) handle(kind FrameKind, n, part *Node, env *Env) (v Value, caught bool) {
+	s.handlers = append(s.handlers, Frame{Kind: kind, Node: n, Env: env})
+	v = part.run(s, part, env)
+	last := len(s.handlers) - 1
+	if s.status == raising && s.m.matching().stops(&s.handlers[last], s.exception) {
 		s.fuel--
-		caught, s.status = s.status == raising, running
+		v, caught, s.status = s.exception, true, running
 	}
+	s.handlers = s.handlers[:last]
 	return v, caught
 }
 
 func (s *fastPath) try(n *Node, env *Env) Value {
 	s.fuel--
-	v, caught := s.handle(n.first, env)
+	v, caught := s.handle(TryFrame, n, n.first, env)
 	switch {
 	case caught:
 		return n.second.run(s, n.second, env)
 	case s.status != running:
 		return s.leave(TryFrame, 0, n, env, Value{})
 	}
+	s.fuel--
+	return v
+}
+
+func (s *fastPath) handlingMatch(n *Node, env *Env) Value {
+	s.fuel--
+	v, caught := s.handle(TryFrame, n, n.first, env)
+	switch {
+	case caught:
+		return s.arms(HandlerFrame, n, env, v)
+	case s.status != running:
+		return s.leave(TryFrame, 0, n, env, Value{})
+	case int(n.nextArm(0, false)) < len(n.Arms):
+		return s.arms(MatchFrame, n, env, v)
+	}
+	s.fuel--
 	return v
 }
 
 func (s *fastPath) match(n *Node, env *Env) Value {
 	s.fuel--
-	v := n.first.run(s, n.first, env)
-	if s.status != running {
-		return s.leave(MatchFrame, 0, n, env, Value{})
+	v, ok := s.leaf(n.first, env)
+	if !ok {
+		if v = n.first.run(s, n.first, env); s.status != running {
+			return s.leave(MatchFrame, 0, n, env, Value{})
+		}
 	}
+	return s.arms(MatchFrame, n, env, v)
+}
+
+// arms tries those that are for v, which is an exception if the kind is HandlerFrame.
+func (s *fastPath) arms(kind FrameKind, n *Node, env *Env, v Value) Value {
 	for i := range n.Arms {
 		arm := &n.Arms[i]
-		if s.fuel--; !s.m.matcher.match(arm.Pattern, v) {
+		if arm.Handles != (kind == HandlerFrame) {
+			continue
+		}
+		if s.fuel--; !s.m.match(arm.Pattern, v, env) {
 			continue
 		}
 		inner := s.bindFound(env)
 		if arm.Guard != nil {
-			verdict, caught := s.handle(arm.Guard, inner)
+			verdict, caught := s.handle(GuardFrame, n, arm.Guard, inner)
+			if caught {
+				continue
+			}
 			if s.status != running {
 				return s.leave(GuardFrame, i, n, inner, v)
 			}
-			if caught || !verdict.IsTrue() {
+			if s.fuel--; !verdict.IsTrue() {
 				continue
 			}
 		}
 		return arm.Body.run(s, arm.Body, inner)
 	}
 	s.fuel--
-	return s.fail(MatchFrame, len(n.Arms), n, env, v)
+	return s.raise(n, env, noArm(kind, v))
 }
 
 func (s *fastPath) comprehension(n *Node, env *Env) Value {
@@ -212,8 +283,7 @@ func (s *fastPath) comprehension(n *Node, env *Env) Value {
 	}
 	results, free := Nil(), s.free
 	for s.fuel--; items.Cell() != nil; s.fuel-- {
-		// Each round may take all that was reserved for one.
-		if s.reserved > min(s.fuel, s.room) || !s.m.matcher.match(n.Pattern, items.Cell().Head) {
+		if s.spent() || !s.m.match(n.Pattern, items.Cell().Head, env) {
 			if latest := results.Cell(); latest != nil {
 				return s.decline(ItemFrame, 0, n, env, Cons(latest.Tail, items), latest.Head)
 			}

@@ -20,8 +20,10 @@ func (s *fastPath) unary(n *Node, env *Env) Value {
 		return a.Cell().Head
 	case n.Op == syntax.Tail && a.Kind() == ConsKind:
 		return a.Cell().Tail
+	case n.Op == syntax.Deref:
+		return s.m.Store.Read(a.Block().Base)
 	}
-	if v, ok := s.operate(n.Op, a); ok {
+	if v, ok := s.operate(n, env, n.Op, a, Value{}, Value{}); ok {
 		return v
 	}
 	return s.decline(OperandFrame, 0, n, env, Value{}, a)
@@ -42,16 +44,42 @@ func (s *fastPath) binary(n *Node, env *Env) Value {
 			return s.leave(OperandFrame, 1, n, env, a)
 		}
 	}
+	return s.operation(n, env, a, b)
+}
+
+func (s *fastPath) binaryBackwards(n *Node, env *Env) Value {
+	s.fuel--
+	b, ok := s.leaf(n.second, env)
+	if !ok {
+		if b = n.second.run(s, n.second, env); s.status != running {
+			return s.leave(OperandFrame, 0, n, env, Value{})
+		}
+	}
+	s.fuel--
+	a, ok := s.leaf(n.first, env)
+	if !ok {
+		if a = n.first.run(s, n.first, env); s.status != running {
+			return s.leave(OperandFrame, 1, n, env, b)
+		}
+	}
+	return s.operation(n, env, a, b)
+}
+
+// small reports whether an integer is well within the range of every language.
+func small(x int64) bool { return uint64(x+1<<61) < 1<<62 }
+
+// operation is the last step of a Binary.
+func (s *fastPath) operation(n *Node, env *Env, a, b Value) Value {
 	s.fuel--
 	if x, y, unboxed := words(a, b); unboxed {
 		switch n.Op {
 		case syntax.Add:
-			if sum, fits := addWords(x, y); fits {
-				return Int(sum)
+			if small(x) && small(y) {
+				return Int(x + y)
 			}
 		case syntax.Sub:
-			if difference, fits := subtractWords(x, y); fits {
-				return Int(difference)
+			if small(x) && small(y) {
+				return Int(x - y)
 			}
 		case syntax.Eq:
 			return Bool(x == y)
@@ -75,17 +103,23 @@ func (s *fastPath) binary(n *Node, env *Env) Value {
 func (s *fastPath) nameAndConstant(n *Node, env *Env) Value {
 	const steps = 5
 	x, y, unboxed := words(env.Drop(n.first.Index).Value, n.second.Constant)
-	switch difference, fits := subtractWords(x, y); {
+	switch {
 	case !unboxed:
-	case n.Op == syntax.Sub && fits:
+	case n.Op == syntax.Sub && small(x) && small(y):
 		s.fuel -= steps
-		return Int(difference)
+		return Int(x - y)
+	case n.Op == syntax.Add && small(x) && small(y):
+		s.fuel -= steps
+		return Int(x + y)
 	case n.Op == syntax.Eq:
 		s.fuel -= steps
 		return Bool(x == y)
 	case n.Op == syntax.Lt:
 		s.fuel -= steps
 		return Bool(x < y)
+	}
+	if n.order != nil {
+		return s.binaryBackwards(n, env)
 	}
 	return s.binary(n, env)
 }
@@ -94,44 +128,53 @@ func (s *fastPath) otherBinary(n *Node, env *Env, a, b Value) Value {
 	if n.Op == syntax.Cons {
 		return Cons(a, b)
 	}
-	if x, y, unboxed := words(a, b); unboxed {
-		if z, fits := wordArithmetic(n.Op, x, y); fits {
-			return Int(z)
-		}
-	}
-	if v, ok := s.operate(n.Op, a, b); ok {
+	if v, ok := s.operate(n, env, n.Op, a, b, Value{}); ok {
 		return v
+	}
+	if n.order != nil {
+		a, b = b, a
 	}
 	return s.decline(OperandFrame, 1, n, env, a, b)
 }
 
 func (s *fastPath) build(n *Node, env *Env) Value {
-	var operands [3]Value
-	var items, kept []Value
-	if items = operands[:0]; n.Op == syntax.NoOp {
-		kept = make([]Value, len(n.Parts))
-		items = kept[:0]
+	var room [6]Value
+	items := room[:]
+	if len(n.Parts) > len(room) {
+		items = make([]Value, len(n.Parts))
 	}
 	s.fuel--
-	for i, part := range n.Parts {
-		v := part.run(s, part, env)
-		if s.status != running {
-			return s.leave(OperandFrame, i, n, env, collected(items))
+	for turn := range n.Parts {
+		i := n.PartAt(turn)
+		v, ok := s.leaf(n.Parts[i], env)
+		if !ok {
+			if v = n.Parts[i].run(s, n.Parts[i], env); s.status != running {
+				return s.leave(OperandFrame, turn, n, env, n.held(items, turn))
+			}
 		}
 		s.fuel--
-		items = append(items, v)
+		items[i] = v
 	}
-	var v Value
-	var ok bool
-	if n.Op == syntax.NoOp {
-		v, ok = s.conclude(s.m.build(n, kept))
-	} else {
-		v, ok = s.operate(n.Op, items...)
+	if n.Op != syntax.NoOp {
+		if v, ok := s.operate(n, env, n.Op, items[0], items[1], items[2]); ok {
+			return v
+		}
+	} else if !n.acts || !s.inCondition {
+		if v, cause := s.m.build(n, env, items[:len(n.Parts)]); cause == NoCause {
+			return s.done(n, env, v)
+		}
 	}
-	if last := len(items) - 1; !ok {
-		return s.decline(OperandFrame, last, n, env, collected(items[:last]), items[last])
+	last := len(n.Parts) - 1
+	return s.decline(OperandFrame, last, n, env, n.held(items, last), items[n.PartAt(last)])
+}
+
+// held returns what an OperandFrame holds at a turn, given the values of the parts.
+func (n *Node) held(parts []Value, turn int) Value {
+	list := Nil()
+	for i := range turn {
+		list = Cons(parts[n.PartAt(i)], list)
 	}
-	return v
+	return list
 }
 
 // collected returns operands as an OperandFrame holds them.
@@ -143,28 +186,21 @@ func collected(items []Value) Value {
 	return list
 }
 
-// operate applies a built-in, if that has no effect and calls no function. It
-// reports false if the step is better left to the machine.
-func (s *fastPath) operate(op syntax.Op, args ...Value) (Value, bool) {
-	switch op {
-	case syntax.Output, syntax.Print:
+// operate applies a built-in on behalf of n. It reports false if the step is better left
+// to the machine, and has then changed nothing.
+func (s *fastPath) operate(n *Node, env *Env, op syntax.Op, a, b, c Value) (Value, bool) {
+	p := &primitives[op]
+	switch {
+	case p.acts && s.inCondition, p.do == nil && !a.Path().direct():
 		return Value{}, false
-	case syntax.Get, syntax.Set:
-		switch path := args[0].Path(); {
-		case !path.direct():
-			return Value{}, false
-		case op == syntax.Get:
-			return path.get(args[1]), true
-		default:
-			return path.set(args[1], args[2]), true
-		}
+	case op == syntax.Get:
+		return a.Path().get(b), true
+	case op == syntax.Set:
+		return a.Path().set(b, c), true
 	}
-	return s.conclude(s.m.primitive(op, args))
-}
-
-func (s *fastPath) conclude(v Value, cause Cause) (Value, bool) {
-	if s.m.Work >= Quantum {
-		s.room = 0 // stop at the next call, so that Run can pause
+	v, cause := p.do(s.m, a, b, c)
+	if cause.raises() {
+		return s.raise(n, env, Raised{Cause: cause, Operand: a}), true
 	}
-	return v, cause == NoCause || cause < integerTooBig && s.raise()
+	return s.done(n, env, v), cause == NoCause
 }

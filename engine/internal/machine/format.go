@@ -3,9 +3,11 @@ package machine
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"backstep/engine/internal/scalar"
 	"backstep/infer"
 	"backstep/syntax"
 )
@@ -16,17 +18,27 @@ const MaxPrinted = 16 << 20
 
 // Format writes a value as its language prints it, in about limit characters, and
 // reports whether it had to be cut. The type, which may be nil, tells an empty
-// string from another empty list.
-func Format(lang *syntax.Language, v Value, t *infer.Type, limit int) (text string, cut bool) {
-	p := printer{spelling: &lang.Spelling, room: limit}
+// string from another empty list, and what is abstract.
+func (s *Store) Format(lang *syntax.Language, v Value, t *infer.Type, limit int) (text string, cut bool) {
+	p := printer{store: s, spelling: &lang.Spelling, room: limit}
 	p.value(v, t)
 	return p.text.String(), p.cut
 }
 
+// Format is Store.Format for a value that has no cells.
+func Format(lang *syntax.Language, v Value, t *infer.Type, limit int) (text string, cut bool) {
+	return new(Store).Format(lang, v, t, limit)
+}
+
+// Describe is Store.Describe for a value that has no cells.
+func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
+	return new(Store).Describe(lang, v, t, limit)
+}
+
 // Describe is Format for the screen. It says which function or accessor a value
 // is, never takes more than limit characters, and is safe to send to a terminal.
-func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
-	p := printer{spelling: &lang.Spelling, room: limit + listReserve, describe: true}
+func (s *Store) Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
+	p := printer{store: s, spelling: &lang.Spelling, room: limit + listReserve, describe: true}
 	if p.value(v, t); !p.cut && p.room >= listReserve {
 		return syntax.Printable(p.text.String())
 	}
@@ -34,7 +46,7 @@ func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
 	// The printer learns what its closing brackets take only once it has stopped, so it
 	// tries again with less room until they fit, or leave none for what is inside them.
 	for room := limit; room >= listReserve; {
-		p := printer{spelling: &lang.Spelling, room: room, describe: true, shares: true}
+		p := printer{store: s, spelling: &lang.Spelling, room: room, describe: true, shares: true}
 		p.value(v, t)
 		if over := room - p.room - limit; over > 0 {
 			room -= over
@@ -50,19 +62,23 @@ func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
 
 // isAllNesting reports whether text is brackets within brackets, and no data.
 func isAllNesting(text string) bool {
-	return strings.Trim(text, "()[]{},; …") == "" && len(text) > len("{…}")
+	return strings.Trim(text, "()[]{}|,; …") == "" && len(text) > len("{…}")
 }
 
 // listReserve is the least room in which an item that is not a list's last is begun.
 const listReserve = 6
 
 type printer struct {
+	store    *Store
 	spelling *syntax.Spelling
 	describe bool
 	shares   bool // its room between fields, so that a large one does not crowd out the rest
 	text     strings.Builder
 	room     int
 	cut      bool
+
+	within    map[uintptr]bool // the values that are being written, which may hold themselves
+	recursion syntax.Recursion
 }
 
 func (p *printer) write(text string) {
@@ -95,26 +111,34 @@ func (p *printer) value(v Value, t *infer.Type) {
 	if p.full(1) {
 		return
 	}
-	switch v.Kind() {
+	switch v = p.store.Follow(v); v.Kind() {
 	case IntKind:
 		p.integer(v)
+	case FloatKind:
+		p.write(scalar.FormatFloat(v.Float()))
+	case StringKind:
+		p.bytes(v.Bytes())
+	case ReclaimedKind:
+		p.write("<reclaimed>")
+	case gapKind, taskKind:
+		p.write("_")
+	case ModuleKind:
+		p.module(v.Fields())
 	case BoolKind:
 		p.write(fmt.Sprint(v.IsTrue()))
 	case CharKind:
-		p.write(syntax.Quote(string(v.Rune()), '\''))
+		p.character(v.Rune())
 	case UnitKind:
 		p.write(p.spelling.UnitValue)
-	case NilKind, ConsKind:
-		p.list(v, TypePart(t, 0))
-	case TupleKind, RecordKind:
-		p.fields(v.Fields(), t)
+	case NilKind, ConsKind, TupleKind, RecordKind, ConstructedKind, MutableKind:
+		p.data(v, t)
 	case AccessorKind:
 		if path := v.Path(); p.describe || path.Kind == LabelPath {
 			p.path(path)
 		} else {
 			p.write("<accessor>")
 		}
-	default:
+	case ClosureKind, PartialKind, PendingKind:
 		p.function(v)
 	}
 }
@@ -145,7 +169,7 @@ func IsText(list Value, item *infer.Type) bool {
 }
 
 func (p *printer) list(v Value, item *infer.Type) {
-	if IsText(v, item) {
+	if !p.spelling.ByteText && IsText(v, item) {
 		p.write(`"`)
 		for cell := v.Cell(); cell != nil; cell = cell.Tail.Cell() {
 			if cell.Tail.Cell() != nil && p.full(3) {
@@ -157,9 +181,10 @@ func (p *printer) list(v Value, item *infer.Type) {
 		return
 	}
 	p.write("[")
-	for cell := v.Cell(); cell != nil; cell = cell.Tail.Cell() {
+	cells := p.cellsBeforeCycle(v)
+	for i, cell := 0, v.Cell(); cell != nil; i, cell = i+1, cell.Tail.Cell() {
 		separator, needed := p.spelling.ListSeparator, listReserve
-		if cell == v.Cell() {
+		if i == 0 {
 			separator = ""
 		}
 		if cell.Tail.Cell() == nil {
@@ -168,38 +193,13 @@ func (p *printer) list(v Value, item *infer.Type) {
 		if !p.item(separator, needed) {
 			break
 		}
+		if i == cells {
+			p.write(cycle)
+			break
+		}
 		p.value(cell.Head, item)
 	}
 	p.write("]")
-}
-
-func (p *printer) fields(f *Fields, t *infer.Type) {
-	brackets := "()"
-	if f.Labels != nil {
-		brackets = "{}"
-	}
-	p.write(brackets[:1])
-	for i, item := range f.Items {
-		separator, label := ", ", ""
-		if i == 0 {
-			separator = ""
-		}
-		if f.Labels != nil {
-			label = f.Labels[i] + ": "
-		}
-		if !p.item(separator, len(label)+1) {
-			break
-		}
-		p.write(label)
-		setAside := 0
-		if p.shares {
-			setAside = max(0, p.room-max(p.room/(len(f.Items)-i), listReserve))
-		}
-		p.room -= setAside
-		p.value(item, TypePart(t, i))
-		p.room, p.cut = p.room+setAside, p.cut && setAside == 0
-	}
-	p.write(brackets[1:])
 }
 
 // function describes a function by its name or its text, and its arguments so far.
@@ -210,11 +210,13 @@ func (p *printer) function(v Value) {
 	}
 	var name string
 	var args []Value
-	if v.Kind() == PartialKind {
-		partial := v.Partial()
-		name, args = p.spelling.Ops[partial.Op], partial.Args[:partial.Given]
+	for ; v.Kind() == PendingKind; v = v.Pending().Function {
+		args = append(slices.Clone(v.Pending().Args), args...)
+	}
+	if args = append(Arguments(v), args...); v.Kind() == PartialKind {
+		name = p.spelling.Ops[v.Partial().Op]
 	} else {
-		name, args = v.Closure().Function.Name, v.Closure().Arguments()
+		name = v.Closure().Function.Name
 	}
 	if name != "" {
 		name = syntax.AsOperand(name)
@@ -226,7 +228,7 @@ func (p *printer) function(v Value) {
 		if !p.item(" ", 1) {
 			break
 		}
-		p.value(arg, nil)
+		p.argument(arg, nil)
 	}
 	p.write(">")
 }

@@ -4,32 +4,65 @@ package machine
 // parts of a node are done and which are to come, and never assume that the done
 // ones are on the left. A part is named by its index in Node.Parts.
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // PartAt returns the part that has a given turn, counted from 0, in the order of
 // evaluation. Parts that are alternatives, as branches are, keep their written order.
-func (n *Node) PartAt(turn int) int { return turn }
+func (n *Node) PartAt(turn int) int {
+	if n.order == nil {
+		return turn
+	}
+	return int(n.order[turn])
+}
 
 // TurnOf is the inverse of PartAt.
-func (n *Node) TurnOf(part int) int { return part }
+func (n *Node) TurnOf(part int) int {
+	if n.turns == nil {
+		return part
+	}
+	return int(n.turns[part])
+}
+
+// asWritten puts the values of all a node's parts, which are in the order of their
+// turns, in the order of the parts.
+func (n *Node) asWritten(values []Value) []Value {
+	if n.order == nil {
+		return values
+	}
+	written := make([]Value, len(values))
+	for turn, part := range n.order {
+		written[part] = values[turn]
+	}
+	return written
+}
 
 // HolePart returns the part whose value the frame waits for. If that is the result of
 // a call within an application, it is the call's last argument, and Hole is nil. It is
 // not for the frames of a guard or an accessor.
 func (f *Frame) HolePart() int {
 	switch f.Kind {
-	case OperandFrame, ArgumentFrame:
+	case OperandFrame:
+		return f.Node.PartAt(int(f.Index))
+	case ArgumentFrame, GroupFrame, BoundFrame:
 		return int(f.Index)
+	case TurnFrame:
+		return len(f.Node.Parts) - 1
+	case ResultFrame:
+		return max(0, len(f.Node.Parts)-1-int(f.Index))
 	case FunctionFrame:
 		return int(f.Index) - 1
 	case ItemFrame:
 		return 1
-	case LogicFrame, ConditionFrame, SequenceFrame, LetFrame, TryFrame, MatchFrame, GuardFrame, SourceFrame, AccessorFrame:
+	case LogicFrame, ConditionFrame, SequenceFrame, LetFrame, TryFrame, MatchFrame, GuardFrame, SourceFrame, AccessorFrame,
+		HandlerFrame, TestFrame:
 	}
 	return 0
 }
 
-// Arm returns the arm that a MatchFrame tries next, or whose guard a GuardFrame waits for.
+// Arm returns the arm that a MatchFrame or a HandlerFrame tries next, or whose guard a GuardFrame waits for.
 func (f *Frame) Arm() int { return int(f.Index) }
 
 // An Evaluated is a part that has its value.
@@ -50,8 +83,8 @@ func (f *Frame) Done() iter.Seq[Evaluated] {
 			yield(Evaluated{Value: f.Held})
 		case f.Kind == ArgumentFrame:
 			f.doneInApplication(yield)
-		case f.Kind != OperandFrame || turn == 0:
-		case f.Node.Form == Binary:
+		case f.Kind != OperandFrame && f.Kind != GroupFrame && f.Kind != BoundFrame || turn == 0:
+		case f.Node.Form == Binary, f.Kind == BoundFrame:
 			yield(Evaluated{Part: f.Node.PartAt(0), Value: f.Held})
 		default:
 			for v := range f.Held.Items() {
@@ -90,7 +123,7 @@ func (n *Node) immediate(env *Env) (v Value, ok bool) {
 		return env.Lookup(n), true
 	}
 	if n.Form == Lambda {
-		return closure(n, env), true
+		return closure(n, env, false), true
 	}
 	return n.Constant, n.Form == Constant || n.Form == Defined
 }
@@ -140,4 +173,16 @@ func Arguments(function Value) []Value {
 		return p.Args[:p.Given:p.Given]
 	}
 	return function.Closure().Arguments()
+}
+
+// Giving returns the function and the arguments, in the order of its parameters, that the
+// step which puts v in the frame's hole brings together, if that step is a Call's last.
+func (f *Frame) Giving(v Value) (function Value, args []Value, ok bool) {
+	switch n := f.Node; {
+	case f.Kind == ResultFrame:
+		return v, slices.Collect(f.Held.Items()), true
+	case f.Kind == OperandFrame && n.Form == Call && int(f.Index) == len(n.Parts)-1:
+		return v, n.arrange(n.asWritten(append(f.Operands(), v))[1:]), true
+	}
+	return function, nil, false
 }

@@ -4,12 +4,13 @@ import "backstep/syntax"
 
 // closure closes a Lambda over env. A recursive function is bound in its own
 // environment once and for all, so that a call only has to add the argument.
-func closure(function *Node, env *Env) Value {
+func closure(function *Node, env *Env, contained bool) Value {
 	c := &Closure{Function: function, Env: env}
+	v := c.value().containedIf(contained)
 	if function.Recursive {
-		c.Env = env.bind(c.value())
+		c.Env = env.bind(v)
 	}
-	return c.value()
+	return v
 }
 
 // Awaits returns how many more arguments a function takes before it runs.
@@ -17,6 +18,9 @@ func Awaits(function Value) int {
 	if function.Kind() == PartialKind {
 		p := function.Partial()
 		return p.Op.Arity() - p.Given
+	}
+	if function.Kind() == PendingKind {
+		return function.Pending().gaps()
 	}
 	c := function.Closure()
 	return len(c.Function.Params) - c.Given
@@ -50,6 +54,15 @@ func (c *Closure) Captured() *Env {
 		return c.Env.Drop(c.Given + 1)
 	}
 	return c.Env.Drop(c.Given)
+}
+
+// Outer is Captured without the functions that were declared together with this one,
+// which hold one another.
+func (c *Closure) Outer() *Env {
+	if group := c.Function.Parent; group != nil && group.Form == Group && group.closesAtOnce() && c.Function != group.Last() {
+		return c.Captured().Drop(len(group.Params))
+	}
+	return c.Captured()
 }
 
 // with returns a built-in's operands, given the last.

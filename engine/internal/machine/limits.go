@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"fmt"
 
 	"backstep/syntax"
@@ -10,7 +11,11 @@ import (
 type Limits struct {
 	Depth  int   // frames
 	Memory int64 // bytes of live data
+	// CallSteps bounds the uncounted steps within one call into a library. It is optional.
+	CallSteps int
 }
+
+func (l Limits) callSteps() int { return cmp.Or(l.CallSteps, 10_000_000_000) }
 
 // DefaultLimits are the limits that the manual states.
 var DefaultLimits = Limits{Depth: 10_000_000, Memory: 2 << 30}
@@ -22,7 +27,9 @@ func (m *Machine) Exceed(message, hint string) {
 
 func (m *Machine) exceedDepth() Action {
 	hint := "look for a recursion that never reaches its base case, or raise --max-depth"
-	if m.deepInPrelude() {
+	if inPrelude := m.deepInPrelude(); inPrelude && m.Program.Language.Library != nil {
+		hint = "the library needs a frame here for each item of a list; look for one that is cyclic or too long, or raise --max-depth"
+	} else if inPrelude {
 		hint = "the prelude needs a frame here for each item of a list; use a comprehension or `fold`, or raise --max-depth"
 	}
 	m.Exceed(fmt.Sprintf("continuation depth limit: more than %d frames are waiting", m.Limits.Depth), hint)
@@ -48,9 +55,12 @@ func (m *Machine) exceedMemory() {
 
 // exceedSize refuses the result of the operation at n.
 func (m *Machine) exceedSize(n *Node, cause Cause) Action {
-	if cause == listTooLong {
+	switch cause {
+	case dataTooLarge:
 		m.exceedMemory()
-	} else {
+	case endlessComparison:
+		m.Exceed("comparison limit: these values have no end", "look for a cycle; `==` tells whether two values are the same one")
+	default:
 		m.Exceed(fmt.Sprintf("integer size limit: the result needs more than %d million bits", syntax.MaxIntegerBits/1_000_000), "")
 	}
 	if !n.InPrelude {

@@ -63,3 +63,39 @@ func inOrder(collected Value, length int) []Value {
 	slices.Reverse(items)
 	return items
 }
+
+// list returns a list of some items.
+func list(items []Value) Value {
+	result := Nil()
+	for _, item := range slices.Backward(items) {
+		result = Cons(item, result)
+	}
+	return result
+}
+
+// Length returns how many different cells a list has, and whether the last leads back
+// to one of them.
+func (v Value) Length() (cells int, cyclic bool) {
+	// A marker waits where the count was last a power of two, until the walk comes round to it.
+	var marker *Cell
+	marked := 0
+	for cell := v.Cell(); cell != nil; cell, cells = cell.Tail.Cell(), cells+1 {
+		if cell == marker {
+			return v.cellsWithCycle(cells - marked), true
+		}
+		if cells&(cells-1) == 0 {
+			marker, marked = cell, cells
+		}
+	}
+	return cells, false
+}
+
+func (v Value) cellsWithCycle(period int) int {
+	behind, ahead, cells := v.Cell(), v.Cell(), 0
+	for ; cells < period || ahead != behind; ahead, cells = ahead.Tail.Cell(), cells+1 {
+		if cells >= period {
+			behind = behind.Tail.Cell()
+		}
+	}
+	return cells
+}

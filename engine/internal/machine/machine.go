@@ -1,4 +1,5 @@
-// Package machine is a CEK machine for all of Backstep's languages.
+// Package machine is a CEK machine for all of Backstep's languages, and with the store
+// of store.go, a CESK machine for those that have mutation. Start at step.go.
 //
 // A state is a Control (the node in focus, or the value or raise that came of
 // it), an Environment and a Kontinuation (a stack of frames, each an expression
@@ -47,14 +48,14 @@ type State struct {
 	// leaves no frame, so nothing else would tell.
 	Site *Node
 
-	Read    int // lines of input consumed
-	Written int // bytes of output produced
+	World
+	Exited bool // the program ended itself, with the ExitCode
 }
 
 // Clone returns a copy that later steps leave alone.
 func (s *State) Clone() State {
 	c := *s
-	c.Stack = s.Stack.clone()
+	c.Stack, c.Store = s.Stack.clone(), s.Store.Snapshot()
 	return c
 }
 
@@ -70,32 +71,6 @@ func (s *State) UserNode() *Node {
 // CallDepth returns the depth of the stack at the start of the current call.
 func (s *State) CallDepth() int { return max(0, s.Stack.Len()-s.Focus.Nesting) }
 
-// Raised says how the raise under way began. It is zero if there is none.
-type Raised struct {
-	Cause   Cause
-	Step    int
-	Pattern *Pattern // that failed, if the Cause is FailedPattern
-	Node    *Node    // where it began
-	Operand Value    // the dividend or the list, if the Cause is ZeroDivisor or EmptyList
-}
-
-// A Cause is a reason why an operation gives no value.
-type Cause uint8
-
-// The causes.
-const (
-	NoCause Cause = iota
-	ExplicitRaise
-	ZeroDivisor
-	EmptyList
-	FailedPattern
-	NoArmLeft
-
-	// These are limits of Backstep, not raises of the language.
-	integerTooBig
-	listTooLong
-)
-
 // A Machine is a state together with all that it needs to go on.
 type Machine struct {
 	State
@@ -109,24 +84,47 @@ type Machine struct {
 	// constant-time have cost. Run pauses when it is high; its caller resets it.
 	Work int
 
-	matcher matcher
-	fast    fastPath
-	gauge   Gauge
+	// Interrupted, if it is set, is asked now and then during a long call into a library.
+	Interrupted func() bool
+
+	// The machine that runs calls into a library, and for that one, the machine that it
+	// runs them for. See library_call.go.
+	inner, caller *Machine
+	abandoned     bool        // such a call was given up half way, so the state is only fit to be replaced
+	decided       *callResult // of the call that the next step makes, if the fast path has made it already
+	goal          Goal
+
+	lineage  token // see remembered
+	matcher  matcher
+	operands operands
+	fast     fastPath
+	gauge    Gauge
 }
 
 // New returns a machine at step 0 of a program.
 func New(p *Program, limits Limits) *Machine {
-	return &Machine{State: State{Focus: p.Root}, Program: p, Log: &Log{}, Limits: limits}
+	m := &Machine{Program: p, Log: &Log{}, Limits: limits}
+	m.Restore(&State{Focus: p.Root, World: World{Store: p.firstStore()}})
+	return m
 }
 
 // Fork returns a second machine of the same run, in a copy of a state.
 func (m *Machine) Fork(s *State) *Machine {
-	return &Machine{State: s.Clone(), Program: m.Program, Log: m.Log, Limits: m.Limits}
+	fork := &Machine{Program: m.Program, Log: m.Log, Limits: m.Limits}
+	fork.Restore(s)
+	return fork
+}
+
+// Aside returns a machine that evaluates a node in an environment of a run, with a copy
+// of the run's store. Nothing that it does reaches the run.
+func Aside(p *Program, n *Node, env *Env, store *Store, limits Limits) *Machine {
+	return &Machine{State: State{Focus: n, Env: env, World: World{Store: store.Snapshot()}}, Program: p, Log: &Log{}, Limits: limits}
 }
 
 // Restore puts the machine in a state of its run.
 func (m *Machine) Restore(s *State) {
-	own := m.Stack.top[:0]
-	m.State, m.Exceeded = *s, nil
-	m.Stack.top = append(own, s.Stack.top...)
+	frames, store := m.Stack.top[:0], m.Store
+	store.restore(&s.Store)
+	m.State, m.Exceeded, m.abandoned, m.lineage = *s, nil, false, newToken()
+	m.Stack.top, m.Store = append(frames, s.Stack.top...), store
 }

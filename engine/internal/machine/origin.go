@@ -3,12 +3,17 @@ package machine
 import "backstep/syntax"
 
 // StepWithOrigins is Step, but marks a value that the step computes with the step's
-// number. Binding, passing and taking apart only copy a value, stamp and all, so
-// afterwards any value can say where it came from. Stamped values are slow and
+// number. Binding, passing, storing and taking apart only copy a value, mark and all, so
+// afterwards any value can say where it came from. Marked values are slow and
 // upset the fast path: use it on a Fork, and never Run that.
 func (m *Machine) StepWithOrigins() Action {
-	t := m.Begin()
+	t := m.beginWithoutStore()
 	action := m.Step()
+	if n := t.Subject(); action == Iterated && n.Form == For || action == Bound && n.Form == Group && n.Recursive {
+		for env, own := m.Env, m.Focus.Scope.Len()-n.Scope.Len(); own > 0; env, own = env.Next, own-1 {
+			env.Value = env.Value.computedAt(m.Steps)
+		}
+	}
 	if m.Mode != Returning {
 		return action
 	}
@@ -18,24 +23,24 @@ func (m *Machine) StepWithOrigins() Action {
 			m.Value.Closure().Env.Value = m.Value
 		}
 	case Quoted, Computed, PartlyApplied:
+		_, readsField := m.Focus.Expr.(*syntax.Field)
 		passesOn := t.Frame != nil && t.Frame.Kind == AccessorFrame && t.Frame.Tasks() == nil
-		if op, args := t.Operation(); !passesOn && !selects(op, args) {
+		if op, args := t.Operation(); !passesOn && !readsField && !selects(op, args) {
 			m.Value = m.markNew(m.Value)
 		}
 	}
 	return action
 }
 
-// selects reports whether an operation's result is a part of its operands. A tail is
-// one too, but people think of it as a new list.
+// selects reports whether an operation's result is a part of its operands.
 func selects(op syntax.Op, args []Value) bool {
 	if len(args) < op.Arity() {
 		return false
 	}
-	return op == syntax.Head || op == syntax.Get && args[0].Path().Kind != JoinedPath
+	return primitives[op].selects || op == syntax.Get && args[0].Path().Kind != JoinedPath
 }
 
-// markNew stamps a value, and the parts of it that the same step made.
+// markNew marks a value, and the parts of it that the same step made.
 func (m *Machine) markNew(v Value) Value {
 	markItems := true
 	switch m.Focus.Expr.(type) {

@@ -1,176 +1,185 @@
 package machine
 
 import (
-	"math"
-	"math/big"
+	"fmt"
 
 	"backstep/syntax"
 )
 
-// primitive applies an operation that has no effect and calls no function.
-func (m *Machine) primitive(op syntax.Op, args []Value) (Value, Cause) {
-	a := args[0]
+// A primitive is a built-in operation that calls no function.
+type primitive struct {
+	// do ignores the operands beyond the operation's arity.
+	do func(m *Machine, a, b, c Value) (Value, Cause)
+	// acts is set if it changes the World, and selects if its result is a part of an operand.
+	acts, selects bool
+}
+
+// primitiveOf is the table of primitives. Get and Set are not in it: see traverse.
+func primitiveOf(op syntax.Op) primitive {
 	switch op {
 	case syntax.Add, syntax.Sub, syntax.Mul, syntax.Div, syntax.Mod:
-		return m.arithmetic(op, a, args[1])
+		return primitive{do: func(m *Machine, a, b, _ Value) (Value, Cause) { return m.arithmetic(op, a, b) }}
 	case syntax.Neg:
-		return m.arithmetic(syntax.Sub, Int(0), a)
+		return primitive{do: func(m *Machine, a, _, _ Value) (Value, Cause) { return m.arithmetic(syntax.Sub, Int(0), a) }}
+	case syntax.AddFloat:
+		return onFloats(func(x, y float64) float64 { return x + y })
+	case syntax.SubFloat:
+		return onFloats(func(x, y float64) float64 { return x - y })
+	case syntax.MulFloat:
+		return onFloats(func(x, y float64) float64 { return x * y })
+	case syntax.DivFloat:
+		return onFloats(func(x, y float64) float64 { return x / y })
+	case syntax.NegFloat:
+		return pure(func(a, _, _ Value) Value { return Float(-a.Float()) })
+
 	case syntax.Eq, syntax.Ne, syntax.Lt, syntax.Le, syntax.Gt, syntax.Ge:
-		order, work := compare(a, args[1])
-		m.Work += work
-		return Bool(holds(op, order)), NoCause
+		return primitive{do: func(m *Machine, a, b, _ Value) (Value, Cause) { return m.comparison(op, a, b) }}
+	case syntax.Same, syntax.NotSame:
+		return pure(func(a, b, _ Value) Value { return Bool(same(a, b) == (op == syntax.Same)) })
 	case syntax.Not:
-		return Bool(!a.IsTrue()), NoCause
+		return pure(func(a, _, _ Value) Value { return Bool(!a.IsTrue()) })
 	case syntax.And, syntax.Or:
-		if decides(op, a) {
-			return a, NoCause
-		}
-		return args[1], NoCause
+		return pure(func(a, b, _ Value) Value {
+			if decides(op, a) {
+				return a
+			}
+			return b
+		})
+	case syntax.Assert:
+		return primitive{do: func(_ *Machine, a, _, _ Value) (Value, Cause) { return Unit(), unless(a.IsTrue(), FailedAssertion) }}
+
 	case syntax.Cons:
-		return Cons(a, args[1]), NoCause
+		return pure(func(a, b, _ Value) Value { return Cons(a, b) })
 	case syntax.IsEmpty:
-		return Bool(a.Cell() == nil), NoCause
-	case syntax.Head, syntax.Tail:
-		switch cell := a.Cell(); {
-		case cell == nil:
-			return Value{}, EmptyList
-		case op == syntax.Head:
-			return cell.Head, NoCause
-		default:
-			return cell.Tail, NoCause
-		}
+		return pure(func(a, _, _ Value) Value { return Bool(a.Cell() == nil) })
+	case syntax.Head:
+		return primitive{do: ofCell(func(c *Cell) Value { return c.Head }), selects: true}
+	case syntax.Tail: // a part too, but people think of it as a new list
+		return primitive{do: ofCell(func(c *Cell) Value { return c.Tail })}
+	case syntax.Concat:
+		return primitive{do: (*Machine).concat}
+	case syntax.CharAt:
+		return primitive{do: charAt}
+
+	case syntax.Deref:
+		return primitive{do: func(m *Machine, a, _, _ Value) (Value, Cause) { return m.Store.Read(a.Block().Base), NoCause }, selects: true}
+	case syntax.Index:
+		return primitive{do: (*Machine).index, selects: true}
+	case syntax.Assign:
+		return primitive{do: func(m *Machine, a, b, _ Value) (Value, Cause) { return m.setIndex(a, Int(0), b) }, acts: true}
+	case syntax.SetIndex:
+		return primitive{do: (*Machine).setIndex, acts: true}
+	case syntax.Delay:
+		return primitive{do: func(m *Machine, a, _, _ Value) (Value, Cause) {
+			return m.Store.allocate(lazyLayout, Int(LazyWaiting), a), NoCause
+		}, acts: true}
+
+	case syntax.Output:
+		return writes(func(_ *Machine, v Value) string { return v.Text() })
+	case syntax.Print:
+		return writes(func(m *Machine, v Value) string {
+			text, _ := m.Store.Format(m.Program.Language, v, nil, MaxPrinted)
+			return text
+		})
+
 	case syntax.Stack:
-		return newPath(StackedPath, a.Path(), args[1].Path()).value(), NoCause
-	default:
-		path := newPath(DistortedPath, a.Path())
-		path.Out, path.In = args[1], args[2]
-		return path.value(), NoCause
+		return pure(func(a, b, _ Value) Value { return newPath(StackedPath, a.Path(), b.Path()).value() })
+	case syntax.Distort:
+		return pure(distorted)
+	case syntax.Get, syntax.Set, syntax.NoOp:
+		return primitive{}
 	}
+	panic(fmt.Sprintf("no rule for operation %d", op))
+}
+
+// primitives is primitiveOf, worked out once.
+var primitives [64]primitive
+
+func init() {
+	for op := range syntax.Delay + 1 {
+		primitives[op] = primitiveOf(op)
+	}
+}
+
+func pure(f func(a, b, c Value) Value) primitive {
+	return primitive{do: func(_ *Machine, a, b, c Value) (Value, Cause) { return f(a, b, c), NoCause }}
+}
+
+func onFloats(f func(x, y float64) float64) primitive {
+	return primitive{do: func(_ *Machine, a, b, _ Value) (Value, Cause) { return Float(f(a.Float(), b.Float())), NoCause }}
+}
+
+func writes(line func(*Machine, Value) string) primitive {
+	return primitive{acts: true, do: func(m *Machine, a, _, _ Value) (Value, Cause) {
+		m.write(line(m, a) + "\n")
+		return Unit(), NoCause
+	}}
+}
+
+func ofCell(part func(*Cell) Value) func(*Machine, Value, Value, Value) (Value, Cause) {
+	return func(_ *Machine, list, _, _ Value) (Value, Cause) {
+		if list.Cell() == nil {
+			return Value{}, EmptyList
+		}
+		return part(list.Cell()), NoCause
+	}
+}
+
+func unless(ok bool, cause Cause) Cause {
+	if ok {
+		return NoCause
+	}
+	return cause
+}
+
+func (m *Machine) comparison(op syntax.Op, a, b Value) (Value, Cause) {
+	if m.Program.Language.Evaluation.Exceptions {
+		order, cause := m.order(a, b, false)
+		return Bool(order == unordered && op == syntax.Ne || order != unordered && holds(op, order)), cause
+	}
+	order, work := compare(a, b)
+	m.Work += work
+	return Bool(holds(op, order)), NoCause
 }
 
 // holds reports whether a comparison is true of operands in the given order.
 func holds(op syntax.Op, order int) bool {
-	switch op {
-	case syntax.Eq:
-		return order == 0
-	case syntax.Ne:
-		return order != 0
-	case syntax.Lt:
-		return order < 0
-	case syntax.Le:
-		return order <= 0
-	case syntax.Gt:
-		return order > 0
+	if order == 0 {
+		return op == syntax.Eq || op == syntax.Le || op == syntax.Ge
 	}
-	return order >= 0
+	if order < 0 {
+		return op == syntax.Ne || op == syntax.Lt || op == syntax.Le
+	}
+	return op == syntax.Ne || op == syntax.Gt || op == syntax.Ge
 }
 
-func addWords(x, y int64) (int64, bool) { return x + y, (x+y > x) == (y > 0) }
-
-func subtractWords(x, y int64) (int64, bool) { return x - y, (x-y < x) == (y > 0) }
-
-// wordArithmetic computes with unboxed integers. It declines a zero divisor and
-// any result that might not fit.
-func wordArithmetic(op syntax.Op, x, y int64) (int64, bool) {
-	switch op {
-	case syntax.Add:
-		return addWords(x, y)
-	case syntax.Sub:
-		return subtractWords(x, y)
-	case syntax.Mul:
-		small := x == int64(int32(x)) && y == int64(int32(y))
-		return x * y, small || x == 0 || x*y/x == y && (x != -1 || y != math.MinInt64)
+func (m *Machine) concat(a, b, _ Value) (Value, Cause) {
+	size := len(a.Bytes()) + len(b.Bytes())
+	if int64(size) > m.Limits.Memory {
+		return Value{}, dataTooLarge
 	}
-	switch {
-	case y == 0 || y == -1:
-		return 0, false
-	case op == syntax.Div:
-		return x / y, true
-	}
-	return x % y, true
+	m.Work += size / 8
+	return ByteString(a.Bytes() + b.Bytes()), NoCause
 }
 
-func (m *Machine) arithmetic(op syntax.Op, a, b Value) (Value, Cause) {
-	if x, y, ok := words(a, b); ok {
-		if z, ok := wordArithmetic(op, x, y); ok {
-			return Int(z), NoCause
-		}
+func charAt(_ *Machine, text, index, _ Value) (Value, Cause) {
+	if i := uint64(index.Int()); i < uint64(len(text.Bytes())) {
+		return Char(rune(text.Bytes()[i])), NoCause
 	}
-	x, y, z := a.Big(), b.Big(), new(big.Int)
-	longer, shorter := max(len(x.Bits()), len(y.Bits())), min(len(x.Bits()), len(y.Bits()))
-	m.Work += 16 + longer
-	switch op {
-	case syntax.Add:
-		z.Add(x, y)
-	case syntax.Sub:
-		z.Sub(x, y)
-	case syntax.Mul:
-		if shorter > 0 && x.BitLen()+y.BitLen()-1 > syntax.MaxIntegerBits {
-			return Value{}, integerTooBig
-		}
-		m.Work += longer * min(shorter, 1024)
-		z.Mul(x, y)
-	default:
-		if y.Sign() == 0 {
-			return Value{}, ZeroDivisor
-		}
-		m.Work += longer * min(shorter, 1024)
-		if op == syntax.Div {
-			z.Quo(x, y)
-		} else {
-			z.Rem(x, y)
-		}
-	}
-	if z.BitLen() > syntax.MaxIntegerBits {
-		return Value{}, integerTooBig
-	}
-	return BigInt(z), NoCause
+	return Value{}, OutOfBounds
 }
 
-// build makes the data that a Build node writes out. It may keep items.
-func (m *Machine) build(n *Node, items []Value) (Value, Cause) {
-	switch e := n.Expr.(type) {
-	case *syntax.Tuple:
-		return (&Fields{Items: items}).value(), NoCause
-	case *syntax.Record:
-		return (&Fields{e.Labels, items}).value(), NoCause
-	case *syntax.Joined:
-		parts := make([]*Path, len(items))
-		for i, item := range items {
-			parts[i] = item.Path()
-		}
-		return newPath(JoinedPath, parts...).value(), NoCause
-	case *syntax.Range:
-		step := big.NewInt(1)
-		if e.Next != nil {
-			step.Sub(items[1].Big(), items[0].Big())
-		}
-		return m.rangeOf(items[0], items[len(items)-1], step)
+func (m *Machine) index(array, index, _ Value) (Value, Cause) {
+	if b, i := array.Block(), uint64(index.Int()); i < uint64(b.Len) {
+		return m.Store.Read(b.At(int(i))), NoCause
 	}
-	list := Nil()
-	for i := len(items) - 1; i >= 0; i-- {
-		list = Cons(items[i], list)
-	}
-	return list, NoCause
+	return Value{}, OutOfBounds
 }
 
-// rangeOf is the prelude's range, done in one step so that the user is not shown
-// a call that they did not write.
-func (m *Machine) rangeOf(from, to Value, step *big.Int) (Value, Cause) {
-	count := new(big.Int).Sub(to.Big(), from.Big())
-	if step.Sign() == 0 || count.Sign() == -step.Sign() {
-		return Nil(), NoCause
+func (m *Machine) setIndex(array, index, v Value) (Value, Cause) {
+	if b, i := array.Block(), uint64(index.Int()); i < uint64(b.Len) {
+		m.Store.write(b.At(int(i)), v)
+		return Unit(), NoCause
 	}
-	count.Quo(count, step)
-	itemBytes := cellBytes + max(integerBytes(from), integerBytes(to))
-	if !count.IsInt64() || count.Int64() >= m.Limits.Memory/itemBytes {
-		return Value{}, listTooLong
-	}
-	length, by := int(count.Int64())+1, BigInt(step)
-	m.Work += 8 * length
-	return listOf(length, func() Value {
-		item := from
-		from, _ = m.arithmetic(syntax.Add, from, by)
-		return item
-	}), NoCause
+	return Value{}, OutOfBounds
 }

@@ -23,46 +23,52 @@ func integerBytes(v Value) int64 {
 	return 32 + int64(v.Big().BitLen())/8
 }
 
-// A Retained measures the memory that states keep alive. It counts what they share
-// once, so weighing a second state tells what keeping that one as well costs.
-// The states must stay alive while the scale is in use.
+// A Retained adds up the memory that states keep alive. It counts what they share
+// once, so adding a second state tells what keeping that one as well costs.
+// The states must stay alive while it is in use.
 type Retained struct {
 	// One bit for each 8 bytes of address space, for the objects already counted.
-	pages    map[uintptr]*page
-	last     *page
+	bitmaps  map[uintptr]*bitmap
+	last     *bitmap
 	lastBase uintptr
 
 	total  int64
 	values []Value // still to count
+
+	// reach, if it is set, is shown each block that is met, in place of counting the store.
+	reach func(*Block)
 }
 
-type page [pageBytes / 8 / 64]uint64
+type bitmap [bitmapBytes / 8 / 64]uint64
 
-const pageBytes = 1 << 16
+const bitmapBytes = 1 << 16
 
 // fresh marks an address, and reports whether it was unmarked.
 func (s *Retained) fresh(address uintptr) bool {
-	if base := address / pageBytes; s.last == nil || base != s.lastBase {
-		if s.pages == nil {
-			s.pages = map[uintptr]*page{}
+	if base := address / bitmapBytes; s.last == nil || base != s.lastBase {
+		if s.bitmaps == nil {
+			s.bitmaps = map[uintptr]*bitmap{}
 		}
-		if s.last, s.lastBase = s.pages[base], base; s.last == nil {
-			s.last = new(page)
-			s.pages[base] = s.last
+		if s.last, s.lastBase = s.bitmaps[base], base; s.last == nil {
+			s.last = new(bitmap)
+			s.bitmaps[base] = s.last
 		}
 	}
-	slot := address % pageBytes / 8
+	slot := address % bitmapBytes / 8
 	word, bit := &s.last[slot/64], uint64(1)<<(slot%64)
 	unmarked := *word&bit == 0
 	*word |= bit
 	return unmarked
 }
 
-// Weigh returns the bytes that a state keeps alive, beyond those already weighed.
+// Add returns the bytes that a state keeps alive, beyond those already counted.
 func (s *Retained) Add(state *State) int64 {
 	s.total = 0
 	s.env(state.Env)
-	s.later(state.Value)
+	s.later(state.Value, state.Raise.Exception, state.Raise.Operand)
+	if s.reach == nil {
+		s.branch(state.Store.root)
+	}
 	s.frames(state.Stack.top)
 	for c := state.Stack.below; c != nil && s.fresh(addressOf(c)); c = c.below {
 		s.frames(c.frames[:])
@@ -83,6 +89,19 @@ func (s *Retained) frames(frames []Frame) {
 	}
 }
 
+func (s *Retained) branch(b *branch) {
+	if b == nil || !s.fresh(addressOf(b)) {
+		return
+	}
+	s.total += sizeOf[branch]()
+	for i, p := range &b.pages {
+		if s.branch(b.branches[i]); p != nil && s.fresh(addressOf(p)) {
+			s.total += sizeOf[page]()
+			s.later(p.cells[:]...)
+		}
+	}
+}
+
 func (s *Retained) env(env *Env) {
 	for ; env != nil && s.fresh(addressOf(env)); env = env.Next {
 		s.total += envBytes
@@ -93,7 +112,7 @@ func (s *Retained) env(env *Env) {
 // later queues the values that have something on the heap not yet counted.
 func (s *Retained) later(values ...Value) {
 	for _, v := range values {
-		if kind := v.Kind(); v.address() != 0 && (kind == IntKind || kind >= ConsKind) && s.fresh(v.address()) {
+		if v.onHeap() && s.fresh(v.address()) {
 			s.values = append(s.values, v)
 		}
 	}
@@ -106,7 +125,20 @@ func (s *Retained) value(v Value) {
 	case ConsKind:
 		s.total += cellBytes
 		s.later(v.Cell().Tail, v.Cell().Head)
-	case TupleKind, RecordKind:
+	case BoolKind, CharKind, UnitKind, NilKind, ReclaimedKind, gapKind:
+	case FloatKind:
+		s.total += sizeOf[float64]()
+	case StringKind:
+		s.total += sizeOf[string]() + int64(len(v.Bytes()))
+	case MutableKind:
+		if s.total += sizeOf[Block](); s.reach != nil {
+			s.reach(v.Block())
+		}
+	case PendingKind:
+		s.total += sizeOf[Pending]() + valueBytes*int64(len(v.Pending().Args))
+		s.later(v.Pending().Function)
+		s.later(v.Pending().Args...)
+	case TupleKind, RecordKind, ConstructedKind, ModuleKind:
 		s.total += sizeOf[Fields]() + valueBytes*int64(len(v.Fields().Items))
 		s.later(v.Fields().Items...)
 	case ClosureKind:
@@ -159,12 +191,18 @@ func heapBytes() (inUse, allocated uint64) {
 // included, is within its limit. If not, Exceeded is set.
 func (m *Machine) Housekeep() bool {
 	m.Work = 0
-	clear(m.Program.scratch)
+	clear(m.Program.scratch[innerLevel])
+	if m.caller == nil {
+		clear(m.Program.scratch[outerLevel])
+		m.Program.forget()
+		m.sweepIfDue()
+	}
 	clear(m.fast.frames[:cap(m.fast.frames)])
 	// The heap holds more than the run's data. With some slack, a run that only grows is weighed once.
 	if !m.gauge.Due(m.Limits.Memory + m.Limits.Memory/16) {
 		return true
 	}
+	m.sweep()
 	live := new(Retained).Add(&m.State) + int64(len(m.Log.Output))
 	if live > m.Limits.Memory {
 		m.exceedMemory()

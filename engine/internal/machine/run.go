@@ -16,6 +16,9 @@ type Goal struct {
 	// CaughtRaises is set, and otherwise those that no handler will catch.
 	Raise        func(*State) bool
 	CaughtRaises bool
+
+	// Writes picks out cells of the store. Run stops just after a step that writes one.
+	Writes func(Address) bool
 }
 
 // A Stop is why Run returned.
@@ -24,11 +27,12 @@ type Stop uint8
 // The reasons to stop.
 const (
 	Reached    Stop = iota // the goal's step
-	Hit                    // a watch, a trap or a raise of the goal
+	Hit                    // a watch, a trap, a raise or a write of the goal
 	Paused                 // Work is high, so it is time to look up
 	Ended                  // the program is done
 	NeedsInput             // the next step reads a line that is not in the Log
 	Limited                // see Exceeded
+	Abandoned              // it was Interrupted within a step, and has to be restored
 )
 
 // Quantum is how many steps, or how much Work, it is reasonable to do between
@@ -61,7 +65,7 @@ func (g *Goal) Stops(s *State) bool {
 	case s.Mode != Raising || g.Raise == nil || s.Raise.Step != s.Steps:
 		return false
 	case !g.CaughtRaises:
-		if _, handler := s.Stack.Handler(); handler != nil {
+		if _, handler := s.Handler(); handler != nil {
 			return false
 		}
 	}
@@ -70,16 +74,31 @@ func (g *Goal) Stops(s *State) bool {
 
 // Run takes steps until it meets the goal or cannot go on.
 func (m *Machine) Run(g *Goal) Stop {
+	if g.Writes != nil {
+		m.Store.goLive().watches = g.Writes
+	}
+	stop := m.run(g)
+	if g.Writes != nil {
+		m.Store.live.watches, m.Store.live.touched = nil, false
+	}
+	m.sweepIfDue()
+	return stop
+}
+
+// touched reports whether a cell that the goal watches has been written.
+func (m *Machine) touched(g *Goal) bool { return g.Writes != nil && m.Store.live.touched }
+
+func (m *Machine) run(g *Goal) Stop {
 	for m.Steps < g.Step {
 		unwatched := g.Watch == nil || m.Stack.Len() > g.Depth
-		if m.Mode == Evaluating && unwatched && m.runAhead(g) && g.Stops(&m.State) {
+		if m.Mode == Evaluating && unwatched && m.runAhead(g) && (g.Stops(&m.State) || m.touched(g)) {
 			return Hit
 		}
 		action := m.Step()
 		switch {
 		case action == Blocked:
 			return m.Obstacle()
-		case g.Watch != nil && m.Stack.Len() <= g.Depth && g.Watch(&m.State, action), g.Stops(&m.State):
+		case g.Watch != nil && m.Stack.Len() <= g.Depth && g.Watch(&m.State, action), g.Stops(&m.State), m.touched(g):
 			return Hit
 		case m.Work >= Quantum:
 			return Paused
@@ -95,6 +114,8 @@ func (m *Machine) Obstacle() Stop {
 		return Ended
 	case m.Exceeded != nil:
 		return Limited
+	case m.abandoned:
+		return Abandoned
 	}
 	return NeedsInput
 }

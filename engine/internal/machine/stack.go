@@ -20,14 +20,14 @@ type FrameKind uint8
 
 // The kinds of frame.
 const (
-	// OperandFrame waits for part Index of a Unary, Binary or Build. Operands
-	// returns the ones before it.
+	// OperandFrame waits for the part of a Unary, Binary, Build or Call whose turn is
+	// Index. Operands returns the ones that had theirs.
 	OperandFrame   FrameKind = iota
 	LogicFrame               // □ && e
 	ConditionFrame           // if □ then e else e
 	SequenceFrame            // □; e
 	LetFrame                 // let p = □ in e
-	TryFrame                 // try □ with e
+	TryFrame                 // try □ with e, and any Match that Handles
 	// FunctionFrame is `□ e …`: it waits for the function to apply to part Index.
 	FunctionFrame
 	// ArgumentFrame is `Held □ …`: it waits for part Index.
@@ -42,17 +42,26 @@ const (
 	ItemFrame
 	// AccessorFrame waits for a distortion's function. See Tasks.
 	AccessorFrame
+	// ResultFrame is `□ v …`: it waits for the function that a Call's function returns.
+	// It holds a list of the Index arguments that are left.
+	ResultFrame
+	// HandlerFrame is a MatchFrame for the exception that a TryFrame has caught.
+	HandlerFrame
+	// GroupFrame waits for value Index of a Group. Operands returns the ones before it.
+	GroupFrame
+	TestFrame // while □ do e done
+	// BoundFrame waits for bound Index of a For. Operands returns the one before it.
+	BoundFrame
+	// TurnFrame waits for the body of a loop. See Turn.
+	TurnFrame
 )
 
-// Catches reports whether a raise stops at the frame.
-func (f *Frame) Catches() bool { return f.Kind == TryFrame || f.Kind == GuardFrame }
-
-// Operands returns the values that an OperandFrame has so far.
+// Operands returns the values that a frame has so far, in the order of their turns.
 func (f *Frame) Operands() []Value {
 	switch {
 	case f.Index == 0:
 		return nil
-	case f.Node.Form == Binary:
+	case f.Node.Form == Binary, f.Kind == BoundFrame:
 		return []Value{f.Held}
 	}
 	return inOrder(f.Held, int(f.Index)+1)
@@ -62,32 +71,27 @@ func (f *Frame) Operands() []Value {
 // first, and the items after the current one.
 func (f *Frame) Progress() (results, rest Value) { return f.Held.Cell().Head, f.Held.Cell().Tail }
 
+// Turn returns the index of the For that a TurnFrame is in, and the last that it will have.
+func (f *Frame) Turn() (index, last int64) { return f.Held.Cell().Head.Int(), f.Held.Cell().Tail.Int() }
+
 // Tasks returns what an AccessorFrame has left to do.
 func (f *Frame) Tasks() *Task { return f.Held.task() }
 
 // Hole returns the node whose value the frame waits for, or nil if it waits for
 // the result of a call that is no expression of its own.
 func (f *Frame) Hole() *Node {
-	switch f.Kind {
-	case OperandFrame, ArgumentFrame:
-		return f.Node.Parts[f.Index]
-	case GuardFrame:
+	switch {
+	case f.Kind == GuardFrame:
 		return f.Node.Arms[f.Index].Guard
-	case ItemFrame:
-		return f.Node.Parts[1]
-	case AccessorFrame:
+	case f.Kind == AccessorFrame, f.Kind == ResultFrame, f.Kind == FunctionFrame && f.Index > 1:
 		return nil
-	case FunctionFrame:
-		if f.Index > 1 {
-			return nil
-		}
 	}
-	return f.Node.Parts[0]
+	return f.Node.Parts[f.HolePart()]
 }
 
 // Scope names the frame's Env.
 func (f *Frame) Scope() *Scope {
-	if f.Kind == GuardFrame {
+	if f.Kind == GuardFrame || f.Kind == GroupFrame {
 		return f.Hole().Scope
 	}
 	return f.Node.Scope
@@ -138,16 +142,6 @@ func (s *Stack) From(skip int) iter.Seq2[int, *Frame] {
 			frames, below, passed = below.frames[:], below.below, passed+len(frames)
 		}
 	}
-}
-
-// Handler returns the frame that would catch a raise, and its distance from the top.
-func (s *Stack) Handler() (int, *Frame) {
-	for i, f := range s.From(0) {
-		if f.Catches() {
-			return i, f
-		}
-	}
-	return s.Len(), nil
 }
 
 // push spills only half of a full top, so that a program that hovers around one

@@ -6,13 +6,14 @@ import "backstep/syntax"
 func (m *Machine) Step() Action {
 	var action Action
 	switch {
-	case m.Mode == Done:
+	case m.Mode == Done, m.abandoned:
 		return Blocked
 	case m.Stack.Len() > m.Limits.Depth:
 		return m.exceedDepth()
 	case m.Mode == Evaluating:
 		action = m.evaluate(m.Focus, m.Env)
 	case m.Stack.Len() == 0:
+		m.flush()
 		m.Mode, m.Focus, m.Env, m.Site, action = Done, m.outermost(), nil, nil, Finished
 	default:
 		f, site := m.Stack.pop(), m.Site
@@ -49,21 +50,32 @@ func (m *Machine) evaluate(n *Node, env *Env) Action {
 	case Defined:
 		return m.give(LookedUp, n, env, n.Constant)
 	case Lambda:
-		return m.give(Closed, n, env, closure(n, env))
+		return m.give(Closed, n, env, closure(n, env, m.contains(n, env)))
+	case Forward:
+		return m.give(LookedUp, n, env, m.Store.Follow(env.Lookup(n)))
+	case Member:
+		return m.give(LookedUp, n, env, n.Place.find(env))
+	case Export:
+		return m.give(Computed, n, env, n.module(env))
+	case Fresh:
+		return m.give(Computed, n, env, m.fresh(n))
 	case Raise:
-		return m.raise(n, env, ExplicitRaise, nil)
+		return m.raise(n, env, Raised{Cause: ExplicitRaise})
 	case Input:
-		if m.Read == len(m.Log.Input) {
-			return Blocked
-		}
-		m.Read++
-		return m.give(Computed, n, env, String(m.Log.Input[m.Read-1]))
+		line, cause := m.input()
+		return m.conclude(n, env, line, cause)
+	case Group:
+		return m.beginGroup(n, env)
 	case Apply:
 		return m.await(Descended, Frame{Kind: FunctionFrame, Index: 1, Node: n, Env: env}, n.Parts[0], env)
-	case Build:
-		return m.await(Descended, Frame{Kind: OperandFrame, Node: n, Env: env, Held: Nil()}, n.Parts[0], env)
+	case Build, Call:
+		return m.await(Descended, Frame{Kind: OperandFrame, Node: n, Env: env, Held: Nil()}, n.Parts[n.PartAt(0)], env)
 	case Unary, Binary:
 		first = OperandFrame
+	case While:
+		first = TestFrame
+	case For:
+		first = BoundFrame
 	case Logic:
 		first = LogicFrame
 	case If:
@@ -73,13 +85,15 @@ func (m *Machine) evaluate(n *Node, env *Env) Action {
 	case Let:
 		first = LetFrame
 	case Match:
-		first = MatchFrame
+		if first = MatchFrame; n.Handles {
+			first = TryFrame
+		}
 	case Comprehension:
 		first = SourceFrame
 	case Try:
 		first = TryFrame
 	}
-	return m.await(Descended, Frame{Kind: first, Node: n, Env: env}, n.Parts[0], env)
+	return m.await(Descended, Frame{Kind: first, Node: n, Env: env}, n.Parts[n.PartAt(0)], env)
 }
 
 // resume puts a value in the hole of a frame that has just been popped.
@@ -101,18 +115,26 @@ func (m *Machine) resume(f *Frame, v Value) Action {
 	case SequenceFrame:
 		return m.turnTo(Sequenced, n.Parts[1], env)
 	case LetFrame:
-		if !m.matcher.match(n.Pattern, v) {
-			return m.raise(n, env, FailedPattern, n.Pattern)
+		if !m.match(n.Pattern, v, env) {
+			return m.raise(n, env, Raised{Cause: FailedPattern, Pattern: n.Pattern})
 		}
 		return m.turnTo(Bound, n.Parts[1], m.matcher.extend(env))
+	case GroupFrame:
+		return m.nextBinding(f, v)
 	case TryFrame:
+		if first := n.nextArm(0, false); int(first) < len(n.Arms) {
+			return m.tryArm(MatchFrame, n, env, first, v)
+		}
 		return m.give(Passed, n, env, v)
+	case ResultFrame:
+		function, args, _ := f.Giving(v)
+		return m.call(n, env, function, args)
 	case FunctionFrame:
 		return m.nextArgument(n, env, f.Index, v)
 	case ArgumentFrame:
 		return m.argument(f, v)
-	case MatchFrame:
-		return m.tryArm(n, env, f.Index, v)
+	case MatchFrame, HandlerFrame:
+		return m.tryArm(f.Kind, n, env, f.Index, v)
 	case GuardFrame:
 		if v.IsTrue() {
 			return m.turnTo(Accepted, n.Arms[f.Index].Body, env)
@@ -123,78 +145,102 @@ func (m *Machine) resume(f *Frame, v Value) Action {
 	case ItemFrame:
 		results, rest := f.Progress()
 		return m.nextItem(n, env, Cons(v, results), rest)
-	default:
-		return m.traverse(n, env, f.Tasks(), v)
+	case TestFrame:
+		if !v.IsTrue() {
+			return m.give(Computed, n, env, Unit())
+		}
+		return m.await(Iterated, Frame{Kind: TurnFrame, Node: n, Env: env}, n.Last(), env)
+	case BoundFrame:
+		if f.Index == 0 {
+			return m.await(Advanced, Frame{Kind: BoundFrame, Index: 1, Node: n, Env: env, Held: v}, n.Parts[1], env)
+		}
+		return m.nextTurn(n, env, f.Held.Int(), v.Int())
+	case TurnFrame:
+		if n.Form == While {
+			return m.await(Advanced, Frame{Kind: TestFrame, Node: n, Env: env}, n.Parts[0], env)
+		}
+		index, last := f.Turn()
+		return m.nextTurn(n, env, index+n.stride(), last)
+	case AccessorFrame:
 	}
+	return m.traverse(n, env, f.Tasks(), v)
 }
 
 // unwind passes a raise to a frame that has just been popped.
 func (m *Machine) unwind(f *Frame) Action {
-	if !f.Catches() {
-		m.Focus, m.Env = f.Node, f.Env
+	n, exception := f.Node, m.Raise.Exception
+	if !m.matching().stops(f, exception) {
+		m.Focus, m.Env = n, f.Env
 		return Unwound
 	}
-	m.Raise = Raised{}
-	if f.Kind == GuardFrame {
+	switch m.Raise = (Raised{}); {
+	case f.Kind == GuardFrame:
 		return m.leaveArm(Caught, f)
+	case n.Handles:
+		return m.offer(Caught, HandlerFrame, n, f.Env, 0, exception)
 	}
-	return m.turnTo(Caught, f.Node.Parts[1], f.Env)
+	return m.turnTo(Caught, n.Parts[1], f.Env)
 }
 
 // operand goes on to the next operand, or after the last, to the operation.
 func (m *Machine) operand(f *Frame, v Value) Action {
 	n, env := f.Node, f.Env
 	if next := f.Index + 1; int(next) < len(n.Parts) {
-		if n.Form == Build {
+		if n.Form != Binary {
 			v = Cons(v, f.Held)
 		}
-		return m.await(Advanced, Frame{Kind: OperandFrame, Index: next, Node: n, Env: env, Held: v}, n.Parts[next], env)
+		return m.await(Advanced, Frame{Kind: OperandFrame, Index: next, Node: n, Env: env, Held: v}, n.Parts[n.PartAt(int(next))], env)
 	}
-	switch n.Form {
-	case Unary:
+	switch {
+	case n.Form == Unary:
 		return m.operate(n, env, n.Op, v)
-	case Binary:
+	case n.Form == Binary && n.order == nil:
 		return m.operate(n, env, n.Op, f.Held, v)
+	case n.Form == Binary:
+		return m.operate(n, env, n.Op, v, f.Held)
+	case n.Form == Call:
+		function, args, _ := f.Giving(v)
+		return m.call(n, env, function, args)
 	}
-	operands := append(f.Operands(), v)
+	operands := n.asWritten(append(f.Operands(), v))
 	if n.Op != syntax.NoOp {
 		return m.operate(n, env, n.Op, operands...)
 	}
-	result, cause := m.build(n, operands)
+	result, cause := m.build(n, env, operands)
 	return m.conclude(n, env, result, cause)
 }
 
 // operate applies a built-in operation to all its operands.
-func (m *Machine) operate(n *Node, env *Env, op syntax.Op, args ...Value) Action {
-	switch op {
-	case syntax.Output:
-		m.write(args[0].Text() + "\n")
-		return m.give(Computed, n, env, Unit())
-	case syntax.Print:
-		text, _ := Format(m.Program.Language, args[0], nil, MaxPrinted)
-		m.write(text + "\n")
-		return m.give(Computed, n, env, Unit())
-	case syntax.Get:
+func (m *Machine) operate(n *Node, env *Env, op syntax.Op, operands ...Value) Action {
+	var args [3]Value
+	switch copy(args[:], operands); {
+	case op == syntax.Get:
 		return m.traverse(n, env, &Task{Kind: ReadTask, Path: args[0].Path()}, args[1])
-	case syntax.Set:
+	case op == syntax.Set:
 		return m.traverse(n, env, &Task{Kind: PutTask, Path: args[0].Path(), Value: args[1]}, args[2])
 	}
-	result, cause := m.primitive(op, args)
-	action := m.conclude(n, env, result, cause)
-	if action == Began {
-		m.Raise.Operand = args[0]
+	result, cause := primitives[op].do(m, args[0], args[1], args[2])
+	if cause.raises() {
+		return m.raise(n, env, Raised{Cause: cause, Operand: args[0]})
 	}
-	return action
+	return m.conclude(n, env, result, cause)
 }
 
+// conclude ends the step of an operation. If that raises, the result may be the exception.
 func (m *Machine) conclude(n *Node, env *Env, result Value, cause Cause) Action {
-	switch cause {
-	case NoCause:
+	switch {
+	case cause == NoCause:
 		return m.give(Computed, n, env, result)
-	case integerTooBig, listTooLong:
-		return m.exceedSize(n, cause)
+	case cause.raises():
+		return m.raise(n, env, Raised{Cause: cause, Exception: result})
+	case cause == exited:
+		m.flush()
+		m.Mode, m.Focus, m.Env, m.Value, m.Stack, m.Exited = Done, n, env, Unit(), Stack{}, true
+		return Finished
+	case cause == needsInput, cause == abandoned:
+		return Blocked
 	}
-	return m.raise(n, env, cause, nil)
+	return m.exceedSize(n, cause)
 }
 
 // nextArgument turns to part i of an application, which is for function.
@@ -229,8 +275,8 @@ func (m *Machine) apply(n *Node, env *Env, function, arg Value) Action {
 	callee := function.Closure().Function
 	inner := function.Closure().Env.bind(arg)
 	if callee.unpacks {
-		if failed := m.matcher.matchParams(callee, inner); failed != nil {
-			return m.raise(n, env, FailedPattern, failed)
+		if failed := m.matching().matchParams(callee, inner); failed != nil {
+			return m.raise(n, env, Raised{Cause: FailedPattern, Pattern: failed})
 		}
 		inner = m.matcher.extend(inner)
 	}
@@ -240,14 +286,14 @@ func (m *Machine) apply(n *Node, env *Env, function, arg Value) Action {
 	return m.turnTo(Called, callee.Body(), inner)
 }
 
-// tryArm tries arm i of a match on v.
-func (m *Machine) tryArm(n *Node, env *Env, i int32, v Value) Action {
+// tryArm tries arm i of a match on v, which is an exception if it is for a HandlerFrame.
+func (m *Machine) tryArm(kind FrameKind, n *Node, env *Env, i int32, v Value) Action {
 	if int(i) == len(n.Arms) {
-		return m.raise(n, env, NoArmLeft, nil)
+		return m.raise(n, env, noArm(kind, v))
 	}
 	arm := &n.Arms[i]
-	if !m.matcher.match(arm.Pattern, v) {
-		return m.skipArm(Rejected, n, env, i, v)
+	if !m.match(arm.Pattern, v, env) {
+		return m.offer(Rejected, kind, n, env, i+1, v)
 	}
 	inner := m.matcher.extend(env)
 	if arm.Guard == nil {
@@ -259,13 +305,40 @@ func (m *Machine) tryArm(n *Node, env *Env, i int32, v Value) Action {
 // leaveArm gives up on the arm of a guard, and on what its pattern bound.
 func (m *Machine) leaveArm(action Action, f *Frame) Action {
 	env := f.Env.Drop(f.Scope().Len() - f.Node.Scope.Len())
-	return m.skipArm(action, f.Node, env, f.Index, f.Held)
+	kind := MatchFrame
+	if f.Node.Arms[f.Index].Handles {
+		kind = HandlerFrame
+	}
+	return m.offer(action, kind, f.Node, env, f.Index+1, f.Held)
 }
 
-// skipArm hands the scrutinee's value to the arms after arm i.
-func (m *Machine) skipArm(action Action, n *Node, env *Env, i int32, v Value) Action {
-	m.Stack.push(Frame{Kind: MatchFrame, Index: i + 1, Node: n, Env: env, Site: m.Site})
+// offer hands a value, or an exception, to the arms for it from arm i on.
+func (m *Machine) offer(action Action, kind FrameKind, n *Node, env *Env, i int32, v Value) Action {
+	m.Stack.push(Frame{Kind: kind, Index: n.nextArm(i, kind == HandlerFrame), Node: n, Env: env, Site: m.Site})
 	return m.give(action, n.Parts[0], env, v)
+}
+
+func noArm(kind FrameKind, v Value) Raised {
+	if kind == HandlerFrame {
+		return Raised{Cause: RaisedAgain, Exception: v}
+	}
+	return Raised{Cause: NoArmLeft}
+}
+
+// nextTurn evaluates the body of a For with an index, unless that is past the last.
+func (m *Machine) nextTurn(n *Node, env *Env, index, last int64) Action {
+	if (index-last)*n.stride() > 0 {
+		return m.give(Computed, n, env, Unit())
+	}
+	m.match(n.Pattern, Int(index), env)
+	return m.await(Iterated, Frame{Kind: TurnFrame, Node: n, Env: env, Held: Cons(Int(index), Int(last))}, n.Last(), m.matcher.extend(env))
+}
+
+func (n *Node) stride() int64 {
+	if n.Expr.(*syntax.For).Down {
+		return -1
+	}
+	return 1
 }
 
 // nextItem evaluates a comprehension's body for the first of items.
@@ -274,8 +347,8 @@ func (m *Machine) nextItem(n *Node, env *Env, results, items Value) Action {
 	if cell == nil {
 		return m.give(Computed, n, env, reversed(results))
 	}
-	if !m.matcher.match(n.Pattern, cell.Head) {
-		return m.raise(n, env, FailedPattern, n.Pattern)
+	if !m.match(n.Pattern, cell.Head, env) {
+		return m.raise(n, env, Raised{Cause: FailedPattern, Pattern: n.Pattern})
 	}
 	return m.await(Iterated, Frame{Kind: ItemFrame, Node: n, Env: env, Held: Cons(results, cell.Tail)}, n.Parts[1], m.matcher.extend(env))
 }
@@ -292,10 +365,10 @@ func (m *Machine) give(action Action, n *Node, env *Env, v Value) Action {
 	return action
 }
 
-func (m *Machine) raise(n *Node, env *Env, cause Cause, failed *Pattern) Action {
+func (m *Machine) raise(n *Node, env *Env, r Raised) Action {
 	m.Mode, m.Focus, m.Env, m.Value = Raising, n, env, Value{}
-	m.Raise = Raised{Cause: cause, Step: m.Steps + 1, Pattern: failed, Node: n}
-	m.Log.noteRaise(m.Raise.Step)
+	m.Raise = m.Program.begun(r, n, m.Steps+1)
+	m.noteRaise(m.Raise.Step)
 	return Began
 }
 

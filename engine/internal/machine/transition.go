@@ -1,6 +1,10 @@
 package machine
 
-import "backstep/syntax"
+import (
+	"slices"
+
+	"backstep/syntax"
+)
 
 // A Transition is a step as seen from outside: what it did, and what it had to
 // do it with. The state after it tells the rest.
@@ -12,10 +16,17 @@ type Transition struct {
 	Value  Value // that was being returned
 	Raise  Raised
 	Frame  *Frame // that the step popped, if it did
+	Store  Store  // before the step
 }
 
 // Begin returns the transition that the next step will be, but for its Action.
 func (m *Machine) Begin() Transition {
+	t := m.beginWithoutStore()
+	t.Store = m.Store.Snapshot()
+	return t
+}
+
+func (m *Machine) beginWithoutStore() Transition {
 	t := Transition{Mode: m.Mode, Focus: m.Focus, Env: m.Env, Value: m.Value, Raise: m.Raise}
 	if m.Mode != Evaluating && m.Stack.Len() > 0 {
 		top := *m.Stack.Top()
@@ -41,11 +52,14 @@ func (t *Transition) Subject() *Node {
 
 // Operation returns the built-in that the step gave an operand to, if any, and
 // all the operands that it then had. For data written out in the program, such
-// as a tuple, it returns NoOp and the items so far.
+// as a tuple, it returns NoOp and the items so far. They are in the order of their turns
+// until there are all of them, and then as written.
 func (t *Transition) Operation() (syntax.Op, []Value) {
 	f := t.Frame
 	switch {
 	case f == nil || t.Mode != Returning:
+	case f.Kind == OperandFrame && int(f.Index) == len(f.Node.Parts)-1:
+		return f.Node.Op, f.Node.asWritten(append(f.Operands(), t.Value))
 	case f.Kind == OperandFrame:
 		return f.Node.Op, append(f.Operands(), t.Value)
 	case f.Kind == LogicFrame:
@@ -72,12 +86,16 @@ func (t *Transition) Case(after *State) syntax.Case {
 		c.Op, c.Left = op, args[0].Shape()
 		if len(args) > 1 {
 			c.Right = args[1].Shape()
-			c.SameHeads = IsComparison(op) && SameHeads(args[0], args[1])
+			c.SameHeads = IsComparison(op) && n.order == nil && SameHeads(args[0], args[1])
 		}
 	}
 	switch t.Action {
 	case Descended, Advanced, Iterated, Rejected:
 		c.Outcome = syntax.Undecided
+	case Matched, Accepted:
+		if after.Focus.Parent.isHandling(after.Focus) {
+			c.Outcome = syntax.Caught
+		}
 	case Computed:
 		if IsComparison(op) || op == syntax.IsEmpty {
 			c.Outcome = truth(after.Value)
@@ -89,22 +107,39 @@ func (t *Transition) Case(after *State) syntax.Case {
 	case CutShort:
 		c.Outcome = syntax.ShortCircuited
 	case Called, PartlyApplied:
-		if c.Outcome = t.callOutcome(op, len(args)); c.Outcome == syntax.CalledRecursive {
+		if n.Form == Call {
+			c.Outcome = t.calledAtOnce(after)
+		} else if c.Outcome = t.callOutcome(op, len(args)); c.Outcome == syntax.CalledRecursive {
 			c.ResultDeclared = t.Frame.Held.Closure().Function.Expr.(*syntax.Lambda).Result != nil
 		}
 	case Began:
 		c.Outcome = syntax.Failed
 	case Unwound:
 		c.Outcome = syntax.PropagatedLater
-		if t.Frame.Hole() == n.Parts[0] || t.Frame.Kind == FunctionFrame {
+		if t.Frame.Hole() == n.Parts[n.PartAt(0)] || t.Frame.Kind == FunctionFrame {
 			c.Outcome = syntax.Propagated
 		}
 	case Caught:
-		if c.Outcome = syntax.Undecided; n.Form == Try {
+		if c.Outcome = syntax.Undecided; t.Frame.Kind == TryFrame {
 			c.Outcome = syntax.Caught
 		}
 	}
 	return c
+}
+
+// isHandling reports whether a part of a Match belongs to an arm for exceptions.
+func (n *Node) isHandling(part *Node) bool {
+	return n.Handles && slices.ContainsFunc(n.Arms, func(a Arm) bool { return a.Handles && (a.Body == part || a.Guard == part) })
+}
+
+func (t *Transition) calledAtOnce(after *State) syntax.Outcome {
+	if t.Action == PartlyApplied {
+		return syntax.PartlyApplied
+	}
+	if f := after.Focus.Within; f.Recursive || f.Parent != nil && f.Parent.Form == Group && f.Parent.Recursive {
+		return syntax.CalledRecursive
+	}
+	return syntax.CalledFunction
 }
 
 func (t *Transition) callOutcome(op syntax.Op, operands int) syntax.Outcome {

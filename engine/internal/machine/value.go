@@ -12,7 +12,7 @@ import (
 //
 // It is two words, so that an integer needs no allocation. If ref is nil, word
 // is the integer. Otherwise word holds, from its low end, the Kind, a small
-// payload (a character, a truth value) and a stamp, and ref points at whatever
+// payload (a character, a truth value, a constructor) and an origin, and ref points at whatever
 // that kind keeps on the heap. Only this file knows that, and its accessors
 // check the kind before they follow ref.
 type Value struct {
@@ -36,14 +36,33 @@ const (
 	ClosureKind
 	PartialKind
 	AccessorKind
+	FloatKind
+	StringKind      // bytes, which are no list
+	ConstructedKind // by a variant's constructor or an exception's
+	ModuleKind
+	MutableKind // a Block of the store
+	PendingKind
+	// ReclaimedKind is what a cell holds once the run cannot reach it. Only the debugger can.
+	ReclaimedKind
+	gapKind  // only ever held by a Pending
 	taskKind // only ever held by a frame
 )
 
+// HasFields reports whether values of the kind are Fields.
+func (k Kind) HasFields() bool {
+	return 1<<k&(1<<TupleKind|1<<RecordKind|1<<ConstructedKind|1<<ModuleKind) != 0
+}
+
+// IsFunction reports whether the value can be applied.
+func (v Value) IsFunction() bool {
+	return 1<<v.Kind()&(1<<ClosureKind|1<<PartialKind|1<<PendingKind) != 0
+}
+
 const (
-	kindMask     = 1<<4 - 1
-	payloadShift = 4
+	kindMask     = 1<<5 - 1
+	payloadShift = 5
 	payloadMask  = 1<<21 - 1
-	originShift  = 25
+	originShift  = 26
 )
 
 // nothing is where ref points when the word says it all.
@@ -67,9 +86,11 @@ func (v Value) Kind() Kind {
 
 func (v Value) payload() int64 { return v.word >> payloadShift & payloadMask }
 
+const stuck = "the machine is stuck on a value of the wrong kind"
+
 func (v Value) as(kind Kind) unsafe.Pointer {
 	if v.ref == nil || Kind(v.word&kindMask) != kind {
-		panic("the machine is stuck on a value of the wrong kind")
+		panic(stuck)
 	}
 	return v.ref
 }
@@ -92,6 +113,29 @@ func (v Value) Big() *big.Int {
 	}
 	return (*big.Int)(v.as(IntKind))
 }
+
+// Int returns an integer that fits a word, a character's code, or a truth value as 0 or 1.
+func (v Value) Int() int64 {
+	switch {
+	case v.ref == nil:
+		return v.word
+	case v.Kind() == IntKind:
+		return v.Big().Int64()
+	}
+	return v.payload()
+}
+
+// Float returns a floating-point number.
+func Float(x float64) Value { return tagged(FloatKind, 0, unsafe.Pointer(&x)) }
+
+// Float returns the number of a floating-point value.
+func (v Value) Float() float64 { return *(*float64)(v.as(FloatKind)) }
+
+// ByteString returns a string that is no list.
+func ByteString(text string) Value { return tagged(StringKind, 0, unsafe.Pointer(&text)) }
+
+// Bytes returns the text of a ByteString.
+func (v Value) Bytes() string { return *(*string)(v.as(StringKind)) }
 
 // words returns two values as unboxed integers, if both are.
 func words(a, b Value) (x, y int64, ok bool) { return a.word, b.word, a.ref == nil && b.ref == nil }
@@ -135,40 +179,41 @@ func (v Value) Cell() *Cell {
 	return (*Cell)(v.as(ConsKind))
 }
 
-// Fields are the items of a tuple, or of a record if they have labels.
-type Fields struct {
-	Labels []string // sorted
-	Items  []Value
-}
-
-// newFields returns room for some items. Most records are small, and those take one
-// allocation in place of two.
-func newFields(labels []string, count int) *Fields {
-	const small = 4
-	if count > small {
-		return &Fields{labels, make([]Value, count)}
-	}
-	both := new(struct {
-		Fields
-		room [small]Value
-	})
-	both.Fields = Fields{labels, both.room[:count]}
-	return &both.Fields
-}
-
 func (f *Fields) value() Value {
-	if f.Labels == nil {
-		return tagged(TupleKind, 0, unsafe.Pointer(f))
-	}
-	return tagged(RecordKind, 0, unsafe.Pointer(f))
+	kinds := [...]Kind{TupleLayout: TupleKind, RecordLayout: RecordKind, NamedRecordLayout: RecordKind,
+		VariantLayout: ConstructedKind, ExceptionLayout: ConstructedKind, ModuleLayout: ModuleKind}
+	return tagged(kinds[f.Form], int64(f.Index), unsafe.Pointer(f))
 }
 
-// Fields returns the inside of a tuple or a record.
+// Fields returns the inside of a value whose kind HasFields.
 func (v Value) Fields() *Fields {
-	if v.Kind() == TupleKind {
-		return (*Fields)(v.ref)
+	if !v.Kind().HasFields() {
+		panic(stuck)
 	}
-	return (*Fields)(v.as(RecordKind))
+	return (*Fields)(v.ref)
+}
+
+func (b *Block) value() Value { return tagged(MutableKind, 0, unsafe.Pointer(b)) }
+
+// Block returns the cells of a mutable value.
+func (v Value) Block() *Block { return (*Block)(v.as(MutableKind)) }
+
+func (p *Pending) value() Value { return tagged(PendingKind, 0, unsafe.Pointer(p)) }
+
+// Pending returns the inside of a function that has gaps among its arguments.
+func (v Value) Pending() *Pending { return (*Pending)(v.as(PendingKind)) }
+
+func gap() Value { return immediate(gapKind, 0) }
+
+// IsGap reports whether an argument of a Pending is yet to be given.
+func (v Value) IsGap() bool { return v.Kind() == gapKind }
+
+// containedIf marks a closure or a module as self-contained. See library_call.go.
+func (v Value) containedIf(contained bool) Value {
+	if contained {
+		v.word |= 1 << payloadShift
+	}
+	return v
 }
 
 // A Closure is a function with the environment it was made in. A recursive
@@ -220,7 +265,7 @@ func (v Value) task() *Task {
 }
 
 // computedAt returns the same value, marked with the step that computed it. The
-// stamp travels with every copy and changes nothing else. An integer has to be
+// mark travels with every copy and changes nothing else. An integer has to be
 // boxed to carry one.
 func (v Value) computedAt(step int) Value {
 	if v.ref == nil {
@@ -230,7 +275,7 @@ func (v Value) computedAt(step int) Value {
 	return v
 }
 
-// Stamp returns the step that computed the value, if Machine.Stamp saw it.
+// ComputedAt returns the step that computed the value, if StepWithOrigins took that step.
 func (v Value) ComputedAt() (step int, ok bool) {
 	if v.ref == nil {
 		return 0, false
@@ -243,3 +288,5 @@ func (v Value) ComputedAt() (step int, ok bool) {
 func (v Value) address() uintptr { return uintptr(v.ref) }
 
 func addressOf[T any](p *T) uintptr { return uintptr(unsafe.Pointer(p)) }
+
+func (v Value) onHeap() bool { return v.ref != nil && v.ref != unsafe.Pointer(&nothing) }

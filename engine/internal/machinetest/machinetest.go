@@ -4,6 +4,7 @@ package machinetest
 import (
 	"fmt"
 	"hash/maphash"
+	"math"
 	"strings"
 	"testing"
 
@@ -17,14 +18,21 @@ import (
 func Start(tb testing.TB, language, text string) *machine.Machine {
 	tb.Helper()
 	lang, _ := languages.ByID(language)
+	return StartIn(tb, lang, text)
+}
+
+// StartIn is Start, given the language itself.
+func StartIn(tb testing.TB, lang *syntax.Language, text string) *machine.Machine {
+	tb.Helper()
+	var types *infer.Result
 	tree, problem := lang.Parse(syntax.NewSource("test", text), syntax.Context{})
 	if problem == nil {
-		_, problem = infer.Check(lang, tree)
+		types, problem = infer.Check(lang, tree)
 	}
 	if problem != nil {
 		tb.Fatalf("%s\n%s", problem.Render(), text)
 	}
-	return machine.New(machine.Compile(lang, tree), machine.DefaultLimits)
+	return machine.New(machine.Compile(lang, tree, types.Resolution()), machine.DefaultLimits)
 }
 
 // Line returns line n of an endless input.
@@ -62,12 +70,27 @@ func (h hasher) digest(s *machine.State, log *machine.Log) string {
 			continue
 		}
 		for t := f.Tasks(); t != nil; t = t.Next {
-			stack = hash("", stack, uint64(t.Kind), h.value(t.Value), h.values(t.Collected))
+			if stack = hash("", stack, uint64(t.Kind), h.value(t.Value), h.values(t.Collected)); t.Path != nil {
+				stack = hash("", stack, h.value(t.Path.Accessor()))
+			}
 		}
 	}
-	return fmt.Sprintf("step %d %v at %v (%x) site %x env %x value %x stack %d %x raise %d@%d read %d output %q",
+	r := s.Raise
+	raise := hash("", node(r.Node), h.value(r.Operand), h.value(r.Exception))
+	if r.Pattern != nil {
+		raise = hash("", raise, uint64(r.Pattern.Source.Span.Start))
+	}
+	return fmt.Sprintf("step %d %v at %v (%x) site %x env %x value %x stack %d %x raise %d@%d %x store %d %x read %d+%d ticks %d exit %v %d output %q",
 		s.Steps, s.Mode, s.Focus.Span(), node(s.Focus), node(s.Site), h.env(s.Env), h.value(s.Value), s.Stack.Len(), stack,
-		s.Raise.Cause, s.Raise.Step, s.Read, log.Output[:s.Written])
+		r.Cause, r.Step, raise, s.Store.Next(), h.store(&s.Store), s.Read, s.Offset, s.Ticks, s.Exited, s.ExitCode, log.Output[:s.Written])
+}
+
+// store covers every cell, and so is only for runs that are too short to be swept.
+func (h hasher) store(s *machine.Store) (sum uint64) {
+	for a := range s.Next() {
+		sum = hash("", sum, h.value(s.Read(a)))
+	}
+	return sum
 }
 
 // node identifies a node by its place, so that two compilations of a text agree.
@@ -107,26 +130,45 @@ func (h hasher) values(values []machine.Value) (sum uint64) {
 	return sum
 }
 
-func (h hasher) value(v machine.Value) uint64 {
-	switch v.Kind() {
-	case machine.IntKind:
-		return hash(v.Big().String())
-	case machine.ConsKind:
-		return hash("cons", h.value(v.Cell().Head), h.value(v.Cell().Tail))
-	case machine.TupleKind, machine.RecordKind:
-		return hash(strings.Join(v.Fields().Labels, ","), h.values(v.Fields().Items))
-	case machine.ClosureKind:
-		c := v.Closure()
-		return hash("closure", node(c.Function), h.env(c.Captured()), h.values(c.Arguments()))
-	case machine.PartialKind:
-		return hash("partial", uint64(v.Partial().Op), h.values(v.Partial().Args[:v.Partial().Given]))
-	case machine.AccessorKind:
-		p := v.Path()
-		sum := hash(p.Label, uint64(p.Kind), h.value(p.Out), h.value(p.In))
-		for _, part := range p.Parts {
-			sum = hash("", sum, h.value(part.Accessor()))
-		}
-		return sum
+// value hashes the first parts of a value, which may be a cycle.
+func (h hasher) value(v machine.Value) (sum uint64) {
+	const mostParts = 2000
+	for i, queue := 0, []machine.Value{v}; i < min(len(queue), mostParts); i++ {
+		own, parts := h.outside(queue[i])
+		sum, queue = hash("", sum, uint64(queue[i].Kind()), own, uint64(len(parts))), append(queue, parts...)
 	}
-	return hash("constant", uint64(v.Kind()), uint64(v.Rune()))
+	return sum
+}
+
+// outside returns the hash of a value without its parts, and those.
+func (h hasher) outside(v machine.Value) (uint64, []machine.Value) {
+	switch kind := v.Kind(); {
+	case kind == machine.IntKind:
+		return hash(v.Big().String()), nil
+	case kind == machine.FloatKind:
+		return math.Float64bits(v.Float()), nil
+	case kind == machine.StringKind:
+		return hash(v.Bytes()), nil
+	case kind == machine.ConsKind:
+		return 0, []machine.Value{v.Cell().Head, v.Cell().Tail}
+	case kind.HasFields():
+		return hash(v.Fields().Name+strings.Join(v.Fields().Labels, ","), uint64(v.Rune())), v.Fields().Items
+	case kind == machine.MutableKind:
+		return hash("", uint64(v.Block().Form), uint64(v.Block().Base), uint64(v.Block().Len)), nil
+	case kind == machine.ClosureKind:
+		c := v.Closure()
+		return hash("", node(c.Function), h.env(c.Outer()), uint64(v.Rune())), c.Arguments()
+	case kind == machine.PartialKind:
+		return uint64(v.Partial().Op), machine.Arguments(v)
+	case kind == machine.PendingKind:
+		return 0, append([]machine.Value{v.Pending().Function}, v.Pending().Args...)
+	case kind == machine.AccessorKind:
+		p := v.Path()
+		parts := []machine.Value{p.Out, p.In}
+		for _, part := range p.Parts {
+			parts = append(parts, part.Accessor())
+		}
+		return hash(p.Label, uint64(p.Kind)), parts
+	}
+	return uint64(v.Rune()), nil
 }

@@ -173,7 +173,7 @@ func (e *Evaluation) ToHandler() (Move, error) {
 	case s.Mode != machine.Raising:
 		return nil, errors.New("this is where the raise ended; `origin` goes back to where it began")
 	}
-	distance, _ := s.Stack.Handler()
+	distance, _ := s.Handler()
 	return e.Seek(s.Steps + distance + 1), nil
 }
 

@@ -70,7 +70,7 @@ func (ev *Evaluator) Prepare(at *machine.Node, text string) (*Query, error) {
 	if problem != nil {
 		return nil, typedError{problem}
 	}
-	return &Query{ev.Program.CompileIn(scope, e), typing, scope, ev.Program}, nil
+	return &Query{ev.Program.CompileIn(scope, e, typing.Resolution), typing, scope, ev.Program}, nil
 }
 
 // PrepareCondition is Prepare for text that must be true or false.

@@ -36,6 +36,6 @@ func (r *Replayer) Raise(ctx context.Context, known *Raise) *Raise {
 	t := m.Observe()
 	raise := &Raise{Origin: m.State, Place: explain.UserSpan(explain.Focus(&t, &m.State), &m.State), Cause: r.x.Cause(&t, &m.State)}
 	raise.Site = r.UserSite(ctx, &raise.Origin)
-	raise.Doomed, raise.Handler = raise.Origin.Stack.Handler()
+	raise.Doomed, raise.Handler = raise.Origin.Handler()
 	return raise
 }

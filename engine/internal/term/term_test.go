@@ -32,7 +32,7 @@ func start(t testing.TB, lang *syntax.Language, text string) run {
 	if problem != nil {
 		t.Fatalf("%s\n%s", problem.Error(), text)
 	}
-	program := machine.Compile(lang, tree)
+	program := machine.Compile(lang, tree, nil)
 	r := run{machine.New(program, machine.DefaultLimits), New(program, types)}
 	r.Log.Input = syntaxtest.Input()
 	return r

@@ -138,6 +138,7 @@ func (t *Timeline) Backward(ctx context.Context, goal machine.Goal) Arrival {
 // it is interrupted. The position stays as it is.
 func (t *Timeline) Replica(ctx context.Context, step int) *machine.Machine {
 	m := t.m.Fork(t.history.before(step + 1))
+	m.Interrupted = func() bool { return ctx.Err() != nil }
 	for m.Steps < step {
 		m.Work = 0
 		stop := m.Run(&machine.Goal{Step: min(step, m.Steps+machine.Quantum)})
@@ -154,6 +155,7 @@ func (t *Timeline) Scout() {
 	const steps, memory = 100_000, 1 << 20
 	scout := t.m.Fork(&t.m.State)
 	scout.Limits.Memory = min(memory, scout.Limits.Memory)
+	scout.Interrupted = func() bool { return true }
 	scout.Run(&machine.Goal{Step: min(t.end, t.maxSteps, t.m.Steps+steps)})
 	if t.known = max(t.known, scout.Steps); scout.Mode == machine.Done {
 		t.end = scout.Steps
@@ -222,6 +224,7 @@ func (t *Timeline) land(ctx context.Context, step int) Arrival {
 // history, watches the memory and looks whether it should stop.
 func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 	m, target := t.m, goal.Step
+	m.Interrupted = func() bool { return ctx.Err() != nil }
 	for m.Steps < target {
 		switch {
 		case m.Steps == t.end:
@@ -235,6 +238,9 @@ func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 		start := m.Steps
 		goal.Step = min(target, t.end, t.maxSteps, start+t.history.slice())
 		stop := m.Run(&goal)
+		if stop == machine.Abandoned {
+			return Interrupted // and whoever asked restores the machine
+		}
 		t.record(start, stop)
 		switch stop {
 		case machine.Hit:

@@ -1,0 +1,59 @@
+package machine
+
+// A Place is where a member of a module, a module or an exception is found.
+type Place struct {
+	// Known is set if it is the library's, and Value is then the thing itself.
+	Known bool
+	Value Value
+
+	Index   int // otherwise it starts at this position of the environment
+	members []member
+	binding *Scope
+}
+
+// A member is one step down into a module. A functor meets modules that have the
+// member at different positions, so it is found by key, and only hinted at by position.
+type member struct {
+	key    string
+	layout *Layout
+	index  int
+}
+
+func (p *Place) find(env *Env) Value {
+	if p.Known {
+		return p.Value
+	}
+	return p.descend(env.At(p.binding.Len()+p.Index, p.binding.Len()))
+}
+
+func (p *Place) descend(v Value) Value {
+	for i := range p.members {
+		step, module := &p.members[i], v.Fields()
+		if step.layout != module.Layout {
+			step.layout, step.index = module.Layout, module.index(step.key)
+		}
+		v = module.Items[step.index]
+	}
+	return v
+}
+
+// module makes the value of the End of a structure.
+func (n *Node) module(env *Env) Value {
+	f := newFields(n.layout, len(n.exports))
+	closed := true
+	for i := range n.exports {
+		f.Items[i] = n.exports[i].find(env)
+		closed = closed && f.Items[i].selfContained()
+	}
+	return f.value().containedIf(closed)
+}
+
+// fresh makes an empty array, or the constructor of an exception. That is the exception
+// itself if it takes no argument, and otherwise one that lacks them.
+func (m *Machine) fresh(n *Node) Value {
+	if n.layout == arrayLayout {
+		return m.Store.allocate(arrayLayout)
+	}
+	own := *n.layout
+	return fieldsOf(&own)
+}
