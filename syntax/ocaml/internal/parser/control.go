@@ -119,9 +119,6 @@ func (p *parser) outcome(pattern *syntax.Pattern, handles bool) syntax.Arm {
 	} else if !p.accept("->") {
 		p.unexpected(anArrow)
 	}
-	if p.is(".") {
-		p.refuse(p.here(), "refutation cases (`-> .`)")
-	}
 	arm.Body = p.sequence()
 	return arm
 }

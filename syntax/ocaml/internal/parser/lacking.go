@@ -39,15 +39,19 @@ func (p *parser) lacking(expected string) string {
 			return "coercions (`:>`)"
 		}
 	case "lazy":
-		if expected == aPattern && next.Text != "=" {
+		if expected == aPattern && previous.Text != "rec" && (next.Kind != lexer.Symbol && next.Kind != lexer.Infix || next.Text == "_" || closers[next.Text] != "") {
 			return "`lazy` patterns"
+		}
+	case ".":
+		if previous.Text == "->" && expected == anExpression && slices.Contains([]string{"", "|", ")", ";;", "in", "end", "let", "type"}, next.Text) {
+			return "refutation cases (`-> .`)"
 		}
 	case "module":
 		if previous.Text == "(" && (next.Kind == lexer.Upper || next.Text == "struct" || next.Text == "_") {
 			return firstClassModules
 		}
 	case "type":
-		if previous.Text == "(" && expected == aPattern && next.Kind == lexer.Lower {
+		if previous.Text == "(" && expected == aPattern && next.Kind == lexer.Lower && (p.peek(2).Text == ")" || p.peek(2).Kind == lexer.Lower) {
 			return "locally abstract types (`(type a)`)"
 		}
 	}
@@ -74,7 +78,7 @@ func (p *parser) atObject(expected string) bool {
 		return expected == anExpression && slices.Contains([]string{"method", "val", "inherit", "initializer", "end"}, next.Text) ||
 			p.peek(1).Text == "(" && p.peek(3).Text == ":"
 	case "new":
-		return expected == anExpression && next.Kind == lexer.Upper && p.peek(2).Text == "."
+		return expected == anExpression && next.Kind == lexer.Upper && p.peek(2).Text == "." && !slices.Contains(p.library, next.Text)
 	case "#":
 		return next.Kind == lexer.Lower && (expected == aType || previous.End == p.token.Start && (previous.Kind == lexer.Lower || previous.Text == ")"))
 	case "<":
