@@ -43,10 +43,10 @@ func (p *parser) atLocalOnly() bool {
 func (p *parser) bindings(start int) syntax.Expr {
 	recursive := p.accept("rec")
 	from := p.index
-	first := p.binding()
+	first := p.binding(recursive)
 	var others []syntax.Binding
 	for p.accept("and") {
-		others = append(others, p.binding())
+		others = append(others, p.binding(recursive))
 	}
 	if recursive && p.definesLate(others) {
 		p.seek(from - 1)
@@ -78,12 +78,17 @@ func (p *parser) bindings(start int) syntax.Expr {
 //	| value-name : type lower { lower } . type = sequence
 //	| simple-pattern : type = sequence
 //	| pattern = sequence
-func (p *parser) binding() syntax.Binding {
+func (p *parser) binding(recursive bool) syntax.Binding {
 	start := p.start()
 	var pattern *syntax.Pattern
 	switch {
 	case p.token.Kind == lexer.Lower || p.atOperatorName():
-		pattern = p.binder()
+		before := len(p.rebound)
+		if pattern = p.binder(); !recursive && len(p.rebound) > before {
+			// In its own definition, the operator is still the built-in one.
+			p.rebound = p.rebound[:before]
+			defer p.rebind(pattern.Name)
+		}
 		if p.startsParameter() {
 			params := p.parameters()
 			result := p.annotation()

@@ -213,5 +213,5 @@ func (p *parser) operatorBinding() syntax.Binding {
 		name := p.binder()
 		return syntax.Binding{Pattern: name, Value: variable(name.Span, name.Name)}
 	}
-	return p.binding()
+	return p.binding(false)
 }

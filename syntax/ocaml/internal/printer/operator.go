@@ -28,8 +28,20 @@ func (p *printer) prim(e *syntax.Prim, at place) {
 			p.expr(e.Args[2], place{lexer.AssignLevel, at.next})
 		}
 	default:
-		p.infix(e.Args[0], symbol, nil, e.Args[1], at)
+		p.infix(e.Args[0], written(e, symbol), nil, e.Args[1], at)
 	}
+}
+
+// written returns `&` or `or` where that old spelling was used, and otherwise the usual symbol.
+func written(e *syntax.Prim, usual string) string {
+	left, right := e.Args[0].At().Outer, e.Args[1].At().Outer
+	if e.Op != syntax.And && e.Op != syntax.Or || e.Span.Source == nil || left.Source != e.Span.Source || right.Source != left.Source || left.End > right.Start {
+		return usual
+	}
+	if symbol := left.Source.Span(left.End, right.Start).Brief(len("or")); lexer.Primitives[symbol] == e.Op {
+		return symbol
+	}
+	return usual
 }
 
 // signed writes a sign that stays apart from a number or a symbol after it.
