@@ -60,7 +60,7 @@ func (d *Debugger) Frames(first, count, width int) []Frame {
 		if len(frames) >= count {
 			break
 		}
-		frame := Frame{Number: max(0, i-gone+1), Text: d.x.Frame(f, width), Span: frameSpan(f), Handler: f.Catches()}
+		frame := Frame{Number: max(0, i-gone+1), Text: d.x.Frame(&d.run.State().Store, f, width), Span: frameSpan(f), Handler: f.Catches()}
 		switch {
 		case d.run.Raise == nil:
 			frame.Fresh = i == 0 && pushed(d.run.Timeline.Transition())
@@ -118,5 +118,5 @@ func selectFrame(ctx context.Context, d *Debugger, arg string) (string, error) {
 		return "Showing the environment of the focus.", nil
 	}
 	f := replay.FrameAt(d.run.State(), n)
-	return fmt.Sprintf("Frame %d, on %s: %s", n, d.x.Line(frameSpan(f)), d.x.Frame(f, 60)), nil
+	return fmt.Sprintf("Frame %d, on %s: %s", n, d.x.Line(frameSpan(f)), d.x.Frame(&d.run.State().Store, f, 60)), nil
 }

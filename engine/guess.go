@@ -45,7 +45,7 @@ func (d *Debugger) Guess(ctx context.Context, text string) bool {
 	case at.Raised:
 		return text == "raise" || text == "error"
 	}
-	want, _ := machine.Format(d.program.Language, d.run.State().Value, nil, printRoom)
+	want, _ := d.run.State().Store.Format(d.program.Language, d.run.State().Value, nil, printRoom)
 	if text == want || text == at.Value {
 		return true
 	}

@@ -48,7 +48,7 @@ func describe(x *explain.Explainer, t *machine.Transition, s *machine.State) Pos
 	p := Position{Step: s.Steps, Mode: s.Mode.String(), Depth: s.Stack.Len(), Raised: s.Raise.Cause != machine.NoCause,
 		Rule: x.Rule(t, s), Sentence: x.Sentence(t, s)}
 	if !p.Raised && s.Mode != machine.Evaluating && (t.Action != machine.Rejected && t.Action != machine.Caught) {
-		p.Value = x.Value(s.Value, s.Focus, valueRoom)
+		p.Value = x.Value(&s.Store, s.Value, s.Focus, valueRoom)
 	}
 	p.focusOn(explain.Focus(t, s), s.Focus.Expr, s)
 	return p
@@ -84,13 +84,13 @@ func (d *Debugger) Position() Position {
 		if p.Raised {
 			p.Sentence = fmt.Sprintf("%s has no value: %s.", subject, d.run.Raise.Cause)
 		} else {
-			p.Value = d.x.Value(s.Value, o.Node, valueRoom)
-			p.Sentence = fmt.Sprintf("%s gives %s.", subject, explain.Code(d.x.Value(s.Value, o.Node, 60)))
+			p.Value = d.x.Value(&s.Store, s.Value, o.Node, valueRoom)
+			p.Sentence = fmt.Sprintf("%s gives %s.", subject, explain.Code(d.x.Value(&s.Store, s.Value, o.Node, 60)))
 		}
 	}
 	switch {
 	case s.Mode == machine.Raising:
-		p.Sentence += " " + d.x.Fate(d.run.Raise.Handler)
+		p.Sentence += " " + d.x.Fate(s, d.run.Raise.Handler)
 	case s.Mode == machine.Done && p.Raised:
 		p.Sentence += fmt.Sprintf(" It began on %s: %s.", d.x.Line(d.run.Raise.Place), d.run.Raise.Cause)
 		p.focusOn(d.run.Raise.Place, nil, nil)

@@ -112,14 +112,14 @@ func (x *Explainer) Calls(s *machine.State, entries Entries) []Call {
 		if i == ends && omitted > 0 {
 			calls = append(calls, Call{Omitted: omitted})
 		}
-		calls = append(calls, Call{Text: x.call(a), Site: a.site.Span()})
+		calls = append(calls, Call{Text: writer{x, &s.Store}.call(a), Site: a.site.Span()})
 	}
 	return calls
 }
 
 // call writes an activation as a function applied to its arguments. A function that
 // is the whole body of another is written as that one, with the arguments of both.
-func (x *Explainer) call(a activation) string {
+func (x writer) call(a activation) string {
 	if a.function.InPrelude && !a.isAsCalled() {
 		return a.site.Span().Brief(2 * valueRoom) // what the prelude has gone on to call would mean nothing to the user
 	}
@@ -127,7 +127,7 @@ func (x *Explainer) call(a activation) string {
 	for function := a.function; ; function = function.Parent {
 		env := a.env.Drop(a.scope.Len() - function.ClosureSize() - len(function.Params))
 		for _, param := range slices.Backward(function.Params) {
-			value := machine.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), max(valueRoom, 2*valueRoom/len(function.Params)))
+			value := x.store.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), max(valueRoom, 2*valueRoom/len(function.Params)))
 			args, env = append(args, &syntax.Verbatim{Text: bracketed(value)}), env.Next
 		}
 		name := syntax.AsOperand(function.Name)

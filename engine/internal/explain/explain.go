@@ -30,17 +30,27 @@ func code(n *machine.Node) string { return Code(n.Span().Brief(codeRoom)) }
 
 func patternCode(p *machine.Pattern) string { return Code(p.Source.Span.Brief(codeRoom)) }
 
-// Value describes the value of a node, which may be nil, in so many characters.
-func (x *Explainer) Value(v machine.Value, of *machine.Node, limit int) string {
-	var t *infer.Type
-	if kind := v.Kind(); of != nil && kind >= machine.NilKind && kind <= machine.RecordKind {
-		t = x.Types.TypeOf(of.Expr)
-	}
-	return machine.Describe(x.Language, v, t, limit)
+// A writer is an Explainer at one moment. What a value holds depends on the store.
+type writer struct {
+	*Explainer
+	store *machine.Store
 }
 
-func (x *Explainer) value(v machine.Value, of *machine.Node) string {
-	return Code(x.Value(v, of, valueRoom))
+// Value describes the value of a node, which may be nil, in so many characters.
+func (x *Explainer) Value(store *machine.Store, v machine.Value, of *machine.Node, limit int) string {
+	return writer{x, store}.describe(v, of, limit)
+}
+
+func (x writer) describe(v machine.Value, of *machine.Node, limit int) string {
+	var t *infer.Type
+	if kind := v.Kind(); of != nil && kind >= machine.NilKind && kind != machine.ClosureKind {
+		t = x.Types.TypeOf(of.Expr)
+	}
+	return x.store.Describe(x.Language, v, t, limit)
+}
+
+func (x writer) value(v machine.Value, of *machine.Node) string {
+	return Code(x.describe(v, of, valueRoom))
 }
 
 // Line names the line of a span, for use after "on".

@@ -21,7 +21,11 @@ type edit struct {
 
 // Frame writes a frame as the user's own text with a hole in it, and with values
 // in place of the parts that are done, in at most limit characters.
-func (x *Explainer) Frame(f *machine.Frame, limit int) string {
+func (x *Explainer) Frame(store *machine.Store, f *machine.Frame, limit int) string {
+	return writer{x, store}.frame(f, limit)
+}
+
+func (x writer) frame(f *machine.Frame, limit int) string {
 	n := f.Node
 	whole, edits := n.Span(), []edit{{outer(n, f.HolePart()), Hole}}
 	switch f.Kind {
@@ -50,7 +54,7 @@ func (x *Explainer) Frame(f *machine.Frame, limit int) string {
 // outer returns the text of a part of n, with any brackets that group it.
 func outer(n *machine.Node, part int) syntax.Span { return syntax.Children(n.Expr)[part].At().Outer }
 
-func (x *Explainer) letFrame(n *machine.Node, limit int) string {
+func (x writer) letFrame(n *machine.Node, limit int) string {
 	let := n.Expr.(*syntax.Let)
 	hole := edit{let.Value.At().Outer, Hole}
 	if lambda, ok := let.Value.(*syntax.Lambda); ok && lambda.Form == syntax.Declared {
@@ -78,7 +82,7 @@ func inPlace(n *machine.Node, i int, text string) edit {
 
 // valueEdits puts values in place of the parts of a node that are done, as many as could
 // be seen. In an application a function keeps its text, which says more.
-func (x *Explainer) valueEdits(n *machine.Node, parts iter.Seq[machine.Evaluated], limit int) []edit {
+func (x writer) valueEdits(n *machine.Node, parts iter.Seq[machine.Evaluated], limit int) []edit {
 	var edits []edit
 	for done := range parts {
 		if len(edits) >= limit {
@@ -87,7 +91,7 @@ func (x *Explainer) valueEdits(n *machine.Node, parts iter.Seq[machine.Evaluated
 		if kind := done.Value.Kind(); n.Form == machine.Apply && (kind == machine.ClosureKind || kind == machine.PartialKind || kind == machine.AccessorKind) {
 			continue
 		}
-		text := x.Value(done.Value, n.Parts[done.Part], max(8, limit/3))
+		text := x.describe(done.Value, n.Parts[done.Part], max(8, limit/3))
 		if n.Form == machine.Apply || n.Op != syntax.NoOp && (done.Part > 0 || !n.Op.Infix()) {
 			text = bracketed(text)
 		}
@@ -145,21 +149,21 @@ func ending(source *syntax.Source, start, end, limit int) string {
 }
 
 // tasks writes what is left of a traversal, around a hole.
-func (x *Explainer) tasks(todo *machine.Task, limit int) string {
+func (x writer) tasks(todo *machine.Task, limit int) string {
 	ops, room := x.Language.Spelling.Ops, max(8, limit/3)
 	text := Hole
 	for ; todo != nil && len(text) < 2*limit; todo = todo.Next {
 		if text != Hole {
 			text = "(" + text + ")"
 		}
-		value := x.Value(todo.Value, nil, room)
+		value := x.describe(todo.Value, nil, room)
 		switch todo.Kind {
 		case machine.ReadTask:
-			text = ops[syntax.Get] + " " + x.Value(todo.Path.Accessor(), nil, room) + " " + text
+			text = ops[syntax.Get] + " " + x.describe(todo.Path.Accessor(), nil, room) + " " + text
 		case machine.PutTask:
-			text = ops[syntax.Set] + " " + x.Value(todo.Path.Accessor(), nil, room) + " " + bracketed(value) + " " + text
+			text = ops[syntax.Set] + " " + x.describe(todo.Path.Accessor(), nil, room) + " " + bracketed(value) + " " + text
 		case machine.PutIntoTask:
-			text = ops[syntax.Set] + " " + x.Value(todo.Path.Accessor(), nil, room) + " " + text + " " + value
+			text = ops[syntax.Set] + " " + x.describe(todo.Path.Accessor(), nil, room) + " " + text + " " + value
 		case machine.CallTask:
 			text = value + " " + text
 		case machine.GatherTask:

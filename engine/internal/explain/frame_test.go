@@ -19,7 +19,7 @@ func TestAFrameShowsOnlyItsOwnArguments(t *testing.T) {
 		var frames []string
 		for m.Step() != machine.Blocked {
 			if m.Stack.Len() > 0 {
-				frames = append(frames, x.Frame(m.Stack.Top(), 40))
+				frames = append(frames, x.Frame(&m.Store, m.Stack.Top(), 40))
 			}
 		}
 		if !slices.Contains(frames, want) {

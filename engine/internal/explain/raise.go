@@ -9,16 +9,17 @@ import (
 
 // Cause says why a step began a raise, as a clause in lower case.
 func (x *Explainer) Cause(t *machine.Transition, after *machine.State) string {
+	w := writer{x, &after.Store}
 	switch {
 	case !after.Focus.InPrelude:
-		return x.cause(t, after)
+		return w.cause(t, after)
 	case after.Raise.Cause == machine.ExplicitRaise:
 		return code(after.UserNode()) + " comes to a `raise` in the prelude"
 	}
-	return fmt.Sprintf("in the prelude's code for %s, %s", code(after.UserNode()), x.cause(t, after))
+	return fmt.Sprintf("in the prelude's code for %s, %s", code(after.UserNode()), w.cause(t, after))
 }
 
-func (x *Explainer) cause(t *machine.Transition, after *machine.State) string {
+func (x writer) cause(t *machine.Transition, after *machine.State) string {
 	n := t.Subject()
 	op, args := t.Operation()
 	subject := "the distortion's function"
@@ -65,7 +66,7 @@ func unmatched(t *machine.Transition, p *machine.Pattern) (machine.Value, bool) 
 }
 
 // mismatch says why a value does not match a pattern.
-func (x *Explainer) mismatch(p *machine.Pattern, v machine.Value, of *machine.Node) string {
+func (x writer) mismatch(p *machine.Pattern, v machine.Value, of *machine.Node) string {
 	why, _ := p.Mismatch(v, nil, nil)
 	if why.Pattern != p {
 		of = nil
@@ -91,8 +92,28 @@ func (x *Explainer) mismatch(p *machine.Pattern, v machine.Value, of *machine.No
 	return "the pattern " + reason
 }
 
-// Fate says what will become of a raise, given the frame that will catch it.
-func (x *Explainer) Fate(handler *machine.Frame) string {
+// Exception describes what the raise under way in a state carries, or returns "" if nothing.
+func (x *Explainer) Exception(s *machine.State, limit int) string {
+	if !s.Raise.Carries() {
+		return ""
+	}
+	return x.Value(&s.Store, s.Raise.Exception, nil, limit)
+}
+
+// Verdict says whether a frame that Catches will stop the raise under way in a state, and
+// why, as a clause in lower case. That is empty where every handler stops every raise.
+func (x *Explainer) Verdict(s *machine.State, f *machine.Frame) (stops bool, why string) {
+	if !f.Node.Handles {
+		return f.Catches(), ""
+	}
+	if arm := f.CatchingArm(s.Raise.Exception, &s.Store); arm >= 0 {
+		return true, patternCode(f.Node.Arms[arm].Pattern) + " matches"
+	}
+	return false, "no case matches"
+}
+
+// Fate says what will become of the raise under way in a state, given the frame that will catch it.
+func (x *Explainer) Fate(_ *machine.State, handler *machine.Frame) string {
 	switch {
 	case !x.Language.Spelling.Raises:
 		return "It will end the program."

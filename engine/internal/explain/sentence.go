@@ -14,6 +14,10 @@ func (x *Explainer) Sentence(t *machine.Transition, after *machine.State) string
 	if t == nil {
 		return "The program is about to start. Nothing has been evaluated yet."
 	}
+	return writer{x, &after.Store}.sentence(t, after)
+}
+
+func (x writer) sentence(t *machine.Transition, after *machine.State) string {
 	n := t.Subject()
 	switch t.Action {
 	case machine.Descended:
@@ -62,7 +66,7 @@ func (x *Explainer) Sentence(t *machine.Transition, after *machine.State) string
 		}
 		return sentence(x.Cause(t, after) + ". No rule applies, so this is an error")
 	case machine.Unwound:
-		return fmt.Sprintf("The %s discards the frame %s: that work will never be done.", x.RaiseNoun(), Code(x.Frame(t.Frame, codeRoom)))
+		return fmt.Sprintf("The %s discards the frame %s: that work will never be done.", x.RaiseNoun(), Code(x.frame(t.Frame, codeRoom)))
 	case machine.Caught:
 		if t.Frame.Kind == machine.GuardFrame {
 			return fmt.Sprintf("The guard %s raised. That is caught and counts as false, so %s.", code(t.Frame.Hole()), afterArm(t.Frame))
@@ -73,7 +77,7 @@ func (x *Explainer) Sentence(t *machine.Transition, after *machine.State) string
 	if after.Raise.Cause != machine.NoCause {
 		return fmt.Sprintf("No frame is left, so the program ends with an uncaught %s.", x.RaiseNoun())
 	}
-	return fmt.Sprintf("The program ends with the value %s.", Code(x.Value(after.Value, after.Focus, 3*valueRoom)))
+	return fmt.Sprintf("The program ends with the value %s.", Code(x.describe(after.Value, after.Focus, 3*valueRoom)))
 }
 
 func sentence(text string) string { return strings.ToUpper(text[:1]) + text[1:] + "." }
@@ -85,7 +89,7 @@ func count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-func (x *Explainer) descended(n *machine.Node) string {
+func (x writer) descended(n *machine.Node) string {
 	part := n.PartAt(0)
 	first := code(n.Parts[part])
 	switch n.Form {
@@ -129,7 +133,7 @@ func (x *Explainer) descended(n *machine.Node) string {
 // side names a part of an infix operation.
 func side(part int) string { return [...]string{"left", "right"}[part] }
 
-func (x *Explainer) advanced(t *machine.Transition, after *machine.State) string {
+func (x writer) advanced(t *machine.Transition, after *machine.State) string {
 	f, next := t.Frame, code(after.Focus)
 	got, nextPart := x.value(t.Value, f.Hole()), after.Stack.Top().HolePart()
 	switch isCall := f.Node.Form == machine.Apply; {
@@ -166,7 +170,7 @@ func closed(n *machine.Node) string {
 }
 
 // operation writes a built-in applied to values.
-func (x *Explainer) operation(n *machine.Node, op syntax.Op, args []machine.Value) string {
+func (x writer) operation(n *machine.Node, op syntax.Op, args []machine.Value) string {
 	if n.Form == machine.Unary || n.Form == machine.Binary {
 		operands := make([]machine.Evaluated, len(args))
 		for i, arg := range args {
@@ -176,7 +180,7 @@ func (x *Explainer) operation(n *machine.Node, op syntax.Op, args []machine.Valu
 	}
 	words := []string{x.Language.Spelling.Ops[op]}
 	for _, arg := range args {
-		words = append(words, bracketed(x.Value(arg, nil, valueRoom)))
+		words = append(words, bracketed(x.describe(arg, nil, valueRoom)))
 	}
 	if op.Infix() && len(args) == 2 {
 		words[0], words[1] = words[1], words[0]
@@ -184,7 +188,7 @@ func (x *Explainer) operation(n *machine.Node, op syntax.Op, args []machine.Valu
 	return Code(strings.Join(words, " "))
 }
 
-func (x *Explainer) computed(t *machine.Transition, after *machine.State) string {
+func (x writer) computed(t *machine.Transition, after *machine.State) string {
 	n := t.Subject()
 	result := x.value(after.Value, n)
 	switch op, args := t.Operation(); {
@@ -205,14 +209,14 @@ func (x *Explainer) computed(t *machine.Transition, after *machine.State) string
 }
 
 // derivedFrom says what an operation abbreviates, if it does.
-func (x *Explainer) derivedFrom(n *machine.Node) string {
+func (x writer) derivedFrom(n *machine.Node) string {
 	if derived := x.Language.Rules.Derived; derived != nil && n.Op != syntax.NoOp && derived(n.Op) != "" {
 		return fmt.Sprintf(" Here %s is short for %s.", Code(x.Language.Spelling.Ops[n.Op]), Code(derived(n.Op)))
 	}
 	return ""
 }
 
-func (x *Explainer) branched(t *machine.Transition, after *machine.State) string {
+func (x writer) branched(t *machine.Transition, after *machine.State) string {
 	truth := x.value(t.Value, nil)
 	if t.Frame.Kind == machine.LogicFrame {
 		return fmt.Sprintf("The first operand is %s, so the result is the second, %s.", truth, code(after.Focus))
@@ -226,7 +230,7 @@ func (x *Explainer) branched(t *machine.Transition, after *machine.State) string
 	return fmt.Sprintf("The condition is %s, so evaluate the %s branch, %s.", truth, branch, code(after.Focus))
 }
 
-func (x *Explainer) bound(n *machine.Node, v machine.Value, after *machine.State) string {
+func (x writer) bound(n *machine.Node, v machine.Value, after *machine.State) string {
 	switch {
 	case n.Parts[0].Form == machine.Lambda:
 		return fmt.Sprintf("%s is bound to the closure, for what follows.", patternCode(n.Pattern))
@@ -237,7 +241,7 @@ func (x *Explainer) bound(n *machine.Node, v machine.Value, after *machine.State
 }
 
 // bindings lists the names that a state has beyond an outer scope, oldest first.
-func (x *Explainer) bindings(s *machine.State, outer *machine.Scope) string {
+func (x writer) bindings(s *machine.State, outer *machine.Scope) string {
 	const most = 4
 	var list []string
 	scope, env := s.Focus.Scope, s.Env
@@ -246,7 +250,7 @@ func (x *Explainer) bindings(s *machine.State, outer *machine.Scope) string {
 			list = append(list, "…")
 		}
 		if scope.Named() && scope.Len() <= outer.Len()+most {
-			value := machine.Describe(x.Language, env.Value, x.Types.TypeOfName(scope.Pattern), valueRoom-8)
+			value := x.store.Describe(x.Language, env.Value, x.Types.TypeOfName(scope.Pattern), valueRoom-8)
 			list = append([]string{Code(scope.Pattern.Name + " = " + value)}, list...)
 		}
 	}
@@ -256,7 +260,7 @@ func (x *Explainer) bindings(s *machine.State, outer *machine.Scope) string {
 	return strings.Join(list, ", ")
 }
 
-func (x *Explainer) called(t *machine.Transition, after *machine.State) string {
+func (x writer) called(t *machine.Transition, after *machine.State) string {
 	function := after.Focus.Within
 	outer := after.Focus.Scope.Oldest(function.ClosureSize())
 	call, _ := t.Frame.Call(t.Value)
@@ -287,7 +291,7 @@ func afterArm(f *machine.Frame) string {
 	return fmt.Sprintf("arm %d is next", f.Arm()+2)
 }
 
-func (x *Explainer) arm(t *machine.Transition, after *machine.State) string {
+func (x writer) arm(t *machine.Transition, after *machine.State) string {
 	f := t.Frame
 	arm := f.Node.Arms[f.Arm()]
 	switch {

@@ -16,7 +16,7 @@ func finish(t *testing.T, m *machine.Machine) string {
 	if stop := runTo(m, &machine.Goal{Step: math.MaxInt}); stop != machine.Ended {
 		t.Fatalf("the run stopped for reason %d: %v", stop, m.Exceeded)
 	}
-	text, _ := machine.Format(m.Program.Language, m.Value, nil, 1000)
+	text, _ := m.Store.Format(m.Program.Language, m.Value, nil, 1000)
 	return text
 }
 
@@ -83,7 +83,7 @@ func TestValuesThatShareTheirPartsCompareAndPrintQuickly(t *testing.T) {
 	}
 	m := machinetest.Start(t, "l1", "let d x = [x, x] in "+doubled)
 	finish(t, m)
-	if text, cut := machine.Format(m.Program.Language, m.Value, nil, 500); !cut || len(text) > 600 {
+	if text, cut := m.Store.Format(m.Program.Language, m.Value, nil, 500); !cut || len(text) > 600 {
 		t.Errorf("printed %d bytes, cut = %v", len(text), cut)
 	}
 }
@@ -101,7 +101,7 @@ func TestDescribe(t *testing.T) {
 	} {
 		m := machinetest.Start(t, "v", c.text)
 		finish(t, m)
-		if got := machine.Describe(m.Program.Language, m.Value, nil, 30); got != c.want {
+		if got := m.Store.Describe(m.Program.Language, m.Value, nil, 30); got != c.want {
 			t.Errorf("%s is described as %s, want %s", c.text, got, c.want)
 		}
 	}
@@ -111,7 +111,7 @@ func TestADescriptionClosesItsBracketsAndMarksWhatItLeavesOut(t *testing.T) {
 	m := machinetest.Start(t, "v", `{balance: 50, history: [[30, 20], [1000000]], owner: ("Bob", 'x', true), zip: 1}`)
 	whole := finish(t, m)
 	for limit := 8; limit <= len(whole); limit++ {
-		got := machine.Describe(m.Program.Language, m.Value, nil, limit)
+		got := m.Store.Describe(m.Program.Language, m.Value, nil, limit)
 		sound := utf8.RuneCountInString(got) <= limit && (strings.Contains(got, "zip") || strings.HasSuffix(got, "…}")) &&
 			strings.Contains(got, "…") == (limit < len(whole))
 		for _, pair := range []string{"{}", "[]", "()"} {

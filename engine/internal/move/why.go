@@ -31,7 +31,9 @@ func (e *Evaluation) Why(in *inspect.Inspector, path inspect.Path) Move {
 		e.showCall(ctx)
 
 		const brief, whole = 30, 10_000
-		describe := func(v machine.Value, room int) string { return machine.Describe(in.Program.Language, v, t, room) }
+		describe := func(v machine.Value, room int) string {
+			return e.State().Store.Describe(in.Program.Language, v, t, room)
+		}
 		value := explain.Code(describe(v, brief))
 		if describe(v, whole) != describe(e.State().Value, whole) {
 			return fmt.Sprintf("%s, the value of %s, was taken out of the value made here.", value, explain.Code(name)), nil

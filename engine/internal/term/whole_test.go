@@ -56,7 +56,7 @@ func (r run) finish() {
 func (r run) outcome(written int) string {
 	result := "raise"
 	if r.Raise.Cause == machine.NoCause {
-		result, _ = machine.Format(r.Program.Language, r.Value, nil, machine.MaxPrinted)
+		result, _ = r.Store.Format(r.Program.Language, r.Value, nil, machine.MaxPrinted)
 	}
 	return string(r.Log.Output[written:]) + result
 }
