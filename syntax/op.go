@@ -57,6 +57,8 @@ func (op Op) Arity() int {
 		return 1
 	case Set, Distort, SetIndex:
 		return 3
+	case NoOp, Add, Sub, Mul, Div, Mod, Eq, Ne, Lt, Le, Gt, Ge, And, Or, Cons, Get, Stack,
+		AddFloat, SubFloat, MulFloat, DivFloat, Same, NotSame, Concat, CharAt, Assign, Index:
 	}
 	return 2
 }

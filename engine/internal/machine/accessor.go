@@ -61,6 +61,7 @@ func (p *Path) get(record Value) Value {
 		return record.Fields().Items[record.Fields().index(p.Label)]
 	case StackedPath:
 		return p.Parts[1].get(p.Parts[0].get(record))
+	case JoinedPath, DistortedPath: // a direct path is never distorted
 	}
 	items := make([]Value, len(p.Parts))
 	for i, part := range p.Parts {
@@ -80,6 +81,7 @@ func (p *Path) set(v, record Value) Value {
 		return updated.value()
 	case StackedPath:
 		return p.Parts[0].set(p.Parts[1].set(v, p.Parts[0].get(record)), record)
+	case JoinedPath, DistortedPath:
 	}
 	for i, part := range p.Parts {
 		record = part.set(v.Fields().Items[i], record)
@@ -141,6 +143,7 @@ func (t *Task) do(v Value) (*Task, Value) {
 			return chain(t.Next, Task{Kind: ReadTask, Path: p.Parts[0]}, Task{Kind: CallTask, Value: p.Out}), v
 		}
 		return gather(p, v, nil, t.Next)
+	case PutTask, CallTask:
 	}
 	switch {
 	case p.direct():

@@ -14,6 +14,7 @@ func subtractWords(x, y int64) (int64, bool) { return x - y, (x-y < x) == (y > 0
 // wordArithmetic computes with unboxed integers. It declines a zero divisor and
 // any result that might not fit.
 func wordArithmetic(op syntax.Op, x, y int64) (int64, bool) {
+	//exhaustive:ignore
 	switch op {
 	case syntax.Add:
 		return addWords(x, y)
@@ -45,6 +46,7 @@ func (m *Machine) arithmetic(op syntax.Op, a, b Value) (Value, Cause) {
 	x, y, z := a.Big(), b.Big(), new(big.Int)
 	longer, shorter := max(len(x.Bits()), len(y.Bits())), min(len(x.Bits()), len(y.Bits()))
 	m.Work += 16 + longer
+	//exhaustive:ignore
 	switch op {
 	case syntax.Add:
 		z.Add(x, y)

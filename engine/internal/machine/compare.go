@@ -77,6 +77,9 @@ func (c *comparison) values(a, b Value) int {
 			return 0
 		}
 		return 1
+	case BoolKind, CharKind, UnitKind:
+	case PartialKind, AccessorKind, ConstructedKind, ModuleKind, MutableKind, PendingKind, ReclaimedKind, gapKind, taskKind:
+		panic(stuck) // types rule these out, or order.go compares them
 	}
 	return cmp.Compare(a.payload(), b.payload())
 }

@@ -146,6 +146,7 @@ func (s *fastPath) siteFor(n *Node) *Node {
 // leaf returns the value of a node that takes a single step and cannot stop. It
 // saves a call of run for most operands.
 func (s *fastPath) leaf(n *Node, env *Env) (Value, bool) {
+	//exhaustive:ignore
 	switch n.quick {
 	case Variable:
 		s.fuel--

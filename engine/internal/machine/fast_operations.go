@@ -72,6 +72,7 @@ func small(x int64) bool { return uint64(x+1<<61) < 1<<62 }
 func (s *fastPath) operation(n *Node, env *Env, a, b Value) Value {
 	s.fuel--
 	if x, y, unboxed := words(a, b); unboxed {
+		//exhaustive:ignore
 		switch n.Op {
 		case syntax.Add:
 			if small(x) && small(y) {

@@ -19,6 +19,7 @@ const longest = 2000 // steps that a test follows
 // runTo runs to a goal, giving the machine its input.
 func runTo(m *machine.Machine, goal *machine.Goal) machine.Stop {
 	for {
+		//exhaustive:ignore
 		switch stop := m.Run(goal); stop {
 		case machine.NeedsInput:
 			m.Log.Input = append(m.Log.Input, machinetest.Line(len(m.Log.Input)))

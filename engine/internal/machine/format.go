@@ -239,6 +239,7 @@ func (p *printer) path(path *Path) {
 	}
 	opening, separator := "#(", ", "
 	switch path.Kind {
+	case JoinedPath:
 	case LabelPath:
 		p.write("#" + path.Label)
 		return

@@ -14,12 +14,13 @@ import "fmt"
 func (v Value) mayCallBack() bool { return !v.selfContained() }
 
 func (v Value) selfContained() bool {
-	switch kind := v.Kind(); {
-	case kind == ClosureKind, kind == ModuleKind:
+	//exhaustive:ignore
+	switch v.Kind() {
+	case ClosureKind, ModuleKind:
 		return v.payload() == 1
-	case kind == MutableKind:
+	case MutableKind:
 		return v.Block().Form != LazyLayout
-	case kind == PendingKind:
+	case PendingKind:
 		p := v.Pending()
 		for _, arg := range p.Args {
 			if !arg.selfContained() {

@@ -55,6 +55,7 @@ func (m *Machine) exceedMemory() {
 
 // exceedSize refuses the result of the operation at n.
 func (m *Machine) exceedSize(n *Node, cause Cause) Action {
+	//exhaustive:ignore
 	switch cause {
 	case dataTooLarge:
 		m.exceedMemory()

@@ -17,6 +17,7 @@ func (m *Machine) StepWithOrigins() Action {
 	if m.Mode != Returning {
 		return action
 	}
+	//exhaustive:ignore
 	switch action {
 	case Closed:
 		if m.Value = m.Value.computedAt(m.Steps); m.Focus.Recursive {

@@ -53,7 +53,8 @@ func (c *compiler) pattern(written *syntax.Pattern) *Pattern {
 		for _, name := range written.Items[0].Names() {
 			p.positions = append(p.positions, slices.IndexFunc(right, func(other *syntax.Pattern) bool { return other.Name == name.Name }))
 		}
-	default:
+	case syntax.NamePattern, syntax.WildcardPattern, syntax.ListPattern, syntax.ConsPattern, syntax.TuplePattern, syntax.RecordPattern,
+		syntax.TypedPattern, syntax.ArrayPattern, syntax.AliasPattern, syntax.RangePattern:
 	}
 	return p
 }

@@ -67,7 +67,8 @@ func (p *Program) begun(r Raised, n *Node, step int) Raised {
 		r.Exception = p.builtinException("Match_failure", location(r.Pattern.blamed))
 	case NoArmLeft:
 		r.Exception = p.builtinException("Match_failure", location(n.Expr.At().Outer))
-	default:
+	case ExplicitRaise, LibraryRaise, RaisedAgain: // these come with theirs
+	case NoCause, EmptyList, integerTooBig, dataTooLarge, endlessComparison, needsInput, abandoned, exited:
 	}
 	return r
 }

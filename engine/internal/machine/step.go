@@ -213,10 +213,12 @@ func (m *Machine) operand(f *Frame, v Value) Action {
 // operate applies a built-in operation to all its operands.
 func (m *Machine) operate(n *Node, env *Env, op syntax.Op, operands ...Value) Action {
 	var args [3]Value
-	switch copy(args[:], operands); {
-	case op == syntax.Get:
+	copy(args[:], operands)
+	//exhaustive:ignore
+	switch op {
+	case syntax.Get:
 		return m.traverse(n, env, &Task{Kind: ReadTask, Path: args[0].Path()}, args[1])
-	case op == syntax.Set:
+	case syntax.Set:
 		return m.traverse(n, env, &Task{Kind: PutTask, Path: args[0].Path(), Value: args[1]}, args[2])
 	}
 	result, cause := primitives[op].do(m, args[0], args[1], args[2])

@@ -90,6 +90,7 @@ func (t *Transition) Case(after *State) syntax.Case {
 		}
 	}
 	switch t.Action {
+	case Blocked, Quoted, LookedUp, Closed, Sequenced, Passed, Bound, Finished:
 	case Descended, Advanced, Iterated, Rejected:
 		c.Outcome = syntax.Undecided
 	case Matched, Accepted:

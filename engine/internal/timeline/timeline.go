@@ -249,7 +249,7 @@ func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 			if !t.ask() {
 				return NeedsInput
 			}
-		case machine.Reached, machine.Paused, machine.Ended, machine.Limited:
+		case machine.Reached, machine.Paused, machine.Ended, machine.Limited, machine.Abandoned:
 		}
 	}
 	return Arrived
