@@ -21,6 +21,9 @@ func (t *Trace) Last() int { return t.record.Last() }
 // Error returns what Check says about an ill-typed program, or nil.
 func (t *Trace) Error() *syntax.Diagnostic { return t.record.Err }
 
+// ErrorAsShown is Error for a reader of the steps: its variables are X1, X2, … as they are there.
+func (t *Trace) ErrorAsShown() *syntax.Diagnostic { return t.record.Problem() }
+
 // Origin returns the step that added the constraint that step n is solving, or else n.
 func (t *Trace) Origin(n int) int { return t.record.Origin(n) }
 

@@ -119,7 +119,7 @@ func (c *conversation) describe(at engine.Position) string {
 		text += at.Limit.Render()
 	}
 	if at.View == engine.Types && at.Step == at.Length && c.debugger.Inference().Error() != nil {
-		text += c.debugger.Inference().Error().Render()
+		text += c.debugger.Inference().ErrorAsShown().Render()
 	}
 	if at.View == engine.Evaluation {
 		for _, w := range c.debugger.Watches() {

@@ -18,7 +18,7 @@ import (
 func Explain(c *check.Checker, failed check.Failure) *syntax.Diagnostic {
 	switch f := failed.(type) {
 	case *check.Unsolvable:
-		return explainClash(c, f.Clash)
+		return explainClash(c, f.Clash, nil)
 	case *check.UnboundName:
 		return explainName(c, f.Name)
 	case *check.UnboundType:
@@ -35,26 +35,26 @@ func Explain(c *check.Checker, failed check.Failure) *syntax.Diagnostic {
 		return explainLimit(f)
 	case *check.BrokenPrelude:
 		if inside, ok := f.Failure.(*check.Unsolvable); ok { // a prelude is no program, to be run again
-			return describe(f.Checker, inside.Clash, nil)
+			return describe(f.Checker, inside.Clash, nil, nil)
 		}
 		return Explain(f.Checker, f.Failure)
 	}
 	return nil
 }
 
-func explainClash(c *check.Checker, first *types.Clash) *syntax.Diagnostic {
+func explainClash(c *check.Checker, first *types.Clash, shown []*types.Type) *syntax.Diagnostic {
 	again := c.WithPlaces()
 	if failed, ok := again.Run().(*check.Unsolvable); ok {
 		if _, minimal := minimalConflict(again); minimal != nil {
 			found := failed.Clash
-			if minimal.Kind == types.Circular {
+			if minimal.Kind == types.Circular && shown == nil {
 				found = minimal.Clash // no change to the types involved would help
 			}
-			return describe(again, found, orient(minimal))
+			return describe(again, found, orient(minimal), shown)
 		}
 	}
 	// The types are too large to follow, so the failing constraint must do.
-	return describe(c, first, nil)
+	return describe(c, first, nil, shown)
 }
 
 func explainLimit(f *check.TooLarge) *syntax.Diagnostic {

@@ -20,7 +20,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 					return // an unbound name
 				}
 				err := Explain(c, failed)
-				if bare := describe(c, failed.Clash, nil); bare.Message == "" || bare.Span.Source == nil {
+				if bare := describe(c, failed.Clash, nil, nil); bare.Message == "" || bare.Span.Source == nil {
 					t.Fatalf("without its chain there is no message for\n%s", err.Render())
 				}
 				c = c.WithPlaces()

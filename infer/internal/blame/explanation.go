@@ -32,12 +32,13 @@ type explanation struct {
 }
 
 // describe words the clash that stopped c, given the chain of facts behind it.
-func describe(c *check.Checker, found *types.Clash, chain []*fact) *syntax.Diagnostic {
+func describe(c *check.Checker, found *types.Clash, chain []*fact, shown []*types.Type) *syntax.Diagnostic {
 	e := &explanation{Checker: c, clash: found, failing: c.InHand(), chain: chain, typed: map[syntax.Span]bool{}}
 	for _, f := range chain {
 		e.typed[f.Span] = e.typed[f.Span] || f.Reason == check.IsTyped
 	}
 	e.printer = types.Lettered(c.Lang, c.Now()-1, wording.TypeWidth)
+	e.printer.Known = namesAsShown(c, shown)
 	e.findSides()
 	e.Kind, e.Span = syntax.TypeError, e.failing.Span
 

@@ -15,13 +15,14 @@ import (
 func (e *explanation) infiniteType() {
 	variable := e.latest(e.clash.Left)
 	if trait := e.clash.Goal.Trait; trait != nil || e.clash.Right.IsVariable {
-		e.Message = fmt.Sprintf("this needs an infinite type: a record %s with a field that holds %[1]s again", variable)
+		e.Message = fmt.Sprintf("the occurs check fails, as this needs an infinite type: a record %s with a field that holds %[1]s again", variable)
 		e.Hint = "a record cannot contain a record of its own type"
 		return
 	}
 	whole := e.clash.Right.Resolve()
-	e.Message = fmt.Sprintf("the type %s would be infinite: it has to be %s, which contains it",
-		variable, syntax.Code(e.printer.AsOf(types.Forever, wording.TypeWidth).Qualified(whole)))
+	p := e.printer.AsOf(types.Forever, wording.TypeWidth)
+	e.Message = fmt.Sprintf("the occurs check fails on %s: the type %s would contain itself, and so be infinite",
+		syntax.Code(p.Plain(e.clash.Left)+" = "+p.Plain(whole)), variable)
 	switch {
 	case whole.Is(syntax.ListType):
 		e.Hint = "one value is used both as a list and as an item of that list; look for a list where an item belongs, or the reverse"

@@ -3,6 +3,7 @@ package trace
 import (
 	"cmp"
 	"math"
+	"sync"
 
 	"backstep/infer/internal/blame"
 	"backstep/infer/internal/check"
@@ -27,6 +28,7 @@ func Record(lang *syntax.Language, e syntax.Expr) *Trace {
 	r.checker = c
 	failed := c.Run()
 	t.Constraints, t.Err = c.Constraints, blame.Explain(c, failed)
+	t.Problem = sync.OnceValue(func() *syntax.Diagnostic { return blame.ExplainAsShown(c, failed, t.Variables) })
 	if f, ok := failed.(*check.Unsolvable); ok {
 		t.Clash = f.Clash
 		r.note(Step{Kind: Failed, Goal: f.Clash.Goal, Agenda: c.Agenda})

@@ -47,6 +47,9 @@ type Trace struct {
 	Err          *syntax.Diagnostic
 	Clash        *types.Clash // if that is what the error is
 
+	// Problem is Err with its variables named as the steps name them.
+	Problem func() *syntax.Diagnostic
+
 	Steps       []*Step
 	Constraints []*check.Constraint
 	Variables   []*types.Type // X1, X2, …

@@ -15,6 +15,9 @@ type Printer struct {
 	letters map[*Type]int    // the names given so far; nil if variables print as X1, X2, …
 	Spell   func(int) string // the ith of those names, if it is not a letter
 
+	// Known names the variables that the reader already knows by a name, and returns "" for others. It may be nil.
+	Known func(*Type) string
+
 	out   strings.Builder
 	nodes int     // how many more may be printed
 	met   []*Type // the variables with traits in the type being printed
@@ -32,7 +35,7 @@ func Numbered(lang *syntax.Language, when Instant, limit int) *Printer {
 
 // AsOf returns a printer for another time and limit, which shares the names of p.
 func (p *Printer) AsOf(when Instant, limit int) *Printer {
-	return &Printer{lang: p.lang, When: when, limit: limit, letters: p.letters}
+	return &Printer{lang: p.lang, When: when, limit: limit, letters: p.letters, Known: p.Known}
 }
 
 // How tightly the forms of type hold together.
@@ -134,6 +137,9 @@ func (p *Printer) part(t *Type) string {
 func (p *Printer) Name(v *Type) string {
 	if !p.lang.Typing.Has(syntax.TypeVariables) && p.Spell == nil {
 		return "?" // these languages have no type variables to speak of
+	}
+	if p.Known != nil && p.Known(v) != "" {
+		return p.Known(v)
 	}
 	if p.letters == nil {
 		return v.NumberedName()

@@ -6,6 +6,7 @@ import (
 
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
 )
@@ -20,12 +21,12 @@ type Problem struct {
 
 // DrawBelow takes the rows that it needs from the foot of a region.
 func (p Problem) DrawBelow(r canvas.Region, list *widget.List) (box, rest canvas.Region) {
-	indent := len(fmt.Sprintf("(%d) ", len(p.Related)))
+	indent := r.Width(sourceview.Marker(fmt.Sprint(len(p.Related)))) + 1
 	text := r.Inside().Padded()
 	lines := text.Wrap(canvas.Prose(widget.AsSentence(p.Message), theme.Style{Bold: true}, theme.Strong(theme.Bad)))
 	keep := 0
 	for i, link := range p.Related {
-		label := canvas.Styled(fmt.Sprintf("%-*s", indent, fmt.Sprintf("(%d)", i+1)), theme.Ink(theme.Warning))
+		label := canvas.Styled(fmt.Sprintf("%-*s", indent, sourceview.Marker(fmt.Sprint(i+1))), sourceview.MarkerStyle)
 		reason := widget.Prose(link.Message)
 		if link.Span.Source != nil {
 			reason = append(widget.Muted(fmt.Sprintf("line %d: ", link.Span.Position().Line)), reason...)

@@ -125,10 +125,10 @@ func searching(down bool) func(*Model, string) error {
 
 // typeError returns the type error, if the position is the step that fails.
 func (m *Model) typeError() *syntax.Diagnostic {
-	if m.doc.Problem == nil || m.sight.View != engine.Types || m.sight.Step < m.sight.Length {
+	if m.sight.problem == nil || m.hidden {
 		return nil
 	}
-	return m.doc.Problem.Folded(syntax.MaxNotes)
+	return m.sight.problem.Folded(syntax.MaxNotes)
 }
 
 func walking(by int) func(*Model, string) error {

@@ -227,9 +227,10 @@ type sight struct {
 	engine.Position
 	frame     int // that is selected, if not 0
 	frameSpan syntax.Span
-	moment    *infer.Moment // in the Types view
-	fetched   paneID        // the detail pane that is open, or else sourcePane
-	detail    pane.Pane     // and what it draws
+	moment    *infer.Moment      // in the Types view
+	problem   *syntax.Diagnostic // at the step that fails
+	fetched   paneID             // the detail pane that is open, or else sourcePane
+	detail    pane.Pane          // and what it draws
 }
 
 // look asks a debugger for what the panes in a display need.
@@ -239,6 +240,9 @@ func look(ctx context.Context, d *engine.Debugger, display display, width, heigh
 	if s.View == engine.Types {
 		moment := d.Inference().At(s.Step)
 		s.moment = &moment
+		if moment.Kind == infer.Failed {
+			s.problem = d.Inference().ErrorAsShown()
+		}
 	}
 	if s.fetched = display.detail(s.View); s.fetched != sourcePane {
 		var err error

@@ -85,7 +85,7 @@ func TestThePickerOffersTheTourFirst(t *testing.T) {
 
 func TestErrorsOpenInPlace(t *testing.T) {
 	drive(t, typed("a.l1", "let x = (1 +\n 2 in x"), 80, 24).shows("Syntax error", "▶ 2").press("s", "tab", "b", "esc", "w", "x").shows("Syntax error")
-	drive(t, example(t, "trait-error"), 80, 24).shows("[Types]", "failed", "Type error", "(3) line 3").
+	drive(t, example(t, "trait-error"), 80, 24).shows("[Types]", "failed", "Type error", "‹3› line 3").
 		press("x", "x").shows("▶ 2 let larger", " ▶  line 2").press("X", "X").shows("▶ 3").
 		press("tab").shows("does not run").press("left").shows("Substitution", "not Type error")
 	drive(t, typed("a.lesson", "backstep lesson 1\n--- program\n1\n--- stop\n: brake 1\nText."), 80, 24).shows("▶ 5 : brake 1", "no command brake")

@@ -20,7 +20,7 @@ type Spotlight struct {
 	Badge canvas.Text   // goes after the span's last line
 	Links []syntax.Note // the other places of an error
 
-	Numbered bool // the links get their numbers beside them
+	Numbered bool // the links get their numbers in front of them
 }
 
 // named returns the badge, after the text that it is about.
@@ -29,6 +29,27 @@ func (s Spotlight) named() canvas.Text {
 		return s.Badge
 	}
 	return append(widget.Muted(s.Span.Brief(14)+" "), s.Badge...)
+}
+
+// Marker writes the numbers of some links so that no language would take them for code.
+func Marker(numbers string) string { return "‹" + numbers + "›" }
+
+// MarkerStyle is how a Marker looks.
+var MarkerStyle = theme.Strong(theme.Warning)
+
+// markers returns what goes in front of the offsets at which links start.
+func (s Spotlight) markers() map[int]string {
+	numbers := map[int][]string{}
+	for i, link := range s.Links {
+		if s.Numbered && link.Span.Source == s.Span.Source {
+			numbers[link.Span.Start] = append(numbers[link.Span.Start], fmt.Sprint(i+1))
+		}
+	}
+	markers := map[int]string{}
+	for offset, here := range numbers {
+		markers[offset] = Marker(syntax.Shorten(strings.Join(here, ","), 12))
+	}
+	return markers
 }
 
 // A Breakpoint is a place to mark in the gutter.
@@ -54,7 +75,7 @@ func (v *View) Draw(r canvas.Region, h *highlight.Highlighter, light Spotlight, 
 	if area.W != v.area.W || area.H != v.area.H {
 		v.Reveal = v.Source.Span(v.Cursor, v.Cursor)
 	}
-	v.area = area
+	v.area, v.markers = area, light.markers()
 	v.settle()
 
 	box, breaks, badge := canvas.Box{Corner: v.whereabouts()}, v.signs(breakpoints), light.Badge
@@ -66,12 +87,8 @@ func (v *View) Draw(r canvas.Region, h *highlight.Highlighter, light Spotlight, 
 				badge = light.named() // it would seem to be about the whole line
 			}
 			if x+2+min(r.Measure(badge), 24) <= area.W {
-				x, badge = area.Write(x+2, y, badge), nil
-			}
-		}
-		for i, link := range light.Links {
-			if light.Numbered && link.Span.Source == v.Source && row.Start <= link.Span.Start && link.Span.Start < row.End && x+len(fmt.Sprint(i+1))+3 <= area.W {
-				x = area.Put(x+1, y, fmt.Sprintf("(%d)", i+1), theme.Ink(theme.Warning))
+				area.Write(x+2, y, badge)
+				badge = nil
 			}
 		}
 	}
@@ -138,6 +155,7 @@ func (v *View) drawRow(r canvas.Region, h *highlight.Highlighter, row syntax.Spa
 
 	x, margin := indentOf(row), startsLine(row)
 	for offset, text := range Characters(row) {
+		x = r.Put(x, 0, v.markers[offset], MarkerStyle)
 		style := theme.Ink(colors[offset-stretch.Start])
 		switch margin = margin && text[0] == ' '; {
 		case margin:

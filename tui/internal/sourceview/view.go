@@ -32,9 +32,10 @@ type View struct {
 	Reveal   syntax.Span
 	ScrollBy int
 
-	rows   []syntax.Span // as last drawn
-	area   canvas.Region // of the text, without the gutter
-	gutter int
+	rows    []syntax.Span // as last drawn
+	area    canvas.Region // of the text, without the gutter
+	gutter  int
+	markers map[int]string // that are set into the text, by offset
 
 	measured *syntax.Source
 	width    int // of measured's widest line
@@ -113,7 +114,7 @@ func (v *View) wrap(stretch syntax.Span) []syntax.Span {
 	row, used := stretch, indentOf(stretch)
 	breakAt, sinceBreak, blank := 0, 0, true
 	for offset, text := range Characters(stretch) {
-		width := v.area.Width(text)
+		width := v.area.Width(v.markers[offset] + text)
 		if used+width > v.area.W && offset > row.Start {
 			if breakAt <= row.Start || wrapIndent+sinceBreak+width > v.area.W {
 				breakAt, sinceBreak = offset, 0
@@ -270,7 +271,7 @@ func (v *View) Click(x, y int) (hit, inGutter bool) {
 		if column <= x {
 			at = offset
 		}
-		column += v.area.Width(text)
+		column += v.area.Width(v.markers[offset] + text)
 	}
 	v.pin(at, x >= v.gutter)
 	return true, x < v.gutter
