@@ -3,16 +3,17 @@ package scalar
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 func floatNative(name string) *Function {
 	if f := unaryFloat(name); f != nil {
-		return total(Float, func(a, _, _ Value) Value { return Value{Float: f(a.Float)} }, Float)
+		return total(Float, func(a, _, _ Value) Value { return signed(name, f(a.Float), a, a) }, Float)
 	}
 	if f := binaryFloat(name); f != nil {
-		return total(Float, func(a, b, _ Value) Value { return Value{Float: f(a.Float, b.Float)} }, Float, Float)
+		return total(Float, func(a, b, _ Value) Value { return signed(name, f(a.Float, b.Float), a, b) }, Float, Float)
 	}
 	switch name {
 	case "fma":
@@ -36,23 +37,34 @@ func floatNative(name string) *Function {
 	return nil
 }
 
+// signed gives a new NaN the sign that it has in OCaml on x86-64, where it prints as "-nan".
+func signed(name string, result float64, a, b Value) Value {
+	if math.IsNaN(result) && !math.IsNaN(a.Float) && !math.IsNaN(b.Float) && !slices.Contains([]string{"asin", "acos", "log10"}, name) {
+		result = math.Copysign(result, -1)
+	}
+	return Value{Float: result}
+}
+
 func unaryFloat(name string) func(float64) float64 {
 	return map[string]func(float64) float64{
 		"sqrt": math.Sqrt, "cbrt": math.Cbrt, "abs_float": math.Abs,
 		"ceil": math.Ceil, "floor": math.Floor, "trunc": math.Trunc, "round": math.Round,
-		"exp": math.Exp, "exp2": math.Exp2, "expm1": math.Expm1,
-		"log": math.Log, "log2": math.Log2, "log10": math.Log10, "log1p": math.Log1p,
-		"cos": math.Cos, "sin": math.Sin, "tan": math.Tan,
-		"acos": math.Acos, "asin": math.Asin, "atan": math.Atan,
-		"cosh": math.Cosh, "sinh": math.Sinh, "tanh": math.Tanh,
+		"exp": exp, "exp2": exp2, "expm1": math.Expm1,
+		"log": log, "log2": log2, "log10": log10, "log1p": math.Log1p,
+		"acos": acos, "asin": asin, "atan": atan,
+		"cosh": cosh, "sinh": sinh, "tanh": tanh,
 		"acosh": math.Acosh, "asinh": math.Asinh, "atanh": math.Atanh,
 		"erf": math.Erf, "erfc": math.Erfc,
+
+		"sin": circular(math.Sin, func(sine, _ wide) wide { return sine }),
+		"cos": circular(math.Cos, func(_, cosine wide) wide { return cosine }),
+		"tan": circular(math.Tan, wide.over),
 	}[name]
 }
 
 func binaryFloat(name string) func(float64, float64) float64 {
 	return map[string]func(float64, float64) float64{
-		"pow": math.Pow, "atan2": math.Atan2, "hypot": math.Hypot,
+		"pow": pow, "atan2": atan2, "hypot": hypot,
 		"mod_float": math.Mod, "copysign": math.Copysign, "next_after": math.Nextafter,
 	}[name]
 }
