@@ -46,7 +46,30 @@ type Library struct {
 	// language has, so that using it is no mistake of the user's. A path is a module
 	// ("Unix"), or any item of one ("Sys.command", "Stdlib.open_in"). It may be nil.
 	Lacks func(path string) bool
+	// Containers says how to read the library's abstract data as what it holds. A key is
+	// the name of a source and of a record type or a constructor in it: "map.ml Node".
+	Containers map[string]Container
 }
+
+// A Container is a record or a constructor of a library that holds the user's values.
+type Container struct {
+	Open, Close string // around its contents
+	Fields      []Holds
+}
+
+// Holds says what a field of a Container has in it.
+type Holds uint8
+
+// What a field can hold.
+const (
+	HoldsNothing Holds = iota // that the user put there
+	HoldsKey                  // of the next item, which is left out if it is unit
+	HoldsItem
+	HoldsItems   // a list
+	HoldsMore    // another Container, or an option of one
+	HoldsBuckets // an array of lists of keys paired with items
+	HoldsText    // a list of its pieces, the last first
+)
 
 // Evaluation holds the few ways in which the languages evaluate differently.
 type Evaluation struct {

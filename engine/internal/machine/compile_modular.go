@@ -73,7 +73,7 @@ func (c *compiler) construct(n *Node, e *syntax.Construct) {
 
 func (p *Program) variantLayout(decl *syntax.ConstructorDecl) *Layout {
 	if p.variants[decl] == nil {
-		p.variants[decl] = &Layout{Form: VariantLayout, Name: decl.Name, Arity: decl.Arity(), Index: decl.Index}
+		p.variants[decl] = &Layout{Form: VariantLayout, Name: decl.Name, Arity: decl.Arity(), Index: decl.Index, Constructor: decl}
 	}
 	return p.variants[decl]
 }
@@ -190,5 +190,5 @@ func (c *compiler) noteEnd(phrases syntax.Expr) {
 }
 
 func newException(n *Node, e *syntax.NewException) {
-	n.Form, n.layout = Fresh, &Layout{Form: ExceptionLayout, Name: cmp.Or(e.FullName, e.Constructor.Name), Arity: e.Constructor.Arity()}
+	n.Form, n.layout = Fresh, &Layout{Form: ExceptionLayout, Name: cmp.Or(e.FullName, e.Constructor.Name), Arity: e.Constructor.Arity(), Constructor: e.Constructor}
 }

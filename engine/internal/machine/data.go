@@ -2,6 +2,7 @@ package machine
 
 import (
 	"slices"
+	"strconv"
 
 	"backstep/syntax"
 )
@@ -15,7 +16,8 @@ type Layout struct {
 	Arity  int      // of a constructor
 	Index  int      // of a variant's constructor, among those of its type
 
-	Record *syntax.TypeDecl // of a NamedRecordLayout, but for a reference's
+	Record      *syntax.TypeDecl        // of a NamedRecordLayout, but for a reference's
+	Constructor *syntax.ConstructorDecl // of a variant or an exception, but for an optional argument's
 }
 
 // A LayoutForm is a sort of value that has items.
@@ -108,6 +110,14 @@ type Block struct {
 
 // At returns the address of item i.
 func (b *Block) At(i int) Address { return b.Base + Address(i) }
+
+// IsLocation reports whether a value is cells that a program can write.
+func (v Value) IsLocation() bool {
+	return v.Kind() == MutableKind && v.Block().Len > 0 && v.Block().Form != ForwardLayout
+}
+
+// Location returns the name of a block in every view. It is the same at every step.
+func (b *Block) Location() string { return "ℓ" + strconv.Itoa(int(b.Base)-libraryCells) }
 
 // Item returns item i of a value that is Fields or a Block.
 func (s *Store) Item(v Value, i int) Value {

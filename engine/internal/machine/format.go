@@ -38,7 +38,18 @@ func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
 // Describe is Format for the screen. It says which function or accessor a value
 // is, never takes more than limit characters, and is safe to send to a terminal.
 func (s *Store) Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
-	p := printer{store: s, spelling: &lang.Spelling, room: limit + listReserve, describe: true}
+	return printer{store: s, spelling: &lang.Spelling, library: lang.Library, describe: true}.fit(v, t, limit)
+}
+
+// DescribeAlone is Describe, but only names the locations that the value holds.
+func (s *Store) DescribeAlone(lang *syntax.Language, v Value, limit int) string {
+	return printer{store: s, spelling: &lang.Spelling, library: lang.Library, describe: true, byLocation: true}.fit(v, nil, limit)
+}
+
+// fit writes a value in at most limit characters, with copies of a printer that is yet unused.
+func (p printer) fit(v Value, t *infer.Type, limit int) string {
+	unused := p
+	p.room = limit + listReserve
 	if p.value(v, t); !p.cut && p.room >= listReserve {
 		return syntax.Printable(p.text.String())
 	}
@@ -46,7 +57,8 @@ func (s *Store) Describe(lang *syntax.Language, v Value, t *infer.Type, limit in
 	// The printer learns what its closing brackets take only once it has stopped, so it
 	// tries again with less room until they fit, or leave none for what is inside them.
 	for room := limit; room >= listReserve; {
-		p := printer{store: s, spelling: &lang.Spelling, room: room, describe: true, shares: true}
+		p = unused
+		p.room, p.shares = room, true
 		p.value(v, t)
 		if over := room - p.room - limit; over > 0 {
 			room -= over
@@ -69,13 +81,15 @@ func isAllNesting(text string) bool {
 const listReserve = 6
 
 type printer struct {
-	store    *Store
-	spelling *syntax.Spelling
-	describe bool
-	shares   bool // its room between fields, so that a large one does not crowd out the rest
-	text     strings.Builder
-	room     int
-	cut      bool
+	store      *Store
+	spelling   *syntax.Spelling
+	library    *syntax.Library // whose containers read as their contents; nil for none
+	describe   bool
+	byLocation bool // a location inside the value is only named
+	shares     bool // its room between fields, so that a large one does not crowd out the rest
+	text       strings.Builder
+	room       int
+	cut        bool
 
 	within    map[uintptr]bool // the values that are being written, which may hold themselves
 	recursion syntax.Recursion

@@ -12,6 +12,10 @@ const cycle = "<cycle>"
 
 // data writes a value that has items.
 func (p *printer) data(v Value, t *infer.Type) {
+	if p.byLocation && len(p.within) > 0 && v.IsLocation() {
+		p.write(v.Block().Location())
+		return
+	}
 	if p.store.root != nil && v.onHeap() { // only a language with a store has cycles
 		if p.within[v.address()] {
 			p.write(cycle)
@@ -24,7 +28,9 @@ func (p *printer) data(v Value, t *infer.Type) {
 		defer delete(p.within, v.address())
 	}
 	syntax.Descend(&p.recursion, func() bool {
-		switch kind := v.Kind(); {
+		switch kind, c := v.Kind(), ContainerOf(p.library, v); {
+		case c != nil:
+			p.container(v, c)
 		case kind == MutableKind:
 			p.items(v, v.Block().Layout, v.Block().Len, t)
 		case kind.HasFields():

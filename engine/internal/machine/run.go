@@ -19,6 +19,11 @@ type Goal struct {
 
 	// Writes picks out cells of the store. Run stops just after a step that writes one.
 	Writes func(Address) bool
+	// Wrote, if it is set, is shown the state after such a step, and says whether to stop.
+	Wrote func(*State) bool
+	// Begin, if it is set, is shown the state that each Run starts from. It returns a later
+	// step, past which that Run must not go.
+	Begin func(*State) int
 }
 
 // A Stop is why Run returned.
@@ -74,6 +79,11 @@ func (g *Goal) Stops(s *State) bool {
 
 // Run takes steps until it meets the goal or cannot go on.
 func (m *Machine) Run(g *Goal) Stop {
+	if g.Begin != nil {
+		bounded := *g
+		bounded.Step = min(g.Step, g.Begin(&m.State))
+		g = &bounded
+	}
 	if g.Writes != nil {
 		m.Store.goLive().watches = g.Writes
 	}
@@ -85,8 +95,14 @@ func (m *Machine) Run(g *Goal) Stop {
 	return stop
 }
 
-// touched reports whether a cell that the goal watches has been written.
-func (m *Machine) touched(g *Goal) bool { return g.Writes != nil && m.Store.live.touched }
+// touched reports whether the goal stops for a write to a cell that it watches.
+func (m *Machine) touched(g *Goal) bool {
+	if g.Writes == nil || !m.Store.live.touched {
+		return false
+	}
+	m.Store.live.touched = false
+	return g.Wrote == nil || g.Wrote(&m.State)
+}
 
 func (m *Machine) run(g *Goal) Stop {
 	for m.Steps < g.Step {

@@ -113,8 +113,14 @@ func (t *Timeline) Forward(ctx context.Context, goal machine.Goal) Arrival {
 
 // Backward moves to the last earlier state that the goal stops at.
 func (t *Timeline) Backward(ctx context.Context, goal machine.Goal) Arrival {
+	return t.BackwardTo(ctx, goal, 0)
+}
+
+// BackwardTo is Backward for a search that need not go past a step. If it finds nothing, it
+// ends there.
+func (t *Timeline) BackwardTo(ctx context.Context, goal machine.Goal, earliest int) Arrival {
 	return t.orStay(func() Arrival {
-		for goal.Step = t.m.Steps - 1; goal.Step > 0; {
+		for goal.Step = t.m.Steps - 1; goal.Step > earliest; {
 			from := t.history.before(goal.Step)
 			t.m.Restore(from)
 			hit, arrival := 0, t.run(ctx, goal)
@@ -129,7 +135,9 @@ func (t *Timeline) Backward(ctx context.Context, goal machine.Goal) Arrival {
 			}
 			goal.Step = from.Steps
 		}
-		t.land(ctx, 0)
+		if t.land(ctx, earliest) == Interrupted {
+			return Interrupted
+		}
 		return AtStart
 	})
 }
