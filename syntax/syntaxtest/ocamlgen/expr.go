@@ -33,9 +33,9 @@ func (g *generator) expr(s scope, t *typ, depth int) code {
 			return c
 		}
 		if g.chance(8) {
-			return code{fmt.Sprintf("print_string %q; %s", g.fresh(" "), g.at(levelSeq, g.leaf(s, t))), levelSeq}
+			return code{fmt.Sprintf("print_string %q; %s", g.fresh(" "), g.at(levelSeq, g.leaf(s, t, min(depth, 0)))), levelSeq}
 		}
-		return g.leaf(s, t)
+		return g.leaf(s, t, min(depth, 0))
 	}
 	g.fuel--
 	for {
@@ -63,12 +63,12 @@ func (g *generator) expr(s scope, t *typ, depth int) code {
 	}
 }
 
-// leaf writes as small an expression as t allows.
-func (g *generator) leaf(s scope, t *typ) code {
-	if c, ok := g.build(s, t, 0); ok {
+// leaf writes a small expression. Below depth 0 it is as small as t allows.
+func (g *generator) leaf(s scope, t *typ, depth int) code {
+	if c, ok := g.build(s, t, depth); ok {
 		return c
 	}
-	if c, ok := g.byRule(s, table().leaves, t, 0); ok {
+	if c, ok := g.byRule(s, table().leaves, t, depth); ok {
 		return c
 	}
 	for _, v := range s.values {
@@ -181,24 +181,45 @@ func (c code) within(level int) string {
 	return c.text
 }
 
+// subject writes an expression of any type. It often starts from a function, and so
+// reaches those whose type is seldom asked for.
+func (g *generator) subject(s scope, depth int) (code, *typ) {
+	if g.chance(50) {
+		t := g.someType(s, 2)
+		return g.expr(s, t, depth), t
+	}
+	v, b := pick(g, table().library...), bindings{}
+	if len(s.values) > 0 && g.chance(40) {
+		v = g.recent(s.values)
+	}
+	g.complete(s, v.typ, b)
+	arrows, result := v.typ.spine()
+	c, t := g.call(s, v, b, len(arrows), depth+1), b.apply(result)
+	if v.raises {
+		c = g.protect(s, t, c, 70)
+	}
+	return c, t
+}
+
 // control writes one of the constructs that hold patterns or declarations.
 func (g *generator) control(s scope, t *typ, depth int) code {
 	depth--
-	other := g.someType(s, 2)
 	var text string
 	switch n := g.IntN(100); {
 	case n < 20:
-		bound := g.hole(s, other, depth, levelOpen)
+		bound, other := g.subject(s, depth)
 		p, names := g.pattern(s, other, 2, g.chance(5))
-		text = fmt.Sprintf("let %s = %s in %s", p.text, bound, g.hole(s.with(names...), t, depth, levelOpen))
+		text = fmt.Sprintf("let %s = %s in %s", p.text, bound.text, g.hole(s.with(names...), t, depth, levelOpen))
 	case n < 32:
 		definition, f := g.function(s, depth)
 		text = definition + " in\n  " + g.hole(s.with(f), t, depth+1, levelOpen)
 	case n < 65:
-		text = "match " + g.hole(s, other, depth, levelSeq) + " with" + g.arms(s, other, t, depth)
+		subject, other := g.subject(s, depth)
+		text = "match " + g.at(levelSeq, subject) + " with" + g.arms(s, other, t, depth)
 	case n < 72:
+		subject, other := g.subject(s, depth+1)
 		p, names := g.pattern(s, exnType, 2, true)
-		text = fmt.Sprintf("match %s with exception %s -> %s |%s", g.hole(s, other, depth+1, levelSeq), p.within(levelApply),
+		text = fmt.Sprintf("match %s with exception %s -> %s |%s", g.at(levelSeq, subject), p.within(levelApply),
 			g.hole(s.with(names...), t, depth, levelSeq), strings.TrimPrefix(g.arms(s, other, t, depth), "\n  |"))
 	case n < 85:
 		text = "try " + g.hole(s, t, depth+1, levelOpen) + " with" + g.arms(s, exnType, t, depth)

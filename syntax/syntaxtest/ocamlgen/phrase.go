@@ -53,8 +53,8 @@ func (g *generator) phrase(s scope, r repertoire) phrase {
 	case n < 41:
 		return g.fold(s)
 	case n < 54:
-		t := g.someType(s, 2)
-		bound := g.protect(s, t, g.expr(s, t, 3), 80)
+		bound, t := g.subject(s, 3)
+		bound = g.protect(s, t, bound, 80)
 		p, names := g.pattern(s, t, 1, g.chance(2))
 		return phrase{text: "let " + p.text + " = " + bound.text, adds: scope{values: names}}
 	case n < int(signable):

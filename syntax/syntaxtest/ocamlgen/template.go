@@ -130,7 +130,7 @@ func (x *expansion) fill(hole string, depth int) string {
 	case ":":
 		return t.text(2)
 	case "=":
-		return x.at(level, x.leaf(s, t))
+		return x.at(level, x.leaf(s, t, 0))
 	}
 	for _, item := range items[1:] {
 		name, written, _ := strings.Cut(item, ": ")
