@@ -110,7 +110,7 @@ func (m *Machine) applyAll(site *Node, function Value, args []Value) callResult 
 			env = m.matcher.extend(env)
 		}
 		args = args[taken:]
-		if callee.native == nil && (!contained || m.caller != nil) {
+		if callee.native == nil && (!contained || m.uncounted) {
 			return callResult{action: Called, body: callee.Body(), env: env, rest: args}
 		}
 		// The likes of `printf "%d" 3` call one function of the library after another.

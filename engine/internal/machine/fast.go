@@ -70,9 +70,12 @@ type hints struct {
 	// run returns the node's value, unless it leaves a status other than running, or
 	// a tail call. It counts all the node's steps.
 	run           func(s *fastPath, n *Node, env *Env) Value
-	quick         Form  // Constant or Variable if the node is a leaf; see leaf
+	quick         Form  // its Form, if the node may be run without a call of run; see leaf
 	first, second *Node // of its Parts, one load nearer
 	cost          int
+
+	compares uint8 // of a comparison: a bit each for less, equal and greater, set if it then holds
+	sign     int64 // 1 for an addition, -1 for a subtraction
 }
 
 // runAhead takes the fast path if there is room, and always leaves a step to take before the
@@ -105,13 +108,17 @@ func (m *Machine) runAhead(g *Goal) bool {
 		m.Mode, m.Value = Returning, v
 		return false
 	}
+	s.handOver(m)
+	return s.exact && m.Steps > start
+}
+
+// handOver puts a machine in the state at which the fast path has stopped.
+func (s *fastPath) handOver(m *Machine) {
 	for i := len(s.frames) - 1; i >= 0; i-- {
 		m.Stack.push(s.frames[i])
 	}
-	s.frames = s.frames[:0]
-	m.Mode, m.Focus, m.Env, m.Value, m.Site = s.stop.Mode, s.stop.Focus, s.stop.Env, s.stop.Value, s.stop.Site
-	m.Raise = s.stop.Raise
-	return s.exact && m.Steps > start
+	s.frames, s.status = s.frames[:0], running
+	m.Mode, m.Focus, m.Env, m.Value, m.Site, m.Raise = s.stop.Mode, s.stop.Focus, s.stop.Env, s.stop.Value, s.stop.Site, s.stop.Raise
 }
 
 func (s *fastPath) steps() int { return s.goal.Step - 1 - s.fuel }
@@ -156,6 +163,14 @@ func (s *fastPath) leaf(n *Node, env *Env) (Value, bool) {
 		return n.Constant, true
 	}
 	return Value{}, false
+}
+
+// leafValue is leaf for a node that is known to be one. It counts no step.
+func (n *Node) leafValue(env *Env) Value {
+	if n.quick == Constant {
+		return n.Constant
+	}
+	return env.Drop(n.Index).Value
 }
 
 // uncopied marks a binding in scratch that has no copy on the heap yet.

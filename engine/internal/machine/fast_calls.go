@@ -36,11 +36,16 @@ func (s *fastPath) application(n *Node, env *Env) Value {
 	if s.fuel--; n.Nesting > 0 {
 		return s.call(s.siteFor(n), c.Function.first, inner, base)
 	}
-	// A tail call has no more use for the caller's bindings, and takes their place.
-	inner, s.free = c.Env, s.base
-	for i := range args {
-		inner = s.bind(s.scratch[base+i].Value, inner)
+	return s.tailCallWith(n, c, s.scratch[base:base+len(args)])
+}
+
+// tailCallWith puts the arguments in place of the caller's bindings, which it has no more use for.
+func (s *fastPath) tailCallWith(n *Node, c *Closure, args []Env) Value {
+	inner, own := c.Env, s.scratch[s.base:][:len(args)]
+	for i := range own {
+		own[i].Value, own[i].Next, own[i].copy, inner = args[i].Value, inner, &uncopied, &own[i]
 	}
+	s.free = s.base + len(args)
 	return s.tailCall(n, c.Function.first, inner)
 }
 

@@ -1,5 +1,11 @@
 package machine
 
+import (
+	"slices"
+
+	"backstep/syntax"
+)
+
 // How the fast path runs each form. Each function counts the steps that the form
 // takes in step.go: one to begin, and one each time a frame of its own is popped.
 
@@ -10,6 +16,7 @@ func (n *Node) prepare() {
 	}
 	if len(n.Parts) > 1 {
 		n.second = n.Parts[1]
+		n.prepareOperation()
 	}
 	switch n.run, n.quick = runnerOf(n), n.Form; {
 	case n.trap != nil:
@@ -18,10 +25,19 @@ func (n *Node) prepare() {
 		n.quick = Constant
 	case n.Form == Variable && n.binding.once:
 		n.quick = notALeaf // until it has been remembered
+	case n.Form == Binary && n.compares != 0 && n.first.isLeaf() && n.second.isLeaf():
+		n.quick = leafComparison
 	}
 }
 
-const notALeaf = Apply
+// Values of quick that are no form.
+const (
+	notALeaf Form = 128 + iota
+	leafComparison
+)
+
+// isLeaf reports whether the node is a leaf, and stays one until a trap is set.
+func (n *Node) isLeaf() bool { return n.quick == Variable || n.quick == Constant && n.binding == nil }
 
 func runnerOf(n *Node) func(*fastPath, *Node, *Env) Value {
 	switch n.Form {
@@ -40,8 +56,8 @@ func runnerOf(n *Node) func(*fastPath, *Node, *Env) Value {
 	case Unary:
 		return (*fastPath).unary
 	case Binary:
-		if n.first.quick == Variable && n.second.quick == Constant && n.second.Form == Constant {
-			return (*fastPath).nameAndConstant
+		if n.first.isLeaf() && n.second.isLeaf() {
+			return (*fastPath).twoLeaves
 		}
 		if n.order != nil {
 			return (*fastPath).binaryBackwards
@@ -50,6 +66,12 @@ func runnerOf(n *Node) func(*fastPath, *Node, *Env) Value {
 	case Logic:
 		return (*fastPath).logic
 	case Build:
+		if _, isField := n.Expr.(*syntax.Field); isField {
+			return (*fastPath).field
+		}
+		if n.buildsDirectly() {
+			return (*fastPath).fields
+		}
 		return (*fastPath).build
 	case If:
 		return (*fastPath).conditional
@@ -136,20 +158,31 @@ func (s *fastPath) lambda(n *Node, env *Env) Value {
 	return closure(n, keep(env), s.m.contains(n, env))
 }
 
+// conditional takes a chain of `else if`s as one loop.
 func (s *fastPath) conditional(n *Node, env *Env) Value {
-	s.fuel--
-	v := n.first.run(s, n.first, env)
-	if s.status != running {
-		return s.leave(ConditionFrame, 0, n, env, Value{})
+	for {
+		test, holds, decided := n.first, false, false
+		if test.quick == leafComparison {
+			x, y, unboxed := words(test.first.leafValue(env), test.second.leafValue(env))
+			holds, decided = test.holdsOf(x, y), unboxed
+		}
+		if s.fuel--; decided {
+			s.fuel -= twoLeavesSteps
+		} else if holds = test.run(s, test, env).IsTrue(); s.status != running {
+			return s.leave(ConditionFrame, 0, n, env, Value{})
+		}
+		if s.fuel--; holds {
+			n = n.second
+		} else {
+			n = n.Parts[2]
+		}
+		if v, ok := s.leaf(n, env); ok {
+			return v
+		}
+		if n.quick != If {
+			return n.run(s, n, env)
+		}
 	}
-	branch := n.second
-	if s.fuel--; !v.IsTrue() {
-		branch = n.Parts[2]
-	}
-	if v, ok := s.leaf(branch, env); ok {
-		return v
-	}
-	return branch.run(s, branch, env)
 }
 
 func (s *fastPath) logic(n *Node, env *Env) Value {
@@ -246,6 +279,33 @@ func (s *fastPath) match(n *Node, env *Env) Value {
 	return s.arms(MatchFrame, n, env, v)
 }
 
+// isShallow reports whether a pattern only tests the outside of a value and names its items.
+func (p *Pattern) isShallow() bool {
+	tests := p.Kind == syntax.ConsPattern || p.Kind == syntax.TuplePattern || p.Kind == syntax.WildcardPattern ||
+		p.Kind == syntax.ListPattern && len(p.Items) == 0 || p.Kind == syntax.ConstructorPattern && p.exception == nil
+	return tests && !slices.ContainsFunc(p.Items, (*Pattern).takesApart)
+}
+
+func (s *fastPath) matchShallow(p *Pattern, v Value, env *Env) (*Env, bool) {
+	var items []Value
+	switch {
+	case p.Kind == syntax.ListPattern:
+		return env, v.Cell() == nil
+	case p.Kind == syntax.ConsPattern && v.Cell() != nil:
+		items = []Value{v.Cell().Head, v.Cell().Tail}
+	case p.Kind == syntax.ConsPattern, p.Kind == syntax.ConstructorPattern && v.payload() != p.index:
+		return env, false
+	case len(p.Items) > 0:
+		items = v.Fields().Items
+	}
+	for i, item := range p.Items {
+		if item.IsName() {
+			env = s.bind(items[i], env)
+		}
+	}
+	return env, true
+}
+
 // arms tries those that are for v, which is an exception if the kind is HandlerFrame.
 func (s *fastPath) arms(kind FrameKind, n *Node, env *Env, v Value) Value {
 	for i := range n.Arms {
@@ -253,10 +313,16 @@ func (s *fastPath) arms(kind FrameKind, n *Node, env *Env, v Value) Value {
 		if arm.Handles != (kind == HandlerFrame) {
 			continue
 		}
-		if s.fuel--; !s.m.match(arm.Pattern, v, env) {
+		s.fuel--
+		inner, matches := env, false
+		if p := arm.Pattern; p.shallow {
+			inner, matches = s.matchShallow(p, v, env)
+		} else if matches = s.m.match(p, v, env); matches {
+			inner = s.bindFound(env)
+		}
+		if !matches {
 			continue
 		}
-		inner := s.bindFound(env)
 		if arm.Guard != nil {
 			verdict, caught := s.handle(GuardFrame, n, arm.Guard, inner)
 			if caught {

@@ -33,32 +33,109 @@ func (s *fastPath) callAtOnce(n *Node, env *Env) Value {
 		return s.callInGeneral(n, env, function, base)
 	}
 	c := function.Closure()
-	if len(c.Function.Params)-c.Given != count || c.Function.unpacks || c.Function.native != nil || function.payload() == 1 && s.isOneStep(args) {
+	if len(c.Function.Params)-c.Given != count {
 		return s.callInGeneral(n, env, function, base)
 	}
-
-	inner := c.Env
-	if n.Nesting > 0 {
-		for i := range args {
-			inner = s.bindAt(base+i, args[i].Value, inner)
-		}
+	if function.payload() == 1 && s.isOneStep(c.Function, args) {
+		return s.callLibrary(n, env, function, base)
+	}
+	if n.Nesting == 0 && !c.Function.unpacks {
+		return s.tailCallWith(n, c, args)
+	}
+	inner, ok := s.link(c, args)
+	switch {
+	case !ok:
+		return s.callInGeneral(n, env, function, base)
+	case n.Nesting > 0:
 		return s.call(s.siteFor(n), c.Function.first, inner, base)
 	}
 	s.free = s.base
+	inner = c.Env
 	for i := range args {
 		inner = s.bind(args[i].Value, inner)
 	}
-	return s.tailCall(n, c.Function.first, inner)
+	return s.tailCall(n, c.Function.first, s.bindFound(inner))
+}
+
+// link makes the arguments of a closure its bindings, and adds the names inside them. It
+// reports false if one does not match.
+func (s *fastPath) link(c *Closure, args []Env) (*Env, bool) {
+	inner := c.Env
+	for i := range args {
+		args[i].Next, args[i].copy, inner = inner, &uncopied, &args[i]
+	}
+	if !c.Function.unpacks {
+		return inner, true
+	}
+	if s.m.matching().matchParams(c.Function, inner) != nil {
+		return nil, false
+	}
+	return s.bindFound(inner), true
 }
 
 // isOneStep reports whether the call of a self-contained function is.
-func (s *fastPath) isOneStep(args []Env) bool {
-	for i := 0; s.m.caller == nil && i < len(args); i++ {
+func (s *fastPath) isOneStep(function *Node, args []Env) bool {
+	if function.native != nil || s.m.uncounted {
+		return function.native != nil
+	}
+	for i := range args {
 		if args[i].Value.mayCallBack() {
 			return false
 		}
 	}
-	return s.m.caller == nil
+	return true
+}
+
+// callLibrary makes a call that is one step. Most are short, and end before the second
+// machine would have been made ready, so that only takes over one that has to stop.
+func (s *fastPath) callLibrary(n *Node, env *Env, function Value, base int) (v Value) {
+	m, c, args, cause := s.m, function.Closure(), s.scratch[base:s.free], NoCause
+	switch {
+	case s.inCondition, c.Given > 0 && c.Function.native != nil:
+		return s.callInGeneral(n, env, function, base)
+	case c.Function.native != nil:
+		for i := range args {
+			m.operands[i] = args[i].Value
+		}
+		v, cause = c.Function.native(m, &m.operands)
+	default:
+		inner, ok := s.link(c, args)
+		if !ok {
+			return s.callInGeneral(n, env, function, base)
+		}
+		v, cause = s.uncounted(s.siteFor(n), c.Function.first, inner)
+	}
+	if s.free = base; cause == NoCause {
+		return s.done(n, env, v)
+	}
+	if cause.raises() {
+		return s.raise(n, env, Raised{Cause: cause, Exception: v})
+	}
+	s.leaveDecided(computed(v, cause, nil))
+	return s.decline(OperandFrame, len(args), n, env, s.heldByCall(n, args, len(args)), function)
+}
+
+// unwatched is the goal within a call that is one step.
+var unwatched Goal
+
+func (s *fastPath) uncounted(site, body *Node, env *Env) (Value, Cause) {
+	m, goal, fuel, handlers, start := s.m, s.goal, s.fuel, s.handlers, s.m.progress()
+	m.uncounted, s.goal, s.fuel, s.handlers = true, &unwatched, s.reserved+Quantum, handlers[len(handlers):]
+	v := s.call(site, body, env, s.free)
+	m.Work += s.reserved + Quantum - s.fuel
+	m.uncounted, s.goal, s.fuel, s.handlers = false, goal, fuel, handlers
+	if s.status == running {
+		return v, NoCause
+	}
+	s.handOver(m.innerMachine())
+	return m.finishInner(start)
+}
+
+// leaveDecided keeps the result of a call that is declined, so that Step does not make it again.
+func (s *fastPath) leaveDecided(r callResult) {
+	if !s.inCondition && !s.m.uncounted {
+		s.m.decided = &r
+	}
 }
 
 func (s *fastPath) leaveCall(n *Node, env *Env, args []Env, turn int) Value {
@@ -87,9 +164,7 @@ func (s *fastPath) callInGeneral(n *Node, env *Env, function Value, base int) Va
 			r = s.m.applyAll(s.siteFor(n), function, args)
 		}
 		if r.cause != NoCause && !r.cause.raises() {
-			if !s.inCondition {
-				s.m.decided = new(r)
-			}
+			s.leaveDecided(r)
 			if first {
 				return s.decline(OperandFrame, len(written), n, env, s.heldByCall(n, written, len(written)), function)
 			}

@@ -65,64 +65,71 @@ func (s *fastPath) binaryBackwards(n *Node, env *Env) Value {
 	return s.operation(n, env, a, b)
 }
 
-// small reports whether an integer is well within the range of every language.
-func small(x int64) bool { return uint64(x+1<<61) < 1<<62 }
+// twoLeaves is binary for the likes of `n - 1` and `x < y`, which most loops spend their
+// time on. Their order makes no difference.
+func (s *fastPath) twoLeaves(n *Node, env *Env) Value {
+	a, b := n.first.leafValue(env), n.second.leafValue(env)
+	x, y, unboxed := words(a, b)
+	switch s.fuel -= twoLeavesSteps; {
+	case unboxed && n.sign != 0 && small(x) && small(y):
+		return Int(x + n.sign*y)
+	case unboxed && n.compares != 0:
+		return Bool(n.holdsOf(x, y))
+	}
+	s.fuel++
+	return s.operation(n, env, a, b)
+}
+
+const twoLeavesSteps = 5
+
+// small reports whether an integer is so far within the range of every language that
+// adding or subtracting two cannot leave it.
+func small(x int64) bool { return uint64(x+1<<60) < 1<<61 }
+
+// prepareOperation works out once what a Binary does with unboxed integers.
+func (n *Node) prepareOperation() {
+	for order := -1; order <= 1 && IsComparison(n.Op); order++ {
+		if holds(n.Op, order) {
+			n.compares |= 1 << (order + 1)
+		}
+	}
+	if n.Op == syntax.Add {
+		n.sign = 1
+	}
+	if n.Op == syntax.Sub {
+		n.sign = -1
+	}
+}
+
+func (n *Node) holdsOf(x, y int64) bool {
+	var order uint8
+	if x >= y {
+		order++
+	}
+	if x > y {
+		order++
+	}
+	return n.compares>>order&1 != 0
+}
 
 // operation is the last step of a Binary.
 func (s *fastPath) operation(n *Node, env *Env, a, b Value) Value {
 	s.fuel--
 	if x, y, unboxed := words(a, b); unboxed {
-		//exhaustive:ignore
-		switch n.Op {
-		case syntax.Add:
-			if small(x) && small(y) {
-				return Int(x + y)
-			}
-		case syntax.Sub:
-			if small(x) && small(y) {
-				return Int(x - y)
-			}
-		case syntax.Eq:
-			return Bool(x == y)
-		case syntax.Ne:
-			return Bool(x != y)
-		case syntax.Lt:
-			return Bool(x < y)
-		case syntax.Le:
-			return Bool(x <= y)
-		case syntax.Gt:
-			return Bool(x > y)
-		case syntax.Ge:
-			return Bool(x >= y)
+		switch {
+		case n.compares != 0:
+			return Bool(n.holdsOf(x, y))
+		case n.sign != 0 && small(x) && small(y):
+			return Int(x + n.sign*y)
+		case n.Op == syntax.Mul && x == int64(int32(x)) && y == int64(int32(y)) && small(x*y):
+			return Int(x * y)
+		case n.Op == syntax.Div && y > 0:
+			return Int(x / y)
+		case n.Op == syntax.Mod && y > 0:
+			return Int(x % y)
 		}
 	}
 	return s.otherBinary(n, env, a, b)
-}
-
-// nameAndConstant is binary for the likes of `n - 1` and `n = 0`, which most loops
-// spend their time on.
-func (s *fastPath) nameAndConstant(n *Node, env *Env) Value {
-	const steps = 5
-	x, y, unboxed := words(env.Drop(n.first.Index).Value, n.second.Constant)
-	switch {
-	case !unboxed:
-	case n.Op == syntax.Sub && small(x) && small(y):
-		s.fuel -= steps
-		return Int(x - y)
-	case n.Op == syntax.Add && small(x) && small(y):
-		s.fuel -= steps
-		return Int(x + y)
-	case n.Op == syntax.Eq:
-		s.fuel -= steps
-		return Bool(x == y)
-	case n.Op == syntax.Lt:
-		s.fuel -= steps
-		return Bool(x < y)
-	}
-	if n.order != nil {
-		return s.binaryBackwards(n, env)
-	}
-	return s.binary(n, env)
 }
 
 func (s *fastPath) otherBinary(n *Node, env *Env, a, b Value) Value {
@@ -138,23 +145,57 @@ func (s *fastPath) otherBinary(n *Node, env *Env, a, b Value) Value {
 	return s.decline(OperandFrame, 1, n, env, a, b)
 }
 
-func (s *fastPath) build(n *Node, env *Env) Value {
-	var room [6]Value
-	items := room[:]
-	if len(n.Parts) > len(room) {
-		items = make([]Value, len(n.Parts))
+func (s *fastPath) field(n *Node, env *Env) Value {
+	s.fuel--
+	record, ok := s.leaf(n.first, env)
+	if !ok {
+		if record = n.first.run(s, n.first, env); s.status != running {
+			return s.leave(OperandFrame, 0, n, env, Nil())
+		}
 	}
+	s.fuel--
+	return s.m.Store.Item(record, n.Index)
+}
+
+// buildsDirectly reports whether the values of a Build's parts are just the items of its result.
+func (n *Node) buildsDirectly() bool {
+	return n.layout != nil && (n.layout.Form == TupleLayout || n.layout.Form == RecordLayout || n.layout.Arity == len(n.Parts))
+}
+
+// fields is build for a node that buildsDirectly.
+func (s *fastPath) fields(n *Node, env *Env) Value {
+	f := newFields(n.layout, len(n.Parts))
+	if turn, ok := s.operands(n, env, f.Items); !ok {
+		return s.leave(OperandFrame, turn, n, env, n.held(f.Items, turn))
+	}
+	return f.value()
+}
+
+// operands evaluates all the parts of a Build, or returns the turn of one that gave no value.
+func (s *fastPath) operands(n *Node, env *Env, values []Value) (turn int, ok bool) {
 	s.fuel--
 	for turn := range n.Parts {
 		i := n.PartAt(turn)
 		v, ok := s.leaf(n.Parts[i], env)
 		if !ok {
 			if v = n.Parts[i].run(s, n.Parts[i], env); s.status != running {
-				return s.leave(OperandFrame, turn, n, env, n.held(items, turn))
+				return turn, false
 			}
 		}
 		s.fuel--
-		items[i] = v
+		values[i] = v
+	}
+	return 0, true
+}
+
+func (s *fastPath) build(n *Node, env *Env) Value {
+	var room [6]Value
+	items := room[:]
+	if len(n.Parts) > len(room) {
+		items = make([]Value, len(n.Parts))
+	}
+	if turn, ok := s.operands(n, env, items); !ok {
+		return s.leave(OperandFrame, turn, n, env, n.held(items, turn))
 	}
 	if n.Op != syntax.NoOp {
 		if v, ok := s.operate(n, env, n.Op, items[0], items[1], items[2]); ok {

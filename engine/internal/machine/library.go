@@ -20,7 +20,7 @@ type Definition struct {
 func (c *compiler) define(declaration syntax.Expr, module string) {
 	n := c.compile(declaration, 0)
 	m := &Machine{State: State{Focus: n}, Program: c.program, Log: &Log{}, Limits: DefaultLimits}
-	for m.caller = m; m.Focus != n.Last() && m.Step() != Blocked; {
+	for m.uncounted = true; m.Focus != n.Last() && m.Step() != Blocked; {
 	}
 	for name, v := range n.Last().Scope.Bindings(m.Env) {
 		code := n.Parts[0]

@@ -37,7 +37,7 @@ func (m *Machine) contains(n *Node, env *Env) bool {
 	if !n.InPrelude || m.Program.Language.Library == nil {
 		return false
 	}
-	for ; env != nil && m.caller == nil; env = env.Next {
+	for ; env != nil && !m.uncounted; env = env.Next {
 		if env.Value.mayCallBack() {
 			return false
 		}
@@ -57,33 +57,38 @@ func (m *Machine) callLibrary(site, function *Node, env *Env) (Value, Cause) {
 		return m.callNative(function, (&Closure{function, env, len(function.Params)}).Arguments())
 	}
 	inner := m.innerMachine()
-	inner.Mode, inner.Focus, inner.Env, inner.Site, inner.World = Evaluating, function.Body(), env, site, m.World
-	return m.finishInner()
+	inner.Mode, inner.Focus, inner.Env, inner.Site = Evaluating, function.Body(), env, site
+	return m.finishInner(m.progress())
 }
 
 func (m *Machine) innerMachine() *Machine {
 	if m.inner == nil {
-		m.inner = &Machine{caller: m, Program: m.Program}
+		m.inner = &Machine{caller: m, uncounted: true, Program: m.Program}
 	}
-	m.inner.Log, m.inner.Limits, m.inner.Steps, m.inner.Raise = m.Log, m.Limits, 0, Raised{}
+	m.inner.Log, m.inner.Limits, m.inner.Steps, m.inner.Raise, m.inner.World = m.Log, m.Limits, 0, Raised{}, m.World
 	return m.inner
 }
 
-// finishInner runs the second machine to its end.
-func (m *Machine) finishInner() (Value, Cause) {
+// A progress is what a call has to take back if it cannot end for want of input. The
+// library reads before it writes, so there is nothing else.
+type progress struct {
+	read, offset int
+	next         Address
+}
+
+func (m *Machine) progress() progress { return progress{m.Read, m.Offset, m.Store.next} }
+
+// finishInner runs the second machine to the end of a call.
+func (m *Machine) finishInner(start progress) (Value, Cause) {
 	inner := m.inner
 	cause := inner.runToEnd()
 	m.Work += inner.Steps + inner.Work
-	result, after := inner.Value, inner.World
+	result := inner.Value
 	if cause == NoCause && inner.Raise.Cause != NoCause {
 		result, cause = inner.Raise.Exception, LibraryRaise
 	}
-	if cause == needsInput {
-		// The library reads before it writes, so only new cells have to be given up.
-		after.Store.next = m.Store.next
-		m.Store = after.Store
-	} else {
-		m.World = after
+	if m.World = inner.World; cause == needsInput {
+		m.Read, m.Offset, m.Store.next = start.read, start.offset, start.next
 	}
 	if cause == abandoned {
 		m.Exceeded, m.abandoned = inner.Exceeded, true
@@ -95,7 +100,7 @@ func (m *Machine) finishInner() (Value, Cause) {
 
 func (m *Machine) runToEnd() Cause {
 	for m.Mode == Evaluating || m.Stack.Len() > 0 {
-		m.goal = Goal{Step: m.Steps + Quantum}
+		m.goal = Goal{Step: m.Steps + Quantum, Roughly: true}
 		switch stop := m.Run(&m.goal); {
 		case stop == Ended && m.Exited:
 			return exited

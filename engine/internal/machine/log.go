@@ -154,7 +154,7 @@ func (m *Machine) clock() float64 {
 }
 
 func (m *Machine) noteRaise(step int) {
-	if m.caller == nil {
+	if !m.uncounted {
 		m.Log.noteRaise(step)
 	}
 }

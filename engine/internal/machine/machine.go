@@ -90,6 +90,7 @@ type Machine struct {
 	// The machine that runs calls into a library, and for that one, the machine that it
 	// runs them for. See library_call.go.
 	inner, caller *Machine
+	uncounted     bool        // it is within such a call
 	abandoned     bool        // such a call was given up half way, so the state is only fit to be replaced
 	decided       *callResult // of the call that the next step makes, if the fast path has made it already
 	goal          Goal

@@ -20,6 +20,7 @@ type Pattern struct {
 	// positions has the field of each item of a NamedRecordPattern. For an OrPattern, it
 	// has where each name of the left side is among those of the right.
 	positions []int
+	shallow   bool        // see isShallow
 	blamed    syntax.Span // what a failure to match reports as its place
 }
 
@@ -56,6 +57,7 @@ func (c *compiler) pattern(written *syntax.Pattern) *Pattern {
 	case syntax.NamePattern, syntax.WildcardPattern, syntax.ListPattern, syntax.ConsPattern, syntax.TuplePattern, syntax.RecordPattern,
 		syntax.TypedPattern, syntax.ArrayPattern, syntax.AliasPattern, syntax.RangePattern:
 	}
+	p.shallow = p.isShallow()
 	return p
 }
 
@@ -134,13 +136,22 @@ func (m *matcher) extend(env *Env) *Env {
 	return env
 }
 
+// part is visit, without a call for the commonest pattern.
+func (m *matcher) part(p *Pattern, v Value) bool {
+	if p.Kind != syntax.NamePattern {
+		return m.visit(p, v)
+	}
+	m.found = append(m.found, v)
+	return true
+}
+
 func (m *matcher) visit(p *Pattern, v Value) bool {
 	for ; p.Kind == syntax.ConsPattern; p = p.Items[1] {
 		cell := v.Cell()
 		if cell == nil {
 			return m.fail(p, v)
 		}
-		if !m.visit(p.Items[0], cell.Head) {
+		if !m.part(p.Items[0], cell.Head) {
 			return false
 		}
 		v = cell.Tail
@@ -195,7 +206,7 @@ func (m *matcher) items(p *Pattern, v Value) bool {
 		} else if p.Kind == syntax.RecordPattern && p.Source.Open {
 			i = v.Fields().index(p.Source.Labels[i])
 		}
-		if !m.visit(item, m.store.Item(v, i)) {
+		if !m.part(item, m.store.Item(v, i)) {
 			return false
 		}
 	}

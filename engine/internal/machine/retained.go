@@ -3,6 +3,7 @@ package machine
 import (
 	"reflect"
 	"runtime/metrics"
+	"slices"
 )
 
 // What the parts of a state take on the heap.
@@ -191,9 +192,9 @@ func heapBytes() (inUse, allocated uint64) {
 // included, is within its limit. If not, Exceeded is set.
 func (m *Machine) Housekeep() bool {
 	m.Work = 0
-	clear(m.Program.scratch[innerLevel])
+	clearUsed(m.Program.scratch[innerLevel])
 	if m.caller == nil {
-		clear(m.Program.scratch[outerLevel])
+		clearUsed(m.Program.scratch[outerLevel])
 		m.Program.forget()
 		m.sweepIfDue()
 	}
@@ -210,4 +211,14 @@ func (m *Machine) Housekeep() bool {
 	}
 	m.gauge.Postpone(max(m.Limits.Memory-live, m.Limits.Memory/8))
 	return true
+}
+
+// clearUsed clears scratch space, as far as the first long stretch that is clear already.
+func clearUsed(scratch []Env) {
+	for stretch := range slices.Chunk(scratch, 256) {
+		if !slices.ContainsFunc(stretch, func(e Env) bool { return e != Env{} }) {
+			return
+		}
+		clear(stretch)
+	}
 }

@@ -4,6 +4,8 @@ package machine
 // at the one that it starts from.
 type Goal struct {
 	Step int // stop at this step at the latest
+	// Roughly lets Run pause up to Leeway steps before Step. Those are the slow ones.
+	Roughly bool
 
 	// Watch is shown each state that has at most Depth frames, with the action
 	// that led to it. Deeper states can be skipped, which is much faster.
@@ -43,6 +45,9 @@ const (
 // Quantum is how many steps, or how much Work, it is reasonable to do between
 // looking at the clock, the memory and the user.
 const Quantum = 1 << 20
+
+// Leeway is how far short of a step the fast path may have to stop, to be sure not to pass it.
+const Leeway = scratchSize
 
 // A Trap is a breakpoint, as the machine sees it.
 type Trap struct {
@@ -116,7 +121,7 @@ func (m *Machine) run(g *Goal) Stop {
 			return m.Obstacle()
 		case g.Watch != nil && m.Stack.Len() <= g.Depth && g.Watch(&m.State, action), g.Stops(&m.State), m.touched(g):
 			return Hit
-		case m.Work >= Quantum:
+		case m.Work >= Quantum, g.Roughly && m.Steps >= g.Step-Leeway:
 			return Paused
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 const (
 	maxFar      = 4096
-	firstStride = 1 << 17
+	firstStride = 5 << 15
 )
 
 // A history is the checkpoints of a run, in two lists that both ascend by step.

@@ -244,7 +244,9 @@ func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 			return AtEnd
 		}
 		start := m.Steps
-		goal.Step = min(target, t.end, t.maxSteps, start+t.history.slice())
+		exact, slice := min(target, t.end, t.maxSteps), t.history.slice()
+		goal.Step = min(exact, start+slice)
+		goal.Roughly = goal.Step < exact && slice > 2*machine.Leeway
 		stop := m.Run(&goal)
 		if stop == machine.Abandoned {
 			return Interrupted // and whoever asked restores the machine
