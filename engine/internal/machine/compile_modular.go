@@ -166,7 +166,7 @@ func (c *compiler) end(n *Node, e *syntax.End) {
 		n.Form, n.Constant = Constant, Unit()
 		return
 	}
-	n.Form, n.layout = Export, &Layout{Form: ModuleLayout}
+	n.Form, n.layout = Export, &Layout{Form: ModuleLayout, End: e}
 	for _, export := range c.resolution.Exports[e] {
 		n.layout.Labels, n.exports = append(n.layout.Labels, export.Key), append(n.exports, *c.place(export.Reference))
 	}

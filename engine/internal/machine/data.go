@@ -18,6 +18,7 @@ type Layout struct {
 
 	Record      *syntax.TypeDecl        // of a NamedRecordLayout, but for a reference's
 	Constructor *syntax.ConstructorDecl // of a variant or an exception, but for an optional argument's
+	End         *syntax.End             // of a module
 }
 
 // A LayoutForm is a sort of value that has items.

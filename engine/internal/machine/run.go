@@ -100,9 +100,12 @@ func (m *Machine) Run(g *Goal) Stop {
 	return stop
 }
 
-// touched reports whether the goal stops for a write to a cell that it watches.
-func (m *Machine) touched(g *Goal) bool {
-	if g.Writes == nil || !m.Store.live.touched {
+// touched reports whether a cell that the goal watches has been written.
+func (m *Machine) touched(g *Goal) bool { return g.Writes != nil && m.Store.live.touched }
+
+// stopsForWrite deals with such a write, if there has been one.
+func (m *Machine) stopsForWrite(g *Goal) bool {
+	if !m.touched(g) {
 		return false
 	}
 	m.Store.live.touched = false
@@ -112,14 +115,14 @@ func (m *Machine) touched(g *Goal) bool {
 func (m *Machine) run(g *Goal) Stop {
 	for m.Steps < g.Step {
 		unwatched := g.Watch == nil || m.Stack.Len() > g.Depth
-		if m.Mode == Evaluating && unwatched && m.runAhead(g) && (g.Stops(&m.State) || m.touched(g)) {
+		if m.Mode == Evaluating && unwatched && m.runAhead(g) && (g.Stops(&m.State) || m.stopsForWrite(g)) {
 			return Hit
 		}
 		action := m.Step()
 		switch {
 		case action == Blocked:
 			return m.Obstacle()
-		case g.Watch != nil && m.Stack.Len() <= g.Depth && g.Watch(&m.State, action), g.Stops(&m.State), m.touched(g):
+		case g.Watch != nil && m.Stack.Len() <= g.Depth && g.Watch(&m.State, action), g.Stops(&m.State), m.stopsForWrite(g):
 			return Hit
 		case m.Work >= Quantum, g.Roughly && m.Steps >= g.Step-Leeway:
 			return Paused
