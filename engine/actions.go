@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"backstep/engine/internal/explain"
-	"backstep/engine/internal/machine"
 	"backstep/engine/internal/query"
 	"backstep/engine/internal/timeline"
 	"backstep/infer"
@@ -45,6 +44,9 @@ func stepMove(d *Debugger, forward bool, arg string) (trip, error) {
 func endMove(d *Debugger, forward bool, _ string) (trip, error) {
 	if forward {
 		return d.goTo(bookmark{view: d.view, step: timeline.Forever})
+	}
+	if d.view == Evaluation && d.run.Step() > d.callStart {
+		return d.goTo(bookmark{step: d.callStart})
 	}
 	return d.goTo(bookmark{view: d.view})
 }
@@ -90,11 +92,14 @@ func gotoMove(d *Debugger, arg string) (trip, error) {
 	return d.goTo(bookmark{view: d.view, step: step})
 }
 
-func inputMove(d *Debugger, line string) (trip, error) {
+func inputMove(d *Debugger, line string) (trip, error) { return supply(d, line+"\n") }
+
+// supply gives text to the program's input, and ends that if the text is empty.
+func supply(d *Debugger, text string) (trip, error) {
 	if d.run == nil {
 		return trip{}, errIllTyped
 	}
-	return trip{Evaluation, d.run.Supply(line)}, nil
+	return trip{Evaluation, d.run.Supply(text)}, nil
 }
 
 func mark(_ context.Context, d *Debugger, name string) (string, error) {
@@ -170,11 +175,11 @@ func printExpr(ctx context.Context, d *Debugger, text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	v, err := q.Evaluate(ctx, at.Env, query.OnceBudget)
+	answer, err := q.Evaluate(ctx, at.Env, &d.run.State().Store, query.OnceBudget)
 	if err != nil {
 		return "", fmt.Errorf("%s has no value: %w", explain.Code(syntax.Shorten(text, 40)), err)
 	}
-	printed, _ := machine.Format(d.program.Language, v, q.Typing.Type, printRoom)
+	printed, _ := answer.Store.Format(d.program.Language, answer.Value, q.Typing.Type, printRoom)
 	return printed, nil
 }
 
@@ -198,7 +203,7 @@ func watch(ctx context.Context, d *Debugger, text string) (string, error) {
 		return linesOr(lines, "There are no watches."), nil
 	}
 	at := d.run.Site()
-	w, err := d.queries.NewWatch(ctx, text, at.Node, at.Env)
+	w, err := d.queries.NewWatch(ctx, text, at.Node, at.Env, &d.run.State().Store)
 	if err != nil {
 		return "", err
 	}

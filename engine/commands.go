@@ -57,7 +57,7 @@ func Commands() []Command {
 		twins(Command{Name: "until", Args: "PLACE", Summary: "to where a place is next reached, past breakpoints"},
 			Command{Name: "reverse-until", Summary: "back to where it was last reached"}, untilMove),
 		twins(Command{Name: "end", Summary: "to the last step, past breakpoints"},
-			Command{Name: "start", Summary: "to the first step"}, endMove),
+			Command{Name: "start", Summary: "to the first step; within a `call`, to the start of that"}, endMove),
 		twins(Command{Name: "handler", Summary: "to where the current raise is caught"},
 			Command{Name: "origin", Summary: "back to where it began"}, raiseMove),
 		[]Command{
@@ -67,6 +67,8 @@ func Commands() []Command {
 			{Name: "undo", Short: "u", Summary: "take back the last move", Group: Moving, run: undo},
 			{Name: "view", Args: "[NAME]", Summary: "step the `evaluation` or the `types`", Group: Moving, run: switchView},
 			{Name: "input", Args: "[TEXT]", Summary: "give the program a line of input", Group: Moving, run: moving(inputMove)},
+			{Name: "eof", Summary: "end its input, as Ctrl-D does when it asks for a line", Group: Moving, run: moving(supply)},
+			{Name: "call", Args: "[EXPR]", Summary: "step an expression after the file's definitions; with none, the file alone", Group: Moving, run: call},
 
 			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at each raise, or at one uncaught", Group: Stopping, run: plainly(addBreakpoint)},
 			{Name: "toggle", Args: "PLACE", Summary: "set a breakpoint, or remove the one that is there", Group: Stopping, run: plainly(toggleBreakpoint)},

@@ -3,10 +3,12 @@ package engine
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 
 	"backstep/engine/internal/breakpoint"
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/inspect"
+	"backstep/engine/internal/machine"
 	"backstep/engine/internal/move"
 	"backstep/engine/internal/query"
 	"backstep/engine/internal/replay"
@@ -29,6 +31,12 @@ func (v View) String() string { return [...]string{"evaluation", "types"}[v] }
 // inference, with the breakpoints, watches and marks that go with them. Only
 // Progress may be called while another method runs.
 type Debugger struct {
+	version
+	replays atomic.Pointer[replay.Replayer] // for Progress
+}
+
+// A version is all that a debugger has for one program. The command `call` replaces it.
+type version struct {
 	program *Program
 	options Options
 	x       *explain.Explainer
@@ -46,13 +54,19 @@ type Debugger struct {
 	undo        []bookmark
 	parked      whereabouts // of the last version that ran, while this one is ill-typed
 
+	callStart    int // the step at which the program's call begins, once that is known
 	resultChange string
 }
 
 // NewDebugger opens a program that parses, at step 0. If it is ill-typed, it opens
 // in the Types view at the step that fails.
 func NewDebugger(p *Program, options Options) *Debugger {
-	d := &Debugger{program: p, options: options, x: p.explainer(), marks: map[string]bookmark{},
+	return newDebugger(p, options, &machine.Log{})
+}
+
+func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
+	d := new(Debugger)
+	d.version = version{program: p, options: options, x: p.explainer(), marks: map[string]bookmark{},
 		typing:    &move.Inference{Language: p.Language, Tree: p.Tree},
 		queries:   &query.Evaluator{Language: p.Language, Tree: p.Tree, Types: p.Types},
 		inspector: &inspect.Inspector{Types: p.Types, Open: inspect.Folds{}}}
@@ -61,13 +75,12 @@ func NewDebugger(p *Program, options Options) *Debugger {
 		d.typing.Set(d.Inference().Last())
 		return d
 	}
-	m := p.start(options)
+	m := p.start(options, log)
 	t := timeline.New(m, options.MaxSteps)
-	if options.ReadLine != nil {
-		t.ReadLine = func() (string, bool) { return options.ReadLine(), true }
-	}
+	t.More = options.input()
 	t.Scout()
 	d.run = &move.Evaluation{Timeline: t, Replays: replay.New(t, m.Program, d.x)}
+	d.replays.Store(d.run.Replays)
 	d.queries.Program, d.inspector.Program = m.Program, m.Program
 	d.breakpoints = breakpoint.NewSet(p.code(), d.queries, d.run.Replays)
 	return d
@@ -84,10 +97,10 @@ func (d *Debugger) Inference() *infer.Trace { return d.typing.Trace() }
 
 // Progress returns the step that a command under way has got to.
 func (d *Debugger) Progress() int {
-	if d.run == nil {
-		return 0
+	if replays := d.replays.Load(); replays != nil {
+		return replays.Progress()
 	}
-	return d.run.Replays.Progress()
+	return 0
 }
 
 var errIllTyped = errors.New("the program has a type error, so it does not run")
@@ -157,7 +170,7 @@ func (d *Debugger) makeTrip(ctx context.Context, t trip) (string, error) {
 func (d *Debugger) updateWatches(ctx context.Context) {
 	for i, w := range d.watches {
 		at := d.run.Site()
-		d.watches[i] = d.queries.Update(ctx, w, at.Node, at.Env)
+		d.watches[i] = d.queries.Update(ctx, w, at.Node, at.Env, &d.run.State().Store)
 	}
 }
 

@@ -42,22 +42,12 @@ func (o DeriveOptions) bounds() derive.Options {
 // that concludes that it raises, the error is the *syntax.Diagnostic that Run gives.
 // Any other error, a limit's or the context's, comes with no derivation.
 func DeriveEvaluation(ctx context.Context, p *Program, options DeriveOptions) (*Derivation, error) {
-	m, run := p.start(options.Run), options.Run
-	d, err := derive.Whole(ctx, m, p.Types, func() (string, bool) {
-		if options.Run.ReadLine == nil {
-			return "", false
-		}
-		return options.Run.ReadLine(), true
-	}, options.bounds())
+	m := p.start(options.Run, options.Run.newLog())
+	d, err := derive.Whole(ctx, m, p.Types, nil, options.bounds())
 	if err != nil || m.Raise.Cause == machine.NoCause {
 		return d, p.refuseHuge(err, options)
 	}
-	lines := m.Log.Input
-	run.ReadLine = func() (line string) {
-		line, lines = lines[0], lines[1:]
-		return line
-	}
-	outcome, err := Run(ctx, p, run, io.Discard)
+	outcome, err := newRunner(p, options.Run, m.Log.Again(), io.Discard).run(ctx, machine.Goal{})
 	if err != nil {
 		return nil, err
 	}

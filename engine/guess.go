@@ -45,7 +45,8 @@ func (d *Debugger) Guess(ctx context.Context, text string) bool {
 	case at.Raised:
 		return text == "raise" || text == "error"
 	}
-	want, _ := d.run.State().Store.Format(d.program.Language, d.run.State().Value, nil, printRoom)
+	s := d.run.State()
+	want, _ := s.Store.Format(d.program.Language, s.Value, nil, printRoom)
 	if text == want || text == at.Value {
 		return true
 	}
@@ -53,9 +54,12 @@ func (d *Debugger) Guess(ctx context.Context, text string) bool {
 	if err != nil || !isWrittenOut(p.Code) {
 		return false
 	}
-	v, err := p.Evaluate(ctx, nil, query.RepeatBudget)
-	got, _ := machine.Format(d.program.Language, v, nil, printRoom)
-	return err == nil && got == want
+	answer, err := p.Evaluate(ctx, nil, &s.Store, query.RepeatBudget)
+	if err != nil {
+		return false
+	}
+	got, _ := answer.Store.Format(d.program.Language, answer.Value, nil, printRoom)
+	return got == want
 }
 
 // isWrittenOut reports whether code only spells a value. Otherwise the question would

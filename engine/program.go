@@ -8,6 +8,8 @@
 package engine
 
 import (
+	"io"
+
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/locate"
 	"backstep/engine/internal/machine"
@@ -21,6 +23,9 @@ type Program struct {
 	Source   *syntax.Source
 	Tree     syntax.Expr   // nil after a syntax error
 	Types    *infer.Result // nil after any error
+
+	problem *syntax.Diagnostic // that checking found
+	call    *graft             // nil unless Calling made the program
 }
 
 // Load parses and type-checks a source. It returns a program even with a
@@ -32,13 +37,19 @@ func Load(lang *syntax.Language, source *syntax.Source) (*Program, *syntax.Diagn
 		return p, problem
 	}
 	p.Tree = tree
-	types, problem := infer.Check(lang, tree)
-	if problem != nil {
-		return p, problem
-	}
-	p.Types = types
-	return p, nil
+	return p, p.check()
 }
+
+func (p *Program) check() *syntax.Diagnostic {
+	types, problem := infer.Check(p.Language, p.Tree)
+	if p.problem = problem; problem == nil {
+		p.Types = types
+	}
+	return problem
+}
+
+// Problem returns why a program that parses has no Types, or nil.
+func (p *Program) Problem() *syntax.Diagnostic { return p.problem }
 
 // Type returns the type of a well-typed program, as its language prints it.
 func (p *Program) Type() string { return infer.Format(p.Language, p.Types.Type) }
@@ -55,6 +66,14 @@ type Options struct {
 	// ReadLine gives the next line of input, or "" at the end of the input. If it
 	// is nil, Run finds the input empty, and a Debugger stops and waits for a line.
 	ReadLine func() string
+	// NextLine is used in its place if it is set. It keeps the "\n" of each line, and text
+	// without one ends the input. Only so can a program tell that from an empty line.
+	NextLine func() string
+	// Errors gets what the program writes to its standard error. If it is nil, and always
+	// in a Debugger, that is output like any other.
+	Errors io.Writer
+	// Arguments are for the program to read, after its own name.
+	Arguments []string
 
 	MaxSteps  int
 	MaxDepth  int
@@ -67,7 +86,20 @@ var (
 	DefaultMaxMemory = machine.DefaultLimits.Memory
 )
 
-func (p *Program) start(options Options) *machine.Machine {
+// input returns the source of lines for a machine's log, or nil.
+func (o Options) input() func() string {
+	if o.NextLine != nil || o.ReadLine == nil {
+		return o.NextLine
+	}
+	return func() string { return o.ReadLine() + "\n" }
+}
+
+// newLog returns the log of a run that nobody attends, and that has all its input from the options.
+func (o Options) newLog() *machine.Log {
+	return &machine.Log{More: o.input(), Closed: o.input() == nil, ErrorSink: o.Errors}
+}
+
+func (p *Program) start(options Options, log *machine.Log) *machine.Machine {
 	limits := machine.DefaultLimits
 	if options.MaxDepth > 0 {
 		limits.Depth = options.MaxDepth
@@ -75,7 +107,14 @@ func (p *Program) start(options Options) *machine.Machine {
 	if options.MaxMemory > 0 {
 		limits.Memory = options.MaxMemory
 	}
-	return machine.New(machine.Compile(p.Language, p.Tree, p.Types.Resolution(), p.Source.Name), limits)
+	if options.MaxSteps > 0 {
+		const leastCallSteps = 100_000_000 // a bound on steps is there to end the run, not to refuse one long call
+		limits.CallSteps = max(options.MaxSteps, leastCallSteps)
+	}
+	arguments := append([]string{p.Source.Name}, options.Arguments...)
+	m := machine.New(machine.Compile(p.Language, p.Tree, p.Types.Resolution(), arguments...), limits)
+	m.Log = log
+	return m
 }
 
 func (p *Program) explainer() *explain.Explainer {

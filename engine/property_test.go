@@ -24,7 +24,7 @@ func eachRun(t *testing.T, seeds uint64, test func(t *testing.T, d *Debugger, wa
 			for seed := range seeds {
 				text := syntaxtest.Program(lang, seed)
 				p := load(t, lang.ID, text)
-				reference := p.start(Options{})
+				reference := p.start(Options{}, &machine.Log{})
 				want, asked := machinetest.Steps(reference, longestRun), 0
 				d := NewDebugger(p, Options{MaxSteps: longestRun, ReadLine: func() string { asked++; return machinetest.Line(asked - 1) }})
 				test(t, d, want, rand.New(rand.NewPCG(seed, 3)))

@@ -17,7 +17,7 @@ import (
 type rehearsal struct {
 	program *Program
 	options Options
-	input   []string
+	log     *machine.Log // of the run that the user has seen
 	step    int
 }
 
@@ -29,18 +29,11 @@ func (r rehearsal) budget() int {
 	return r.options.MaxSteps
 }
 
-// bounded returns options for so many steps, which call stop when the input runs out.
-func (r rehearsal) bounded(steps int, stop func()) Options {
-	options, input := r.options, r.input
-	options.MaxSteps, options.ReadLine = steps, func() (line string) {
-		if len(input) == 0 {
-			stop()
-			return ""
-		}
-		line, input = input[0], input[1:]
-		return line
-	}
-	return options
+// runner returns one for so many steps, which fails when the input runs out.
+func (r rehearsal) runner(steps int, output io.Writer) *runner {
+	options := r.options
+	options.MaxSteps = steps
+	return newRunner(r.program, options, r.log.Again(), output)
 }
 
 // A result is how a rehearsal ended.
@@ -56,14 +49,18 @@ func (r rehearsal) result(ctx context.Context) result {
 	if r.program == nil {
 		return result{}
 	}
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
 	output := fnv.New64()
-	outcome, err := Run(ctx, r.program, r.bounded(r.budget(), stop), output)
+	outcome, err := r.runner(r.budget(), output).run(ctx, machine.Goal{})
 	ended := result{known: err == nil, value: outcome.Value, output: output.Sum64(), steps: outcome.Steps}
 	if problem, x := outcome.Problem, r.program.explainer(); problem != nil {
 		ended.known = problem.Kind != syntax.LimitError
-		ended.failure = fmt.Sprintf("an uncaught %s on %s", x.RaiseNoun(), x.Line(problem.Span))
+		raise := x.RaiseNoun()
+		if outcome.Exception != "" {
+			raise = explain.Code(syntax.Shorten(outcome.Exception, 24))
+		}
+		ended.failure = fmt.Sprintf("an uncaught %s on %s", raise, x.Line(problem.Span))
+	} else if outcome.Exited {
+		ended.failure = fmt.Sprintf("an exit with code %d", outcome.ExitCode)
 	}
 	return ended
 }
@@ -157,7 +154,7 @@ func (r rehearsal) visits(ctx context.Context, e syntax.Expr, steps int, see fun
 		return ctx.Err() != nil
 	}}
 
-	runner := newRunner(r.program, r.bounded(steps, stop), io.Discard)
+	runner := r.runner(steps, io.Discard)
 	m, inFunction := runner.m, false
 	m.Program.Root.Walk(func(n *machine.Node) {
 		if n.Expr == e {
@@ -166,12 +163,12 @@ func (r rehearsal) visits(ctx context.Context, e syntax.Expr, steps int, see fun
 		}
 	})
 	m.Program.Root.Walk(func(n *machine.Node) {
-		if inFunction && n.Within == nil && n.Form == machine.Apply {
+		if inFunction && n.Within == nil && (n.Form == machine.Apply || n.Form == machine.Call) {
 			n.SetTrap(trap)
 		}
 	})
 	if goal := (machine.Goal{Traps: true}); !goal.Stops(&m.State) {
-		// The only error is that it has been stopped.
+		// The only error is that it has been stopped, or has run out of input.
 		_, _ = runner.finish(ctx, func(limit int) machine.Stop { return m.Run(&machine.Goal{Step: limit, Traps: true}) })
 	}
 }

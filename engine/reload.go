@@ -8,33 +8,38 @@ import (
 )
 
 // Reload returns a debugger for a new version of the program, which must parse. It
-// has this one's input, watches and marks, and its breakpoints on the same code.
+// has this one's call, input, watches and marks, and its breakpoints on the same code.
 //
 // It is at the end if this one is, and at the same step if the same code is in focus
 // there. Otherwise it is at the same visit to the code in focus, or near it, and if that
 // code is gone, at the start.
 func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, keptPlace bool) {
-	fresh = NewDebugger(p, d.options)
-	fresh.watches, fresh.inspector.Open, fresh.openPrelude = slices.Clone(d.watches), d.inspector.Open, d.openPrelude
+	was := whereaboutsOf(d)
+	if call := d.program.call; call != nil && p.call == nil {
+		if calling, _ := p.Calling(call.source.Text); calling.Tree != nil {
+			p = calling
+		}
+	}
+	fresh = d.successor(p, was.log)
 	for name, mark := range d.marks {
 		fresh.marks[name] = bookmark{view: mark.view, step: mark.step}
 	}
-	fresh.breakpoints.Inherit(d.breakpoints)
-	was := whereaboutsOf(d)
 	if p.Types == nil {
 		fresh.parked = was
 		return fresh, false
 	}
 
 	run := fresh.run
-	run.Timeline.Log().Input = slices.Clone(was.input)
-	run.Timeline.Scout()
-	now := rehearsal{p, d.options, was.input, was.step}
+	_, _ = fresh.makeTrip(ctx, fresh.toCall()) // none of these moves can fail
+	now := rehearsal{p, d.options, was.log, was.step}
 	result := now.result(ctx)
 	fresh.resultChange = compareResults(was.result(ctx), result)
 
 	step, finish, keptPlace := findAgain(ctx, fresh, was, now, result)
-	_, _ = fresh.makeTrip(ctx, trip{Evaluation, run.Seek(step)}) // neither move can fail
+	if !keptPlace {
+		step = fresh.callStart
+	}
+	_, _ = fresh.makeTrip(ctx, trip{Evaluation, run.Seek(step)})
 	if keptPlace = keptPlace && run.Step() == step; keptPlace && finish {
 		_, _ = fresh.makeTrip(ctx, trip{Evaluation, run.Next(true)})
 	}
@@ -42,6 +47,15 @@ func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, kep
 		fresh.typing.Set(was.typeStep)
 	}
 	return fresh, keptPlace
+}
+
+// successor returns a debugger for a program like this one's, with its watches and
+// breakpoints. It has the input of a log, if that is not nil.
+func (d *Debugger) successor(p *Program, log *machine.Log) *Debugger {
+	fresh := newDebugger(p, d.options, log.Again())
+	fresh.watches, fresh.inspector.Open, fresh.openPrelude = slices.Clone(d.watches), d.inspector.Open, d.openPrelude
+	fresh.breakpoints.Inherit(d.breakpoints)
+	return fresh
 }
 
 // ResultChange says, in a sentence, what the program's result was before the Reload that
@@ -66,7 +80,7 @@ func whereaboutsOf(d *Debugger) whereabouts {
 		return d.parked
 	}
 	s := d.run.State()
-	w := whereabouts{rehearsal: rehearsal{d.program, d.options, d.run.Timeline.Log().Input, s.Steps},
+	w := whereabouts{rehearsal: rehearsal{d.program, d.options, d.run.Timeline.Log(), s.Steps},
 		view: d.view, typeStep: d.typing.Step(), mode: s.Mode, focus: s.Focus, user: s.UserNode(), depth: s.Stack.Len()}
 	if over := d.run.Finished(); over != nil && over.Begins {
 		w.step, w.mode, w.focus, w.user, w.finished = over.Step, machine.Evaluating, over.Node, d.run.Over.Node, true

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"bufio"
 	"context"
+	"errors"
 	"io"
 
 	"backstep/engine/internal/explain"
@@ -17,6 +19,11 @@ type Outcome struct {
 	Steps int
 	Value string // if there is no Problem
 	Cut   bool   // Value is only the start of the value's text
+	// Exception is the one that nothing caught, as a value, if a raise carries one.
+	Exception string
+	// Exited is set if the program ended itself, with the ExitCode and no Value.
+	Exited   bool
+	ExitCode int
 	// Output is what the program wrote, unless that went to a writer.
 	Output string
 
@@ -30,22 +37,29 @@ type Call = explain.Call
 // Run runs a well-typed program to its end, with no history. Output goes to the
 // writer, if there is one. The error is the writer's or the context's.
 func Run(ctx context.Context, p *Program, options Options, output io.Writer) (Outcome, error) {
-	r := newRunner(p, options, output)
+	return newRunner(p, options, options.newLog(), output).run(ctx, machine.Goal{})
+}
+
+// run finishes the run as fast as the watch of a goal allows. That must never stop it.
+func (r *runner) run(ctx context.Context, goal machine.Goal) (Outcome, error) {
+	goal.Raise = func(*machine.State) bool { return true }
 	return r.finish(ctx, func(limit int) machine.Stop {
 		before := r.m.Clone()
-		stop := r.m.Run(&machine.Goal{Step: limit, Raise: func(*machine.State) bool { return true }})
+		goal.Step = limit
+		stop := r.m.Run(&goal)
 		if stop == machine.Hit {
 			// Take the step again, to see what it was, and under the prelude, those before it too.
 			origin, inPrelude := r.m.Steps, underPrelude(&r.m.State)
-			for r.m.Restore(&before); r.m.Steps < origin-1; r.m.Work = 0 {
+			for r.m.Restore(&before); r.m.Steps < origin-1 && ctx.Err() == nil; r.m.Work = 0 {
 				if inPrelude {
 					r.step()
 				} else {
 					r.m.Run(&machine.Goal{Step: origin - 1})
 				}
 			}
-			t := r.step()
-			r.noteUncaught(&t)
+			if t := r.step(); ctx.Err() == nil {
+				r.noteUncaught(&t)
+			}
 		}
 		return stop
 	})
@@ -71,7 +85,7 @@ type Step struct {
 // Trace runs a well-typed program and shows each step, starting with step 0. It
 // stops at the first error that show returns.
 func Trace(ctx context.Context, p *Program, options Options, show func(Step) error) (Outcome, error) {
-	r := newRunner(p, options, nil)
+	r := newRunner(p, options, options.newLog(), nil)
 	if err := show(Step{Position: describe(r.x, nil, &r.m.State)}); err != nil {
 		return Outcome{}, err
 	}
@@ -83,7 +97,7 @@ func Trace(ctx context.Context, p *Program, options Options, show func(Step) err
 // TraceTerms runs a well-typed program and shows it as a sequence of terms, each
 // of about so many characters. What the prelude does is one reduction.
 func TraceTerms(ctx context.Context, p *Program, options Options, size int, show func(Reduction) error) (Outcome, error) {
-	r := newRunner(p, options, nil)
+	r := newRunner(p, options, options.newLog(), nil)
 	reader := term.New(r.m.Program, p.Types)
 	if err := show(Reduction{Term: reader.Term(&r.m.State, size)}); err != nil {
 		return Outcome{}, err
@@ -103,17 +117,51 @@ type runner struct {
 	m       *machine.Machine
 	x       *explain.Explainer
 	options Options
+	buffer  *bufio.Writer // nil if the output is kept
 	outcome Outcome
 	entries explain.Entries // as far as step has seen
 }
 
-func newRunner(p *Program, options Options, output io.Writer) *runner {
-	r := &runner{m: p.start(options), x: p.explainer(), options: options}
-	r.m.Log.Sink = output
+// newRunner sends the output to a writer, if there is one, and otherwise keeps it.
+func newRunner(p *Program, options Options, log *machine.Log, output io.Writer) *runner {
+	r := &runner{m: p.start(options, log), x: p.explainer(), options: options}
 	if options.MaxSteps == 0 {
 		r.options.MaxSteps = timeline.Forever
 	}
+	if output == nil {
+		return r
+	}
+	r.buffer = bufio.NewWriter(output)
+	log.Sink = r.buffer
+	if more := log.More; more != nil {
+		log.More = func() string {
+			r.flush()
+			return more()
+		}
+	}
+	if log.ErrorSink != nil {
+		log.ErrorSink = afterOutput{r, log.ErrorSink}
+	}
 	return r
+}
+
+// flush passes on the output so far. The runner does that whenever it looks up, so a
+// program that writes a character at a time is fast, and yet its prompts are never late.
+func (r *runner) flush() {
+	if r.buffer != nil && r.m.Log.SinkError == nil {
+		r.m.Log.SinkError = r.buffer.Flush()
+	}
+}
+
+// An afterOutput is a writer that keeps its place among the output of a runner.
+type afterOutput struct {
+	r *runner
+	w io.Writer
+}
+
+func (a afterOutput) Write(text []byte) (int, error) {
+	a.r.flush()
+	return a.w.Write(text)
 }
 
 // takeOutput returns the output since it was last called.
@@ -161,18 +209,20 @@ func (r *runner) noteUncaught(t *machine.Transition) {
 // the run is over.
 func (r *runner) finish(ctx context.Context, advance func(limit int) machine.Stop) (Outcome, error) {
 	m := r.m
+	m.Interrupted = func() bool {
+		r.flush()
+		return ctx.Err() != nil || m.Log.SinkError != nil
+	}
 	for m.Mode != machine.Done && m.Exceeded == nil {
-		switch stop := advance(min(r.options.MaxSteps, m.Steps+2*machine.Quantum)); {
+		stop := advance(min(r.options.MaxSteps, m.Steps+2*machine.Quantum))
+		m.Log.Input, m.Read = m.Log.Input[m.Read:], 0 // nothing will replay those lines
+		switch r.flush(); {
 		case ctx.Err() != nil:
 			return Outcome{}, context.Cause(ctx)
 		case m.Log.SinkError != nil:
 			return Outcome{}, m.Log.SinkError
 		case stop == machine.NeedsInput:
-			line := ""
-			if r.options.ReadLine != nil {
-				line = r.options.ReadLine()
-			}
-			m.Log.Input, m.Read = append(m.Log.Input[:0], line), 0 // nothing will replay it
+			return Outcome{}, errNoInput
 		case m.Mode == machine.Done || stop == machine.Limited:
 		case m.Steps == r.options.MaxSteps:
 			m.Exceeded = timeline.StepLimit(m)
@@ -180,11 +230,24 @@ func (r *runner) finish(ctx context.Context, advance func(limit int) machine.Sto
 			m.Housekeep()
 		}
 	}
-	r.outcome.Steps, r.outcome.Output = m.Steps, string(m.Log.Output)
-	if m.Exceeded != nil {
-		r.outcome.Problem, r.outcome.Calls = m.Exceeded, r.x.Calls(&m.State, r.entries)
-	} else if r.outcome.Problem == nil {
-		r.outcome.Value, r.outcome.Cut = m.Store.Format(r.x.Language, m.Value, r.x.Types.Type, machine.MaxPrinted)
+	return r.conclude(), nil
+}
+
+// errNoInput ends a run whose log is neither closed nor has a source of more lines.
+var errNoInput = errors.New("the program reads more input than it has been given")
+
+func (r *runner) conclude() Outcome {
+	m, o := r.m, r.outcome
+	o.Steps, o.Output = m.Steps, string(m.Log.Output)
+	switch {
+	case m.Exceeded != nil:
+		o.Problem, o.Calls = m.Exceeded, r.x.Calls(&m.State, r.entries)
+	case m.Exited:
+		o.Exited, o.ExitCode = true, int(m.ExitCode)
+	case o.Problem == nil:
+		o.Value, o.Cut = m.Store.Format(r.x.Language, m.Value, r.x.Types.Type, machine.MaxPrinted)
+	case m.Raise.Carries():
+		o.Exception, o.Cut = m.Store.Format(r.x.Language, m.Raise.Exception, nil, machine.MaxPrinted)
 	}
-	return r.outcome, nil
+	return o
 }

@@ -39,10 +39,14 @@ type Note struct {
 
 // Error returns "file:line:col: message".
 func (d *Diagnostic) Error() string {
-	if d.Span.Source == nil {
-		return Printable(d.Message)
+	message := Printable(d.Message)
+	if d.Kind == Warning {
+		message = "warning: " + message
 	}
-	return d.Span.String() + ": " + Printable(d.Message)
+	if d.Span.Source == nil {
+		return message
+	}
+	return d.Span.String() + ": " + message
 }
 
 // MaxNotes is how many notes are worth listing where there is room for any number.

@@ -18,6 +18,9 @@ type Language struct {
 	Prelude func() []*Let
 	// Library is the modules that every program can use. It is nil if there are none.
 	Library *Library
+	// Phrases is set where a file is a row of definitions and expressions, which are
+	// answered one by one, and not a single expression.
+	Phrases bool
 
 	Lexicon    Lexicon
 	Spelling   Spelling

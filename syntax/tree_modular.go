@@ -158,6 +158,22 @@ type (
 	}
 )
 
+// IsPhrase reports whether e stands at the top of a file or of a Structure, with the
+// rest of that as its last child.
+func IsPhrase(e Expr) bool {
+	switch e := e.(type) {
+	case *Let:
+		return e.Phrase
+	case *LetGroup:
+		return e.Phrase
+	case *Declare:
+		return e.Phrase
+	case *Seq:
+		return e.Phrase
+	}
+	return false
+}
+
 // Unwrapped returns e without the nodes around it that take no step.
 func Unwrapped(e Expr) Expr {
 	for {

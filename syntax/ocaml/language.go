@@ -27,6 +27,7 @@ var Language = &syntax.Language{
 	},
 	Print:   printer.Print,
 	Library: standard,
+	Phrases: true,
 
 	Lexicon:    lexicon,
 	Spelling:   spelling,

@@ -70,13 +70,13 @@ func (set *Set) firstToFire(ctx context.Context, candidates []*Breakpoint, s *ma
 		if err != nil {
 			continue
 		}
-		switch v, err := q.Evaluate(ctx, at.Env, query.RepeatBudget); {
+		switch answer, err := q.Evaluate(ctx, at.Env, &s.Store, query.RepeatBudget); {
 		case ctx.Err() != nil:
 			return "Stopped."
 		case errors.Is(err, query.ErrUnfit):
 		case err != nil:
 			return fmt.Sprintf("%s Its condition has no value here: %v.", b.announcement(), err)
-		case v.Kind() == machine.BoolKind && v.IsTrue():
+		case answer.Value.Kind() == machine.BoolKind && answer.Value.IsTrue():
 			return b.announcement()
 		}
 	}

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"io"
+	"slices"
 	"strings"
 	"time"
 )
@@ -28,6 +29,9 @@ type Log struct {
 	// Closed is set once the input is known to have no more lines.
 	Closed       bool
 	unterminated bool // the last line has no line end
+	// More, if it is set, is asked for what to Give when the Input runs out. Otherwise the
+	// machine stops, and a call into the library that has read some lines starts again.
+	More func() string
 
 	Output []byte
 	// Sink, if it is set, gets the output in place of Output.
@@ -58,9 +62,22 @@ func (l *Log) Give(text string) {
 	l.Closed = !terminated
 }
 
+// Again returns a log for another run, which gets the same input and the same times.
+// After a nil log, that is an empty one.
+func (l *Log) Again() *Log {
+	if l == nil {
+		return &Log{}
+	}
+	return &Log{Input: slices.Clip(l.Input), Closed: l.Closed, unterminated: l.unterminated, clock: slices.Clip(l.clock), started: l.started}
+}
+
 // line returns what is left of the line of input that the machine has got to.
 func (m *Machine) line() (rest string, ended bool, cause Cause) {
-	switch log := m.Log; {
+	log := m.Log
+	if m.Read == len(log.Input) && !log.Closed && log.More != nil {
+		log.Give(log.More())
+	}
+	switch {
 	case m.Read < len(log.Input):
 		rest = log.Input[m.Read][m.Offset:]
 		return rest, rest == "" && log.unterminated && m.Read == len(log.Input)-1, NoCause

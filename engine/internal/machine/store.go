@@ -40,6 +40,7 @@ type liveStore struct {
 	onRead  func(Address)
 	watches func(Address) bool
 	touched bool // a watched cell has been written
+	missed  bool // a reclaimed cell has been read
 }
 
 // A token is the right to write in place. No page has the zero token.
@@ -104,6 +105,10 @@ func (s *Store) goLive() *liveStore {
 // OnRead has each read of a cell reported, which tells what a value depends on.
 func (s *Store) OnRead(see func(Address)) { s.goLive().onRead = see }
 
+// Missed reports whether a machine has read a cell that was reclaimed, which only one
+// that is set Aside can.
+func (s *Store) Missed() bool { return s.live != nil && s.live.missed }
+
 // Read returns what a cell holds.
 func (s *Store) Read(a Address) Value {
 	if l := s.live; l != nil && l.onRead == nil {
@@ -117,6 +122,9 @@ func (s *Store) Read(a Address) Value {
 func (s *Store) readFar(a Address) Value {
 	p := s.page(a >> pageBits)
 	if p == nil {
+		if s.live != nil && a < s.next {
+			s.live.missed = true
+		}
 		return immediate(ReclaimedKind, 0)
 	}
 	if s.live != nil {

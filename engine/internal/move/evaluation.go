@@ -149,6 +149,15 @@ func (e *Evaluation) restart(n *machine.Node, depth, step int) Move {
 	}}, nil)
 }
 
+// Reach goes on to where a node outside all functions and frames is about to be evaluated.
+func (e *Evaluation) Reach(n *machine.Node, found func(context.Context) string) Move {
+	goal := machine.Goal{Watch: func(s *machine.State, _ machine.Action) bool { return s.Focus == n && s.Mode == machine.Evaluating }}
+	if goal.Watch(e.State(), machine.Blocked) {
+		return func(ctx context.Context) (string, error) { return found(ctx), nil }
+	}
+	return e.search(true, goal, found)
+}
+
 // Continue goes to the nearest breakpoint.
 func (e *Evaluation) Continue(forward bool, breakpoints *breakpoint.Set) Move {
 	return func(ctx context.Context) (string, error) {

@@ -2,6 +2,7 @@ package move
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"backstep/engine/internal/machine"
@@ -141,16 +142,23 @@ func (e *Evaluation) arrive(arrival timeline.Arrival, again Move) string {
 	return ""
 }
 
-// Supply gives the program a line of input, and goes on with the move that wanted it.
-func (e *Evaluation) Supply(line string) Move {
+// Supply gives the program a line of input with its line end, or ends the input if the
+// text is empty. Then it goes on with the move that wanted that.
+func (e *Evaluation) Supply(text string) Move {
 	waiting := e.waiting
 	return func(ctx context.Context) (string, error) {
 		log := e.Timeline.Log()
-		log.Input = append(log.Input, line)
-		e.Timeline.Scout()
-		if waiting == nil {
-			return fmt.Sprintf("That will be line %d of the input.", len(log.Input)), nil
+		if log.Closed {
+			return "", errors.New("the input has already ended")
 		}
-		return waiting(ctx)
+		log.Give(text)
+		e.Timeline.Scout()
+		switch {
+		case waiting != nil:
+			return waiting(ctx)
+		case log.Closed:
+			return "The input ends there.", nil
+		}
+		return fmt.Sprintf("That will be line %d of the input.", len(log.Input)), nil
 	}
 }

@@ -3,6 +3,7 @@ package query
 import (
 	"iter"
 	"maps"
+	"slices"
 
 	"backstep/engine/internal/machine"
 	"backstep/syntax"
@@ -31,31 +32,55 @@ func (ev *Evaluator) parseAt(n *machine.Node, text string) (syntax.Expr, error) 
 
 // parse parses text at an expression, where some names are in scope, the newest first.
 func (ev *Evaluator) parse(at syntax.Expr, names iter.Seq[*syntax.Pattern], text string) (syntax.Expr, error) {
-	if ev.aliases == nil {
-		ev.aliases = findAliases(ev.Tree)
+	if ev.declared == nil {
+		ev.declared = findDeclarations(ev.Language, ev.Tree)
 	}
-	known := syntax.Context{Operators: map[string]syntax.Fixity{}, Aliases: ev.aliases.at(at)}
-	for name := range names {
-		if _, shadowed := known.Operators[name.Name]; name.Fixity != nil && !shadowed {
-			known.Operators[name.Name] = *name.Fixity
-		}
-	}
-	e, problem := ev.Language.Parse(syntax.NewSource("expression", text), known)
+	e, problem := ev.Language.Parse(syntax.NewSource("expression", text), ev.declared.context(at, names))
 	if problem != nil {
 		return nil, typedError{problem}
 	}
 	return e, nil
 }
 
-// aliases are the type aliases of a program.
-type aliases struct {
-	last   map[string]*syntax.Type
-	around map[syntax.Expr]*syntax.Alias // the innermost, for each expression that has one
+// ContextAfter returns how text parses after some of the outermost definitions of a tree.
+func ContextAfter(lang *syntax.Language, tree syntax.Expr, definitions []syntax.Expr) syntax.Context {
+	var last syntax.Expr
+	var names []*syntax.Pattern
+	for _, e := range definitions {
+		if let, ok := e.(*syntax.Let); ok {
+			names = append(names, let.Pattern.Names()...)
+		}
+		children := syntax.Children(e)
+		last = children[len(children)-1]
+	}
+	slices.Reverse(names)
+	return findDeclarations(lang, tree).context(last, slices.Values(names))
 }
 
-func findAliases(tree syntax.Expr) *aliases {
-	a := &aliases{map[string]*syntax.Type{}, map[syntax.Expr]*syntax.Alias{}}
+// declarations are those of a program that affect parsing.
+type declarations struct {
+	last   map[string]*syntax.Type       // the last meaning of each type alias
+	around map[syntax.Expr]*syntax.Alias // the innermost, for each expression that has one
+	// Where there are modules, any operator or module of the program may have been opened.
+	opened map[string]syntax.Fixity
+}
+
+func (a *declarations) context(at syntax.Expr, names iter.Seq[*syntax.Pattern]) syntax.Context {
+	known := syntax.Context{Operators: maps.Clone(a.opened), Aliases: a.aliasesAt(at)}
+	for name := range names {
+		if _, shadowed := known.Operators[name.Name]; name.Fixity != nil && !shadowed {
+			known.Operators[name.Name] = *name.Fixity
+		}
+	}
+	return known
+}
+
+func findDeclarations(lang *syntax.Language, tree syntax.Expr) *declarations {
+	a := &declarations{map[string]*syntax.Type{}, map[syntax.Expr]*syntax.Alias{}, map[string]syntax.Fixity{}}
 	syntax.Walk(tree, func(e syntax.Expr) bool {
+		if lang.Phrases && syntax.IsPhrase(e) {
+			a.open(e)
+		}
 		innermost := a.around[e]
 		if alias, ok := e.(*syntax.Alias); ok {
 			innermost, a.last[alias.Name] = alias, alias.Type
@@ -70,9 +95,22 @@ func findAliases(tree syntax.Expr) *aliases {
 	return a
 }
 
-// at returns what each alias means at an expression. One that is not in scope there can
+func (a *declarations) open(phrase syntax.Expr) {
+	let, _ := phrase.(*syntax.Let)
+	for _, binder := range syntax.Binders(phrase) {
+		for _, name := range binder.Pattern.Names() {
+			if name.Fixity != nil {
+				a.opened[name.Name] = *name.Fixity
+			} else if let != nil && let.Form == syntax.ModuleLet {
+				a.opened[name.Name] = syntax.Fixity{}
+			}
+		}
+	}
+}
+
+// aliasesAt returns what each alias means at an expression. One that is not in scope there can
 // still be used, in its last meaning, so that a query about the prelude or the result may.
-func (a *aliases) at(e syntax.Expr) map[string]*syntax.Type {
+func (a *declarations) aliasesAt(e syntax.Expr) map[string]*syntax.Type {
 	meanings, inScope := maps.Clone(a.last), map[string]bool{}
 	for alias := a.around[e]; alias != nil; alias = a.around[alias] {
 		if !inScope[alias.Name] {

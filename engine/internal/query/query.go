@@ -4,8 +4,6 @@
 package query
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -15,14 +13,6 @@ import (
 	"backstep/syntax"
 )
 
-// The most steps that a query may take. Those that run again and again get fewer.
-const (
-	OnceBudget   = 50_000_000
-	RepeatBudget = 1_000_000
-)
-
-var limits = machine.Limits{Depth: 2_000_000, Memory: 256 << 20}
-
 // An Evaluator prepares queries about one program.
 type Evaluator struct {
 	Language *syntax.Language
@@ -31,11 +21,11 @@ type Evaluator struct {
 	Types   *infer.Result
 	Program *machine.Program
 
-	aliases *aliases // made when first needed
+	declared *declarations // made when first needed
 }
 
 // A Query is an expression that the user typed, made ready for one scope. It runs
-// on a machine of its own, so that it has no effect on the run.
+// on a machine of its own, with a copy of the store, so that it has no effect on the run.
 type Query struct {
 	Code    *machine.Node
 	Typing  *infer.Probe
@@ -45,6 +35,9 @@ type Query struct {
 
 // A typedError is a diagnostic about text that was typed at a prompt.
 type typedError struct{ problem *syntax.Diagnostic }
+
+// Refusal returns a diagnostic about text that was typed at a prompt, as one line with no place.
+func Refusal(problem *syntax.Diagnostic) error { return typedError{problem} }
 
 func (e typedError) Error() string {
 	if e.problem.Hint == "" {
@@ -100,85 +93,4 @@ func (ev *Evaluator) TypeIn(trace *infer.Trace, step int, text string) (string, 
 		return "", typedError{problem}
 	}
 	return infer.Format(ev.Language, typing.Type), nil
-}
-
-// ErrUnfit is for a query that needs a polymorphic name to have a type that its
-// value does not have just now.
-var ErrUnfit = errors.New("does not have the type that the expression needs")
-
-// Evaluate runs a query in an environment of its scope.
-func (q *Query) Evaluate(ctx context.Context, env *machine.Env, budget int) (v machine.Value, err error) {
-	if len(q.Typing.Assumed) > 0 {
-		for name, v := range q.scope.Bindings(env) {
-			i := slices.IndexFunc(q.Typing.Assumed, func(a infer.Assumption) bool { return a.Name == name })
-			if i >= 0 && !fits(v, q.Typing.Assumed[i].Type) {
-				return v, fmt.Errorf("%s is %s here, which %w", explain.Code(name.Name), explain.Code(machine.Describe(q.program.Language, v, nil, 30)), ErrUnfit)
-			}
-		}
-		// What a function takes cannot be told from its value, so the machine may
-		// yet get stuck.
-		defer func() {
-			if recover() != nil {
-				err = fmt.Errorf("a polymorphic name here %w", ErrUnfit)
-			}
-		}()
-	}
-	m := &machine.Machine{State: machine.State{Focus: q.Code, Env: env}, Program: q.program, Log: &machine.Log{}, Limits: limits}
-	for effort := 0; m.Mode == machine.Evaluating || m.Stack.Len() > 0; {
-		if ctx.Err() != nil {
-			return v, errors.New("it was stopped")
-		}
-		if effort >= budget {
-			return v, fmt.Errorf("it has not ended after %d steps", budget)
-		}
-		start := m.Steps
-		stop := m.Run(&machine.Goal{Step: start + min(budget-effort, machine.Quantum)})
-		effort += m.Steps - start + m.Work
-		switch {
-		case stop == machine.NeedsInput:
-			return v, errors.New("it reads input, which only the program may do")
-		case stop == machine.Limited, stop != machine.Ended && !m.Housekeep():
-			return v, errors.New(m.Exceeded.Message)
-		}
-	}
-	switch {
-	case m.Raise.Cause == machine.NoCause:
-		return m.Value, nil
-	case q.program.Language.Spelling.Raises:
-		return v, errors.New("it raises")
-	}
-	return v, errors.New("it ends in a run-time error")
-}
-
-// fits reports whether a value could have a type, as far as a look at the first
-// item of each list can tell.
-func fits(v machine.Value, t *infer.Type) bool {
-	kind, args, known := t.Shape()
-	if !known {
-		return true
-	}
-	switch v.Kind() {
-	case machine.NilKind, machine.ConsKind:
-		return kind == syntax.ListType && (v.Cell() == nil || fits(v.Cell().Head, args[0]))
-	case machine.TupleKind, machine.RecordKind:
-		f := v.Fields()
-		same := (kind == syntax.TupleType || kind == syntax.RecordType) && len(args) == len(f.Items) && slices.Equal(f.Labels, t.Labels())
-		for i := 0; same && i < len(args); i++ {
-			same = fits(f.Items[i], args[i])
-		}
-		return same
-	case machine.IntKind:
-		return kind == syntax.IntType
-	case machine.BoolKind:
-		return kind == syntax.BoolType
-	case machine.CharKind:
-		return kind == syntax.CharType
-	case machine.UnitKind:
-		return kind == syntax.UnitType
-	case machine.AccessorKind:
-		return kind == syntax.AccessorType
-	case machine.ClosureKind, machine.PartialKind:
-		return kind == syntax.FunctionType
-	}
-	return false
 }

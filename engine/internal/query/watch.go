@@ -26,17 +26,17 @@ func (w Watch) String() string {
 
 // NewWatch returns a watch with its value in an environment. The text need only
 // parse, since it may mean something elsewhere.
-func (ev *Evaluator) NewWatch(ctx context.Context, text string, at *machine.Node, env *machine.Env) (Watch, error) {
+func (ev *Evaluator) NewWatch(ctx context.Context, text string, at *machine.Node, env *machine.Env, store *machine.Store) (Watch, error) {
 	if _, err := ev.parseAt(at, text); err != nil {
 		return Watch{}, err
 	}
-	w := ev.Update(ctx, Watch{Text: text}, at, env)
+	w := ev.Update(ctx, Watch{Text: text}, at, env, store)
 	w.Changed = false
 	return w, nil
 }
 
 // Update returns a watch with its value in another environment.
-func (ev *Evaluator) Update(ctx context.Context, old Watch, at *machine.Node, env *machine.Env) Watch {
+func (ev *Evaluator) Update(ctx context.Context, old Watch, at *machine.Node, env *machine.Env, store *machine.Store) Watch {
 	const room = 200
 	w := Watch{Text: old.Text, Missing: true}
 	q, err := ev.Prepare(at, w.Text)
@@ -44,10 +44,10 @@ func (ev *Evaluator) Update(ctx context.Context, old Watch, at *machine.Node, en
 		w.Value = "here " + syntax.Unmarked(typed.problem.Message)
 	} else if err != nil {
 		w.Value = err.Error()
-	} else if v, err := q.Evaluate(ctx, env, RepeatBudget); err != nil {
+	} else if answer, err := q.Evaluate(ctx, env, store, RepeatBudget); err != nil {
 		w.Value = err.Error()
 	} else {
-		w.Value, w.Missing = machine.Describe(ev.Language, v, q.Typing.Type, room), false
+		w.Value, w.Missing = answer.Store.Describe(ev.Language, answer.Value, q.Typing.Type, room), false
 	}
 	w.Changed = w.Value != old.Value
 	return w

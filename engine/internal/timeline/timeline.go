@@ -36,9 +36,9 @@ const (
 
 // A Timeline is one run of a program, and a position in it.
 type Timeline struct {
-	// ReadLine is asked for each line that the program reads, once. If it is nil
-	// or reports false, the move ends with NeedsInput.
-	ReadLine func() (string, bool)
+	// More is asked for each line that the program reads, once, as a Log's is. If it is
+	// nil, the move ends with NeedsInput.
+	More func() string
 
 	m       *machine.Machine
 	last    machine.Transition // that led to the position
@@ -247,7 +247,9 @@ func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 		exact, slice := min(target, t.end, t.maxSteps), t.history.slice()
 		goal.Step = min(exact, start+slice)
 		goal.Roughly = goal.Step < exact && slice > 2*machine.Leeway
+		m.Log.More = t.More // but not for a scout, which shares the log
 		stop := m.Run(&goal)
+		m.Log.More = nil
 		if stop == machine.Abandoned {
 			return Interrupted // and whoever asked restores the machine
 		}
@@ -256,9 +258,7 @@ func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 		case machine.Hit:
 			return Found
 		case machine.NeedsInput:
-			if !t.ask() {
-				return NeedsInput
-			}
+			return NeedsInput
 		case machine.Reached, machine.Paused, machine.Ended, machine.Limited, machine.Abandoned:
 		}
 	}
@@ -288,17 +288,6 @@ func (t *Timeline) record(start int, stop machine.Stop) {
 		m.Exceeded = nil
 		t.history.keepToBudget(&m.State)
 	}
-}
-
-func (t *Timeline) ask() bool {
-	if t.ReadLine == nil {
-		return false
-	}
-	line, ok := t.ReadLine()
-	if ok {
-		t.m.Log.Input = append(t.m.Log.Input, line)
-	}
-	return ok
 }
 
 // StepLimit is the diagnostic for a machine that has used up the steps allowed.

@@ -21,7 +21,7 @@ func TestAnyStepIsTheStateOfSingleSteps(t *testing.T) {
 			line := New(machinetest.Start(t, lang.ID, text), len(want)-1)
 			line.history.stride = 32 // so that a short run has checkpoints
 			asked := 0
-			line.ReadLine = func() (string, bool) { asked++; return machinetest.Line(asked - 1), true }
+			line.More = func() string { asked++; return machinetest.Line(asked-1) + "\n" }
 			random := rand.New(rand.NewPCG(seed, 2))
 			for range 40 {
 				step := random.IntN(len(want))

@@ -33,6 +33,7 @@ type Config struct {
 	Document *document.Document // nil for the picker
 	Language *syntax.Language   // of expressions typed with no document open; may be nil
 	Options  engine.Options
+	Call     string // to step after the definitions of the Document; may be empty
 
 	Types     bool
 	Presenter bool
@@ -114,14 +115,19 @@ func New(config Config, width, height int) *Model {
 // options returns how to run a new debugger. Each reads the input from its first line.
 func (m *Model) options() engine.Options {
 	o := m.config.Options
-	if read, lines, next := o.ReadLine, m.inputLines, 0; read != nil {
-		o.ReadLine = func() string {
+	lines, next := m.inputLines, 0
+	again := func(read func() string) func() string {
+		if read == nil {
+			return nil
+		}
+		return func() string {
 			if next++; next > len(*lines) {
 				*lines = append(*lines, read())
 			}
 			return (*lines)[next-1]
 		}
 	}
+	o.ReadLine, o.NextLine = again(o.ReadLine), again(o.NextLine)
 	return o
 }
 

@@ -86,7 +86,7 @@ func (m *Model) promptKey(msg tea.KeyMsg) {
 		m.submit(kind, text)
 	case key == "ctrl+d" && text == "" && kind == inputPrompt:
 		p.kind = noPrompt
-		m.submit(kind, "")
+		m.execute("eof")
 	case key == "tab" && kind == commandPrompt:
 		m.complete(text)
 	case key == "up" && kind == commandPrompt && p.recalled < len(p.history):
@@ -195,7 +195,7 @@ func (p *prompt) draw(r canvas.Region) {
 	label, hint := ":", ""
 	switch name, arg := engine.SplitCommand(p.field.Value()); {
 	case p.kind == inputPrompt:
-		label, hint = "The program reads a line: ", "Enter sends it"
+		label, hint = "The program reads a line: ", "Enter sends it; Ctrl-D ends the input"
 	case p.kind == guessPrompt:
 		label, hint = "Your guess: ", "Enter reveals"
 	case p.kind == unaskedPrompt:
