@@ -30,13 +30,22 @@ func (b bench) check() {
 		return command("", b.backstep, "check", b.write(fmt.Sprint(n, ".l1"), definitions(n, "fn", "=>", " in")+"0"))
 	}
 	times := best(5, ours(10_000), ours(100_000))
-	if ocaml, err := exec.LookPath("ocamlc"); err == nil {
-		peer := best(3, command("", ocaml, "-stop-after", "typing", "-c", b.write("chain.ml", definitions(10_000, "fun", "->", ""))))
-		compare("`check` on 10,000 polymorphic definitions", times[0], "ocamlc", peer[0], "0.25")
-	} else {
-		row("`check` on 10,000 polymorphic definitions", short(times[0]), "ocamlc is not installed", "", "0.25")
+	if hasOCaml() {
+		chain := b.write("chain.ml", definitions(10_000, "fun", "->", ""))
+		both := best(5, command("", b.backstep, "check", chain), command("", "ocamlc", "-stop-after", "typing", "-c", chain))
+		compare("`check` on 10,000 polymorphic definitions, in L1", times[0], "`ocamlc`", both[1], "0.15")
+		compare("the same in OCaml", both[0], "`ocamlc`", both[1], "0.15")
 	}
 	compare("`check` on 100,000", times[1], "on 10,000", times[0], "12")
+	labels := func(n int) func() time.Duration {
+		var fields []string
+		for i := range n {
+			fields = append(fields, fmt.Sprintf("get #f%d r", i))
+		}
+		return command("", b.backstep, "check", b.write(fmt.Sprint(n, ".v"), `\r -> [`+strings.Join(fields, ", ")+"]"))
+	}
+	times = best(3, labels(40_000), labels(4_000))
+	compare("`check` of a record variable with 40,000 labels", times[0], "with 4,000", times[1], "12")
 }
 
 // frame runs the screen's own benchmark, which can reach inside it.
@@ -49,9 +58,9 @@ func (b bench) frame() {
 	compare("a frame with 10,000 lines and 10^6 frames", least["large"], "with 10 lines", least["small"], "2")
 }
 
-func (b bench) start() {
-	firstFrame := func() time.Duration {
-		c := exec.Command(b.backstep, "average")
+func (b bench) firstFrame(program string) func() time.Duration {
+	return func() time.Duration {
+		c := exec.Command(b.backstep, program)
 		c.Env = append(os.Environ(), "TERM=xterm-256color")
 		began := time.Now()
 		terminal := must(pty.StartWithSize(c, &pty.Winsize{Rows: 24, Cols: 80}))
@@ -63,7 +72,14 @@ func (b bench) start() {
 		_, _, _ = c.Process.Kill(), c.Wait(), terminal.Close()
 		return elapsed
 	}
-	times := best(50, firstFrame, command("", b.backstep, "run", "-e", "1"), command("", b.python, "-S", "-c", "pass"))
-	compare("start to first frame", times[0], "`python3 -S -c pass`", times[2], "1")
-	compare("`run -e 1`", times[1], "`python3 -S -c pass`", times[2], "1")
+}
+
+func (b bench) start() {
+	definitions, _, _ := strings.Cut(string(must(programs.ReadFile("programs/sort.ml"))), "let items")
+	homework := b.write("homework.ml", strings.Repeat(definitions, 100/strings.Count(definitions, "\n")+1))
+	times := best(50, command("", b.python, "-S", "-c", "pass"), b.firstFrame("average"), b.firstFrame(homework), command("", b.backstep, "run", "-e", "1"))
+	const python = "`python3 -S -c pass`"
+	compare("start to first frame", times[1], python, times[0], "1")
+	compare("the same for 100 lines of OCaml", times[2], python, times[0], "1.5")
+	compare("`run -e 1`", times[3], python, times[0], "1")
 }

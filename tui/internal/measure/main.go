@@ -38,7 +38,8 @@ func main() {
 		measure func()
 	}{
 		// A child starts with its parent's peak memory, so that is measured while this process is small.
-		{"memory", b.memory}, {"speed", b.speed}, {"travel", b.travel}, {"check", b.check}, {"frame", b.frame}, {"start", b.start},
+		{"memory", b.memory}, {"speed", b.speed}, {"ocaml", b.ocaml}, {"travel", b.travel}, {"store", b.store}, {"search", b.search},
+		{"limits", b.limits}, {"check", b.check}, {"frame", b.frame}, {"start", b.start},
 	} {
 		if len(os.Args) == 1 || slices.Contains(os.Args[1:], group.name) {
 			group.measure()
