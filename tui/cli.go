@@ -17,7 +17,7 @@ import (
 	"backstep/tui/internal/terminal"
 )
 
-const version = "0.1.0"
+const version = "0.2.0"
 
 // An exit is an exit code. As an error, it is one that has already been reported.
 type exit int
@@ -33,9 +33,9 @@ const (
 
 func (e exit) Error() string { return e.status() }
 
-func (e exit) status() string {
-	return [...]string{"ok", "raise", "usage", "syntax-error", "type-error", "limit"}[e]
-}
+var statuses = [...]string{"ok", "raise", "usage", "syntax-error", "type-error", "limit"}
+
+func (e exit) status() string { return statuses[e] }
 
 func exitFor(problem *syntax.Diagnostic) exit {
 	return [...]exit{syntax.SyntaxError: exitSyntax, syntax.TypeError: exitType, syntax.RunError: exitRaise, syntax.LimitError: exitLimit}[problem.Kind]
@@ -83,7 +83,7 @@ func (in *invocation) commands() *cobra.Command {
 
 FILE is a program, a lesson, - for standard input, or the name of an example.
 With no FILE, Backstep offers its examples and a tour.`,
-		Version: version,
+		Version: versionText(),
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) > 1 {
 				return fmt.Errorf("there is no command %q, and the debugger takes one FILE; see `backstep --help`", args[0])
@@ -105,6 +105,7 @@ With no FILE, Backstep offers its examples and a tour.`,
 	root.AddCommand(in.runCommand(), in.checkCommand(), in.traceCommand(), in.deriveCommand(),
 		in.asDebugger(&cobra.Command{Use: "debug [FILE]", Short: "Open the debugger; with --plain, as lines of text", Args: cobra.MaximumNArgs(1)}),
 		in.examplesCommand())
+	root.AddCommand(manualCommand())
 	for _, c := range append(root.Commands(), root) {
 		completeFlags(c)
 	}
