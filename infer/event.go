@@ -23,13 +23,14 @@ const (
 	Generalized  = EventKind(trace.Generalized)  // the names of a `let` entered Γ
 	Failed       = EventKind(trace.Failed)
 	Finished     = EventKind(trace.Finished)
+	Expanded     = EventKind(trace.Expanded) // an abbreviation was replaced by its definition
 )
 
 // String returns one word for the kind.
 func (k EventKind) String() string {
 	return [...]string{
 		"start", "enter", "conclude", "instantiate", "assume", "solve",
-		"drop", "decompose", "bind", "trait", "generalise", "fail", "finish",
+		"drop", "decompose", "bind", "trait", "generalise", "fail", "finish", "expand",
 	}[k]
 }
 

@@ -8,28 +8,35 @@
 //	check    the typing rules; with types, this is the whole algorithm
 //	wording  the words for types and constraints
 //	blame    a failure as a message, a chain of places and a hint
+//	modules  the types of modules, and the scope of a language that has them
+//	formats  the type of a format string
+//	coverage what a match misses, and the cases that it never reaches
+//	directed the typing rules of a language with declared types and modules
 //	trace    the record of an inference, and the sentence for each step
 package infer
 
 import (
 	"backstep/infer/internal/blame"
 	"backstep/infer/internal/check"
+	"backstep/infer/internal/directed"
 	"backstep/syntax"
 )
 
 // A Result holds the types of a well-typed program. Several goroutines may use it at once.
 type Result struct {
-	Type    *Type
-	checked *check.Result
+	Type     *Type
+	checked  *check.Result
+	findings *directed.Findings // nil unless types are declared
+	at       syntax.Expr        // where CheckIn stands, if the result is a trace's Surroundings
 }
 
 // Check returns the types of a program, or explains why it has none.
 func Check(lang *syntax.Language, e syntax.Expr) (*Result, *syntax.Diagnostic) {
-	c := check.New(lang, e, nil)
+	c := directed.New(lang, e, nil)
 	if failed := c.Run(); failed != nil {
 		return nil, blame.Explain(c, failed)
 	}
-	return &Result{(*Type)(c.Result.Type), c.Result}, nil
+	return &Result{Type: (*Type)(c.Result.Type), checked: c.Result, findings: directed.Of(c)}, nil
 }
 
 // TypeOf returns the final type of an expression of the program or its prelude,
@@ -62,14 +69,24 @@ type Assumption struct {
 // CheckIn types an expression as if it stood where the names in scope are bound,
 // outermost first. Inside a polymorphic function, `x = 3` is accepted although x
 // may have any type, on the assumption that this time it is an integer.
+// The types and modules in scope are those at the end of the program; see CheckAt.
 func (r *Result) CheckIn(scope []*syntax.Pattern, e syntax.Expr) (*Probe, *syntax.Diagnostic) {
-	c := check.NewQuery(r.checked, scope, e)
+	switch {
+	case r.findings == nil:
+		return probe(check.NewQuery(r.checked, scope, e))
+	case r.at != nil:
+		return r.CheckAt(r.at, e)
+	}
+	return probe(r.findings.Query(nil, scope, e))
+}
+
+func probe(c *check.Checker) (*Probe, *syntax.Diagnostic) {
 	if failed := c.Run(); failed != nil {
 		return nil, blame.Explain(c, failed)
 	}
-	probe := &Probe{Type: (*Type)(c.Result.Type)}
+	p := &Probe{Type: (*Type)(c.Result.Type)}
 	for _, b := range c.Assumptions() {
-		probe.Assumed = append(probe.Assumed, Assumption{b.Pattern, (*Type)(b.Type)})
+		p.Assumed = append(p.Assumed, Assumption{b.Pattern, (*Type)(b.Type)})
 	}
-	return probe, nil
+	return p, nil
 }

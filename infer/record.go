@@ -64,5 +64,5 @@ func (t *Trace) Surroundings(n int) (*Result, []*syntax.Pattern) {
 		names, scope = append(names, s.Binding), append(scope, s.Pattern)
 	}
 	slices.Reverse(scope)
-	return &Result{checked: check.ResultWith(t.record.Lang, names)}, scope
+	return &Result{checked: check.ResultWith(t.record.Lang, names), findings: t.record.Findings, at: t.record.Steps[n].Expr}, scope
 }

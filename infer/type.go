@@ -10,33 +10,53 @@ import (
 type Type types.Type
 
 // Shape returns the constructor of t and the types inside it. Known is false if
-// t is a variable, or nil.
+// t is a variable, or nil. It sees through abbreviations.
 func (t *Type) Shape() (kind syntax.TypeKind, args []*Type, known bool) {
 	if t == nil {
 		return 0, nil, false
 	}
-	solved := (*types.Type)(t).Resolve()
-	if len(solved.Args) > 0 {
-		args = make([]*Type, len(solved.Args))
+	solved := (*types.Type)(t).Expanded()
+	return solved.Kind, exported(solved.Args), !solved.IsVariable
+}
+
+func exported(all []*types.Type) []*Type {
+	if len(all) == 0 {
+		return nil
 	}
-	for i, arg := range solved.Args {
-		args[i] = (*Type)(arg)
+	same := make([]*Type, len(all))
+	for i, t := range all {
+		same[i] = (*Type)(t)
 	}
-	return solved.Kind, args, !solved.IsVariable
+	return same
+}
+
+// Name returns the path of a type whose Shape is a ConstructedType, such as "string" or
+// "Deck.card". It is empty for any other.
+func (t *Type) Name() string {
+	if t == nil {
+		return ""
+	}
+	if d := (*types.Type)(t).Expanded().Decl; d != nil {
+		return d.Path()
+	}
+	return ""
 }
 
 // Part returns argument i of the Shape of t, or nil if there is none, at a cost
 // that does not depend on how many there are.
 func (t *Type) Part(i int) *Type {
-	if t == nil || i >= len((*types.Type)(t).Resolve().Args) {
+	if t == nil {
 		return nil
 	}
-	return (*Type)((*types.Type)(t).Resolve().Args[i])
+	if args := (*types.Type)(t).Expanded().Args; i < len(args) {
+		return (*Type)(args[i])
+	}
+	return nil
 }
 
 // Labels returns the labels of a record type, in the order of its Shape.
 func (t *Type) Labels() []string {
-	if t == nil {
+	if t == nil || !(*types.Type)(t).Resolve().Is(syntax.RecordType) {
 		return nil
 	}
 	return (*types.Type)(t).Labels()

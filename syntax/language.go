@@ -42,6 +42,8 @@ type Library struct {
 	Root string
 	// Names lists the modules, Root included.
 	Names []string
+	// Common lists the modules in which to look for a name that a program uses without its module.
+	Common []string
 	// Module returns the phrases of a module, which finish with an End, or nil if
 	// there is no such module. It returns the same tree each time.
 	Module func(name string) Expr

@@ -20,7 +20,11 @@ func Explain(c *check.Checker, failed check.Failure) *syntax.Diagnostic {
 	case *check.Unsolvable:
 		return explainClash(c, f.Clash, nil)
 	case *check.UnboundName:
-		return explainName(c, f.Name)
+		return explainName(c, f.Name, f.Within)
+	case *check.Unknown:
+		return explainPath(c, f)
+	case *check.Refused:
+		return f.Diagnostic
 	case *check.UnboundType:
 		return explainTypeName(c, f.Name)
 	case *check.NotAList:
@@ -43,6 +47,9 @@ func Explain(c *check.Checker, failed check.Failure) *syntax.Diagnostic {
 }
 
 func explainClash(c *check.Checker, first *types.Clash, shown []*types.Type) *syntax.Diagnostic {
+	if first.Kind == types.Escape { // it is a matter of order, which the search knows nothing of
+		return describe(c, first, nil, shown)
+	}
 	again := c.WithPlaces()
 	if failed, ok := again.Run().(*check.Unsolvable); ok {
 		if _, minimal := minimalConflict(again); minimal != nil {

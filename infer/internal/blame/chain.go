@@ -167,6 +167,12 @@ func (e *explanation) link(f *fact, end bool) link {
 		case end, f.Constraint == e.failing:
 			l.Span, l.Message = call.Fn.At().Span, wording.Callee(f.Constraint)+" is called as a function"
 		}
+	case check.IsCalled:
+		if end || f.Constraint == e.failing {
+			l.Message = wording.Reason(e.Lang, f.Constraint)
+		}
+	case check.IsPart, check.IsLocal, check.IsAliased:
+		l.Message, l.weak = wording.Reason(e.Lang, f.Constraint), !end
 	case check.IsOperand:
 		l.Message = wording.Reason(e.Lang, f.Constraint)
 		switch op := f.Rule.(*syntax.Prim).Op; {
@@ -191,7 +197,7 @@ func (e *explanation) describeType(l *link) {
 	case *syntax.Var:
 		switch {
 		case f.Name.Role == check.Given && f.Name.Pattern.Span.InPrelude():
-			l.Message = fmt.Sprintf("the prelude's %s has type %s", syntax.Code(rule.Name), e.signature(f.Right, types.Outset))
+			l.Message = fmt.Sprintf("the %s's %s has type %s", wording.Given(e.Lang), syntax.Code(rule.Name), e.signature(f.Right, types.Outset))
 		case f.Name.Role == check.Given, f.Name.Polymorphic() && !f.opened:
 			l.Message = fmt.Sprintf("%s has type %s", subject, e.signature(f.Name.Type, e.printer.When))
 		}

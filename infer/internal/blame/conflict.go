@@ -214,7 +214,7 @@ func (r *rewinder) rewind(t *types.Type, in *instance) *types.Type {
 		for i, arg := range t.Args {
 			args[i] = r.rewind(arg, in)
 		}
-		result = r.Construct(t.Kind, t.Labels(), args...)
+		result = r.Like(t, args)
 	}
 	r.copies[copyOf{t, in}] = result
 	return result

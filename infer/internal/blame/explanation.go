@@ -42,6 +42,10 @@ func describe(c *check.Checker, found *types.Clash, chain []*fact, shown []*type
 	e.findSides()
 	e.Kind, e.Span = syntax.TypeError, e.failing.Span
 
+	if c.Rules != nil {
+		e.describeDirected()
+		return &e.Diagnostic
+	}
 	switch {
 	case found.Kind == types.Circular:
 		e.infiniteType()

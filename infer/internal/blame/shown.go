@@ -22,14 +22,8 @@ func ExplainAsShown(c *check.Checker, failed check.Failure, shown []*types.Type)
 // makes the same variables in the same order, and among them one for each place. Those
 // never outlive a binding, since the older of two variables is kept.
 func namesAsShown(c *check.Checker, shown []*types.Type) func(*types.Type) string {
-	var places []int32
-	for _, k := range c.Constraints {
-		if k.Reason == check.IsTyped || k.Reason == check.IsWritten || k.Reason == check.IsNamed {
-			places = append(places, k.Left.Number)
-		}
-	}
 	return func(v *types.Type) string {
-		earlier, isPlace := slices.BinarySearch(places, v.Number)
+		earlier, isPlace := slices.BinarySearch(c.Places, v.Number)
 		if i := int(v.Number) - earlier - 1; !isPlace && 0 <= i && i < len(shown) {
 			return shown[i].NumberedName()
 		}

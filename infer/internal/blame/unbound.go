@@ -11,7 +11,7 @@ import (
 )
 
 // explainName explains a name that is not in Γ.
-func explainName(c *check.Checker, v *syntax.Var) *syntax.Diagnostic {
+func explainName(c *check.Checker, v *syntax.Var, within string) *syntax.Diagnostic {
 	name := syntax.Code(v.Name)
 	d := &syntax.Diagnostic{Kind: syntax.TypeError, Span: v.Span, Message: name + " is not defined"}
 	if v.Fixity != nil && !isWord(v.Name) {
@@ -59,11 +59,40 @@ func explainName(c *check.Checker, v *syntax.Var) *syntax.Diagnostic {
 		d.Message, d.Hint = advice.Message, advice.Hint
 		return d
 	}
+	if within != "" {
+		d.Hint = "did you mean " + syntax.Code(within+"."+syntax.AsOperand(v.Name)) + "?"
+		return d
+	}
 	if d.Hint = "define it before this point, or check its spelling"; near != "" {
 		d.Hint = "did you mean " + syntax.Code(near) + "?"
 		if b := c.InScope(near); b != nil {
 			d.Related = []syntax.Note{{Span: b.Pattern.Span, Message: syntax.Code(near) + " is defined here"}, {Span: v.Span, Message: "but this says " + name}}
 		}
+	}
+	return d
+}
+
+// explainPath explains a type, a constructor, a field, a module or a member of one that nothing defines.
+func explainPath(c *check.Checker, f *check.Unknown) *syntax.Diagnostic {
+	p := f.Path
+	d := &syntax.Diagnostic{Kind: syntax.TypeError, Span: p.Span, Message: "there is no " + f.What + " " + syntax.Code(p.Name)}
+	if len(p.Modules) > 0 {
+		d.Message = "the module " + syntax.Code(strings.Join(p.Modules, ".")) + " has no " + f.What + " " + syntax.Code(p.Name)
+	}
+	advice, foreign := c.Lang.Foreign[p.Name]
+	switch near := nearest(p.Name, f.Known); {
+	case foreign && len(p.Modules) == 0:
+		d.Message, d.Hint = advice.Message, advice.Hint
+	case f.Within != "":
+		d.Hint = "did you mean " + syntax.Code(f.Within+"."+p.Name) + "?"
+	case near != "":
+		d.Hint = "did you mean " + syntax.Code(near) + "?"
+	case len(p.Modules) > 0:
+		d.Hint = "check its spelling, and that no signature hides it"
+	case f.What == "module":
+		d.Hint = "define it before this point, or put " + syntax.Code(strings.ToLower(p.Name[:1])+p.Name[1:]+".ml") + " beside this file"
+	default:
+		d.Hint = "declare it before this point, or check its spelling"
 	}
 	return d
 }

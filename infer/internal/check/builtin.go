@@ -52,18 +52,18 @@ func (c *Checker) primitive(e *syntax.Prim, operands []*types.Type) *types.Type 
 		return types.Unit
 	case e.Op == syntax.Cons:
 		list := c.List(operands[0])
-		c.require(list, operands[1], IsTail, e.Args[1].At().Span)
+		c.Require(list, operands[1], IsTail, e.Args[1].At().Span)
 		return list
 	case trait != types.NoTrait && accepted != syntax.IntegerOperands:
-		c.require(operands[0], operands[1], IsComparand, e.Args[1].At().Span)
+		c.Require(operands[0], operands[1], IsComparand, e.Args[1].At().Span)
 		if accepted == syntax.TraitOperands {
-			c.require(c.FreshWith(trait), operands[1], IsComparable, e.Span)
+			c.Require(c.FreshWith(trait), operands[1], IsComparable, e.Span)
 		}
 		return types.Bool
 	}
 	params, result := c.signature(e.Op)
 	for i, operand := range operands {
-		c.require(operand, params[i], IsOperand, e.Args[i].At().Span).Index = int32(i)
+		c.Require(operand, params[i], IsOperand, e.Args[i].At().Span).Index = int32(i)
 	}
 	return result
 }

@@ -7,6 +7,8 @@
 // by unification. A language with annotations instead solves them as each rule
 // concludes, which amounts to checking the rule's premises.
 //
+// A language with declared types has other [Rules], which run on the same checker.
+//
 // Nothing here makes text. A checker tells an [Observer] what it does, and ends
 // with a [Result] or a [Failure].
 package check
@@ -24,7 +26,9 @@ type Checker struct {
 	Lang       *syntax.Language
 	Program    syntax.Expr
 	Result     *Result
-	observer   Observer
+	Rules      Rules       // nil for those of collect.go
+	Home       *types.Home // the module that it is in
+	Observer   Observer
 	explaining bool // each type has a place: see WithPlaces
 
 	prelude     *prelude
@@ -33,6 +37,7 @@ type Checker struct {
 	Defining    []*syntax.Let       // the declarations whose values are being typed
 	aliases     map[*syntax.Type]*types.Type
 
+	Places      []int32 // the numbers of the variables that only explaining makes, in order
 	Constraints []*Constraint
 	asked       types.Pool[Constraint]
 	forgotten   int // how many solved constraints have been cut from the front
@@ -41,6 +46,14 @@ type Checker struct {
 	Rule      syntax.Expr // the expression whose rule is being applied
 	Depth     int32       // its nesting
 	recursion syntax.Recursion
+}
+
+// Rules are typing rules that take the place of those in collect.go, and keep a scope of their own.
+type Rules interface {
+	Infer() *types.Type          // types the checker's program
+	Again(c *Checker)            // gives the same rules to another checker
+	Names() []string             // the values in scope
+	Lookup(name string) *Binding // one of those, or nil
 }
 
 // New returns a checker for a program. The observer may be nil.
@@ -54,7 +67,7 @@ func checkerOver(p *prelude, lang *syntax.Language, program syntax.Expr, o Obser
 		Lang:     lang,
 		Program:  program,
 		Result:   &Result{lang: lang, prelude: p},
-		observer: cmp.Or[Observer](o, unobserved{}),
+		Observer: cmp.Or[Observer](o, unobserved{}),
 		prelude:  p,
 		scope:    map[string]*Binding{},
 		aliases:  map[*syntax.Type]*types.Type{},
@@ -70,11 +83,17 @@ func (c *Checker) WithPlaces() *Checker {
 	if c.surrounding != nil {
 		again.surrounding = newSurrounding(c.surrounding.result, c.surrounding.scope)
 	}
+	if c.Rules != nil {
+		c.Rules.Again(again)
+	}
 	return again
 }
 
+// Explaining reports whether the checker was made by WithPlaces.
+func (c *Checker) Explaining() bool { return c.explaining }
+
 // keepsConstraints reports whether anything will ask for a constraint once it is solved.
-func (c *Checker) keepsConstraints() bool { return c.explaining || c.observer != unobserved{} }
+func (c *Checker) keepsConstraints() bool { return c.explaining || c.Observer != unobserved{} }
 
 // Run infers the type of the program. It returns why it could not, or nil.
 func (c *Checker) Run() Failure {
@@ -85,9 +104,13 @@ func (c *Checker) Run() Failure {
 	text := c.Program.At().Span
 	c.Result.typed = make([]typedExpr, 0, (text.End-text.Start)/bytesPerExpression)
 	return c.attempt(func() {
-		c.Result.Type = c.infer(c.Program)
+		if c.Rules != nil {
+			c.Result.Type = c.Rules.Infer()
+		} else {
+			c.Result.Type = c.infer(c.Program)
+		}
 		c.Rule, c.Depth = c.Program, 0
-		c.solve()
+		c.Solve()
 		c.measureAll()
 	})
 }
@@ -108,7 +131,7 @@ func ApplyToUnknowns(lang *syntax.Language, e syntax.Expr) (parts []*types.Type,
 	for _, part := range syntax.Children(e) {
 		name := &syntax.Pattern{Kind: syntax.NamePattern, Name: part.(*syntax.Var).Name}
 		parts = append(parts, c.Fresh())
-		c.enter([]*Binding{c.newBinding(name, parts[len(parts)-1], Given)})
+		c.Enter([]*Binding{c.NewBinding(name, parts[len(parts)-1], Given)})
 	}
 	c.Rule = e
 	t = c.conclude(c.apply(e), e.At().Span)

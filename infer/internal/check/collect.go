@@ -9,23 +9,34 @@ import (
 
 // infer applies the rule for e, after those for its premises, and returns its type.
 func (c *Checker) infer(e syntax.Expr) *types.Type {
-	t := syntax.Descend(&c.recursion, func() *types.Type {
+	return syntax.Descend(&c.recursion, func() *types.Type {
 		if alias, ok := e.(*syntax.Alias); ok {
 			c.written(alias.Type)
-			return c.infer(alias.Body)
+			t := c.infer(alias.Body)
+			c.Result.Remember(e, t)
+			return t
 		}
-		outer := c.Rule
-		c.Rule, c.where = e, e.At().Span
-		c.Depth++
-		c.Allowance += types.ExpressionWork
-		c.observer.Entered()
+		outer := c.Begin(e)
 		t := c.conclude(c.apply(e), e.At().Span)
-		c.Rule = outer
-		c.Depth--
+		c.End(outer, t)
 		return t
 	})
-	c.Result.remember(e, t)
-	return t
+}
+
+// Begin turns to the rule for e, and returns the expression whose rule was in hand.
+func (c *Checker) Begin(e syntax.Expr) (outer syntax.Expr) {
+	outer, c.Rule, c.where = c.Rule, e, e.At().Span
+	c.Depth++
+	c.Allowance += types.ExpressionWork
+	c.Observer.Entered()
+	return outer
+}
+
+// End goes back to that rule, once the one in hand has concluded t.
+func (c *Checker) End(outer syntax.Expr, t *types.Type) {
+	c.Result.Remember(c.Rule, t)
+	c.Rule = outer
+	c.Depth--
 }
 
 // conclude ends a rule: the code in span has the type t.
@@ -34,11 +45,11 @@ func (c *Checker) conclude(t *types.Type, span syntax.Span) *types.Type {
 	if v, ok := c.Rule.(*syntax.Var); ok && c.keepsConstraints() {
 		name = c.lookup(v)
 	}
-	t = c.place(t, IsTyped, span, name)
+	t = c.Place(t, IsTyped, span, name)
 	if !c.Typing.Has(syntax.DeferredSolving) {
-		c.solve()
+		c.Solve()
 	}
-	c.observer.Concluded(span, t, name)
+	c.Observer.Concluded(span, t, name)
 	return t
 }
 
@@ -82,7 +93,7 @@ func (c *Checker) apply(e syntax.Expr) *types.Type {
 	case *syntax.Let: // T-Let, T-Let2
 		names := c.declare(e)
 		body := c.infer(e.Body)
-		c.leave(names)
+		c.Leave(names)
 		return body
 	case *syntax.Tuple: // T-Tuple
 		return c.Construct(syntax.TupleType, nil, c.inferAll(e.Items)...)
@@ -102,35 +113,35 @@ func (c *Checker) apply(e syntax.Expr) *types.Type {
 
 // conditional is T-If.
 func (c *Checker) conditional(e *syntax.If, cond, then, otherwise *types.Type) *types.Type {
-	c.require(cond, types.Bool, IsCondition, e.Cond.At().Span)
-	c.require(then, otherwise, IsBranch, e.Else.At().Span)
+	c.Require(cond, types.Bool, IsCondition, e.Cond.At().Span)
+	c.Require(then, otherwise, IsBranch, e.Else.At().Span)
 	return then
 }
 
 // try is T-Try.
 func (c *Checker) try(e *syntax.Try, body, handler *types.Type) *types.Type {
-	c.require(body, handler, IsHandler, e.Handler.At().Span)
+	c.Require(body, handler, IsHandler, e.Handler.At().Span)
 	return handler
 }
 
 // sequence is T-Sequential.
 func (c *Checker) sequence(e *syntax.Seq, first, second *types.Type) *types.Type {
 	if !c.Typing.DiscardsAny {
-		c.require(first, types.Unit, IsDiscarded, e.First.At().Span)
+		c.Require(first, types.Unit, IsDiscarded, e.First.At().Span)
 	}
 	return second
 }
 
 func (c *Checker) listOf(e *syntax.List, items []*types.Type) *types.Type {
 	for i := 1; i < len(items); i++ {
-		c.require(items[0], items[i], IsItem, e.Items[i].At().Span)
+		c.Require(items[0], items[i], IsItem, e.Items[i].At().Span)
 	}
 	return c.List(items[0])
 }
 
 func (c *Checker) rangeOf(bounds []syntax.Expr) *types.Type {
 	for i, bound := range c.inferAll(bounds) {
-		c.require(bound, types.Int, IsBound, bounds[i].At().Span)
+		c.Require(bound, types.Int, IsBound, bounds[i].At().Span)
 	}
 	return c.List(types.Int)
 }
@@ -168,7 +179,7 @@ func (c *Checker) emptyList(e *syntax.Nil) *types.Type {
 	}
 	t := c.written(e.Type)
 	if !t.Is(syntax.ListType) {
-		fail(&NotAList{e.Type, t})
+		Fail(&NotAList{e.Type, t})
 	}
 	return t
 }
@@ -198,20 +209,20 @@ func (c *Checker) lambda(e *syntax.Lambda) *types.Type {
 	}
 	c.assume(names, e.Params[0].Span.To(e.Params[len(e.Params)-1].Span))
 	body := c.infer(e.Body)
-	c.leave(names)
+	c.Leave(names)
 
 	if result == nil {
 		result = body
 	} else {
-		c.require(body, result, IsResult, e.Body.At().Span)
+		c.Require(body, result, IsResult, e.Body.At().Span)
 	}
 	t := c.Curried(params, result)
 	switch {
 	case self == nil:
 	case e.Self.Kind == syntax.TypedPattern:
-		c.require(self, c.place(t, IsTyped, e.Span, nil), IsAnnotated, e.Span)
+		c.Require(self, c.Place(t, IsTyped, e.Span, nil), IsAnnotated, e.Span)
 	default:
-		c.require(self, c.place(t, IsTyped, e.Span, nil), IsRecursive, e.Self.Span)
+		c.Require(self, c.Place(t, IsTyped, e.Span, nil), IsRecursive, e.Self.Span)
 	}
 	return t
 }
@@ -221,7 +232,7 @@ func (c *Checker) application(e *syntax.Apply) *types.Type {
 	t := c.infer(e.Fn)
 	for i, arg := range e.Args {
 		argument, result := c.infer(arg), c.Fresh()
-		c.require(t, c.Function(argument, result), IsArgument, arg.At().Span).Index = int32(i)
+		c.Require(t, c.Function(argument, result), IsArgument, arg.At().Span).Index = int32(i)
 		if t = result; i+1 < len(e.Args) {
 			c.Depth++
 			t = c.conclude(t, Applied(e, i+1))
@@ -248,14 +259,13 @@ func Applied(e *syntax.Apply, n int) syntax.Span {
 
 // declare types the declaration of a `let`, and adds its names to Γ.
 func (c *Checker) declare(e *syntax.Let) []*Binding {
-	d := Definition{FirstConstraint: len(c.Constraints), FirstVariable: c.Variables + 1}
+	d := c.BeginDefinition()
 	c.Defining = append(c.Defining, e)
-	c.Level++
 	value := c.infer(e.Value)
 	p := e.Pattern
 	if p.Kind == syntax.TypedPattern {
 		annotation := c.annotation(p.Type)
-		c.require(annotation, value, IsAnnotated, e.Value.At().Span)
+		c.Require(annotation, value, IsAnnotated, e.Value.At().Span)
 		p, value = p.Items[0], annotation
 	}
 	names := c.destructure(nil, p, value, Declared)
@@ -267,13 +277,12 @@ func (c *Checker) declare(e *syntax.Let) []*Binding {
 		return names
 	}
 	if e.Pattern.Kind != syntax.NamePattern {
-		c.observer.Matched(e.Pattern.Span, value, names)
+		c.Observer.Matched(e.Pattern.Span, value, names)
 	}
-	c.solve()
-	d.EndConstraint, d.EndVariable = len(c.Constraints), c.Variables+1
-	c.generalizeAll(names, d)
-	c.enter(names)
-	c.observer.Generalized(e.Pattern.Span, names)
+	c.Solve()
+	c.GeneralizeAll(names, d)
+	c.Enter(names)
+	c.Observer.Generalized(e.Pattern.Span, names)
 	return names
 }
 
@@ -287,14 +296,14 @@ func (c *Checker) match(e *syntax.Match) *types.Type {
 			guards[i] = c.infer(arm.Guard)
 		}
 		bodies[i] = c.infer(arm.Body)
-		c.leave(names)
+		c.Leave(names)
 	}
 	result := c.Fresh()
 	for i, arm := range e.Arms {
 		if arm.Guard != nil {
-			c.require(guards[i], types.Bool, IsGuard, arm.Guard.At().Span)
+			c.Require(guards[i], types.Bool, IsGuard, arm.Guard.At().Span)
 		}
-		c.require(bodies[i], result, IsArm, arm.Body.At().Span)
+		c.Require(bodies[i], result, IsArm, arm.Body.At().Span)
 	}
 	return result
 }
@@ -302,11 +311,11 @@ func (c *Checker) match(e *syntax.Match) *types.Type {
 func (c *Checker) comprehension(e *syntax.Comprehension) *types.Type {
 	source := c.infer(e.Source)
 	item := c.typeFor(e.Pattern)
-	c.require(source, c.List(item), IsSource, e.Source.At().Span)
+	c.Require(source, c.List(item), IsSource, e.Source.At().Span)
 	names := c.destructure(nil, unannotated(e.Pattern), item, Matched)
 	c.assume(names, e.Pattern.Span)
 	body := c.infer(e.Body)
-	c.leave(names)
+	c.Leave(names)
 	return c.List(body)
 }
 
@@ -315,7 +324,7 @@ func (c *Checker) joined(e *syntax.Joined) *types.Type {
 	record, values := c.Fresh(), make([]*types.Type, len(items))
 	for i, item := range items {
 		values[i] = c.Fresh()
-		c.require(item, c.Accessor(record, values[i]), IsJoined, e.Items[i].At().Span)
+		c.Require(item, c.Accessor(record, values[i]), IsJoined, e.Items[i].At().Span)
 	}
 	return c.Accessor(record, c.Construct(syntax.TupleType, nil, values...))
 }

@@ -42,34 +42,61 @@ const (
 	IsArgument                 // the function's type = T -> X
 	IsRecursive                // the function as its body uses it = the function as defined
 
+	// In these, of package directed, T = the type that its context expects.
+	IsPassed      // as an argument
+	IsCalled      // as a function
+	IsPiped       // as the function after `|>`
+	IsCompared    // as the right side of a comparison
+	IsStored      // as what is put in a reference or an array
+	IsCounted     // as a bound of a `for`
+	IsOtherBranch // as the second branch of an `if`
+	IsOneArmed    // as the branch of an `if` with no `else`
+	IsCaught      // as a handler
+	IsElement     // as an item of a list or an array
+	IsHead        // on the left of `::`
+	IsRest        // on its right
+	IsPart        // of a tuple
+	IsPayload     // as an argument of a constructor
+	IsFieldValue  // as the value of a field
+	IsRecord      // as the record that has a field
+	IsKept        // as a field that `with` copies
+	IsDeclared    // by an annotation
+	IsReturned    // as the body of a function
+	IsDefined     // by the pattern of a `let`
+	IsSelf        // as the value of a name that is used within it
+	IsLocal       // as the body of a local module or exception
+	IsAlternative // as a name on the right of an or-pattern
+	IsAliased     // as a part of `p as x`
+
 	// These name a type, X = T, only so that an explanation can point at its place.
 	IsTyped   // T is what the rule concludes
 	IsWritten // T is an annotation
 	IsNamed   // T is given to a name
 )
 
-// require adds left = right to the constraints of the rule being applied.
-func (c *Checker) require(left, right *types.Type, why Reason, subject syntax.Span) *Constraint {
+// Require adds left = right to the constraints of the rule being applied.
+func (c *Checker) Require(left, right *types.Type, why Reason, subject syntax.Span) *Constraint {
 	k := c.asked.Add(Constraint{Left: left, Right: right, Reason: why, Depth: c.Depth, Rule: c.Rule, Span: subject})
 	c.Constraints = append(c.Constraints, k)
 	return k
 }
 
-// place returns t. While explaining, it returns a variable equal to t instead,
+// Place returns t. While explaining, it returns a variable equal to t instead,
 // so that t cannot reach another rule without a constraint that says from where.
-func (c *Checker) place(t *types.Type, why Reason, subject syntax.Span, name *Binding) *types.Type {
+func (c *Checker) Place(t *types.Type, why Reason, subject syntax.Span, name *Binding) *types.Type {
 	if !c.explaining {
 		return t
 	}
 	v := c.Fresh()
-	c.require(v, t, why, subject).Name = name
+	c.Places = append(c.Places, v.Number)
+	c.Require(v, t, why, subject).Name = name
 	return v
 }
 
-// solve unifies the constraints that are still waiting, oldest first.
-func (c *Checker) solve() {
+// Solve unifies the constraints that are still waiting, oldest first.
+func (c *Checker) Solve() {
 	if len(c.Waiting()) > 0 {
-		c.observer.Solving()
+		c.Observer.Solving()
 	}
 	for len(c.Waiting()) > 0 {
 		k := c.Waiting()[0]

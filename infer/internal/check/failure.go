@@ -22,7 +22,21 @@ type (
 	}
 
 	// UnboundName is a name that is not in Γ.
-	UnboundName struct{ Name *syntax.Var }
+	UnboundName struct {
+		Name   *syntax.Var
+		Within string // a module that has it, if one is known
+	}
+
+	// Unknown is a path that names nothing.
+	Unknown struct {
+		What   string // "constructor", "module"
+		Path   *syntax.Path
+		Known  []string // the names that it might have been
+		Within string   // a module that has it, if one is known
+	}
+
+	// Refused is a mistake that a rule has put into words itself.
+	Refused struct{ Diagnostic *syntax.Diagnostic }
 
 	// UnboundType is a type name that nothing defines.
 	UnboundType struct{ Name *syntax.Type }
@@ -44,13 +58,16 @@ func (*Unsolvable) isFailure()    {}
 func (*TooLarge) isFailure()      {}
 func (*UnboundName) isFailure()   {}
 func (*UnboundType) isFailure()   {}
+func (*Unknown) isFailure()       {}
+func (*Refused) isFailure()       {}
 func (*NotAList) isFailure()      {}
 func (*BrokenPrelude) isFailure() {}
 
 // A stop is the panic that unwinds the rules when one of them fails.
 type stop struct{ failure Failure }
 
-func fail(f Failure) { panic(stop{f}) }
+// Fail stops the rules.
+func Fail(f Failure) { panic(stop{f}) }
 
 // attempt applies some rules, and returns why they or the solver failed, or nil.
 func (c *Checker) attempt(rules func()) (failed Failure) {

@@ -12,12 +12,12 @@ func (c *Checker) destructure(names []*Binding, p *syntax.Pattern, t *types.Type
 	parts := make([]*types.Type, len(p.Items))
 	switch p.Kind {
 	case syntax.NamePattern:
-		return append(names, c.newBinding(p, t, role))
+		return append(names, c.NewBinding(p, t, role))
 	case syntax.LiteralPattern:
-		c.require(t, literalType(p.Literal), IsMatched, p.Span)
+		c.Require(t, literalType(p.Literal), IsMatched, p.Span)
 	case syntax.TypedPattern:
 		parts[0] = c.annotation(p.Type)
-		c.require(parts[0], t, IsAnnotated, p.Items[0].Span)
+		c.Require(parts[0], t, IsAnnotated, p.Items[0].Span)
 	case syntax.ListPattern, syntax.ConsPattern:
 		item := c.Fresh()
 		list := c.List(item)
@@ -27,12 +27,12 @@ func (c *Checker) destructure(names []*Binding, p *syntax.Pattern, t *types.Type
 		if p.Kind == syntax.ConsPattern {
 			parts[1] = list
 		}
-		c.require(list, t, IsPattern, p.Span)
+		c.Require(list, t, IsPattern, p.Span)
 	case syntax.TuplePattern, syntax.RecordPattern:
 		for i := range parts {
 			parts[i] = c.Fresh()
 		}
-		c.require(c.product(p, parts), t, IsPattern, p.Span)
+		c.Require(c.product(p, parts), t, IsPattern, p.Span)
 	}
 	for i, item := range p.Items {
 		names = syntax.Descend(&c.recursion, func() []*Binding { return c.destructure(names, item, parts[i], role) })
@@ -72,7 +72,7 @@ func unannotated(p *syntax.Pattern) *syntax.Pattern {
 }
 
 func (c *Checker) annotation(t *syntax.Type) *types.Type {
-	return c.place(c.written(t), IsWritten, t.Span, nil)
+	return c.Place(c.written(t), IsWritten, t.Span, nil)
 }
 
 // written returns the type that an annotation stands for.
@@ -88,7 +88,7 @@ func (c *Checker) written(t *syntax.Type) *types.Type {
 		return types.Unit
 	case syntax.NamedType:
 		if len(t.Args) == 0 {
-			fail(&UnboundType{t})
+			Fail(&UnboundType{t})
 		}
 		// An alias is converted once, however many times other aliases repeat it.
 		definition := t.Args[0]

@@ -22,6 +22,7 @@ type surrounding struct {
 	scope  []*syntax.Pattern
 
 	used   []*Binding
+	copied map[*Binding]*Binding
 	byName map[string]*Binding
 	copies map[*types.Type]*types.Type
 	free   map[*Binding][]freeVariable
@@ -35,7 +36,7 @@ type freeVariable struct {
 
 func newSurrounding(r *Result, scope []*syntax.Pattern) *surrounding {
 	return &surrounding{
-		result: r, scope: scope,
+		result: r, scope: scope, copied: map[*Binding]*Binding{},
 		byName: map[string]*Binding{}, copies: map[*types.Type]*types.Type{}, free: map[*Binding][]freeVariable{},
 	}
 }
@@ -47,12 +48,21 @@ func (s *surrounding) lookup(into *types.Solver, name string) *Binding {
 	}
 	for _, p := range slices.Backward(s.scope) {
 		if p.Name == name {
-			b = s.adopt(into, s.result.bindingOf(p))
+			b = s.adopt(into, s.result.BindingOf(p))
 			break
 		}
 	}
 	s.byName[name] = b
 	return b
+}
+
+// Adopt returns the query's own copy of a binding of the program.
+func (c *Checker) Adopt(original *Binding) *Binding {
+	s := c.surrounding
+	if s.copied[original] == nil {
+		s.copied[original] = s.adopt(&c.Solver, original)
+	}
+	return s.copied[original]
 }
 
 // adopt copies a binding of the program to the top level of the query.

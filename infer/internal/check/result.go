@@ -13,6 +13,9 @@ type Result struct {
 	Type       *types.Type
 	Resolution syntax.Resolution
 
+	// Library returns the result for a module of the language's library, or nil. It may be nil.
+	Library func(*syntax.Source) *Result
+
 	lang     *syntax.Language
 	prelude  *prelude // nil in the prelude's own result
 	typed    []typedExpr
@@ -29,7 +32,8 @@ type typedExpr struct {
 	typ  *types.Type
 }
 
-func (r *Result) remember(e syntax.Expr, t *types.Type) {
+// Remember notes the type of an expression.
+func (r *Result) Remember(e syntax.Expr, t *types.Type) {
 	if len(r.typed) == cap(r.typed) {
 		r.typed = slices.Grow(r.typed, len(r.typed)) // append grows a long slice by only a quarter
 	}
@@ -39,8 +43,8 @@ func (r *Result) remember(e syntax.Expr, t *types.Type) {
 // TypeOf returns the final type of an expression of the program or its prelude,
 // or nil for any other.
 func (r *Result) TypeOf(e syntax.Expr) *types.Type {
-	if r.prelude != nil && e.At().Span.InPrelude() {
-		return r.prelude.result.TypeOf(e)
+	if other := r.elsewhere(e.At().Span); other != nil {
+		return other.TypeOf(e)
 	}
 	r.indexTypes.Do(func() {
 		r.types = make(map[syntax.Expr]*types.Type, len(r.typed))
@@ -54,15 +58,28 @@ func (r *Result) TypeOf(e syntax.Expr) *types.Type {
 // TypeOfName returns the final type of a name that the program or its prelude
 // binds, or nil for any other.
 func (r *Result) TypeOfName(p *syntax.Pattern) *types.Type {
-	if b := r.bindingOf(p); b != nil {
+	if b := r.BindingOf(p); b != nil {
 		return b.Type
 	}
 	return nil
 }
 
-func (r *Result) bindingOf(p *syntax.Pattern) *Binding {
-	if r.prelude != nil && p.Span.InPrelude() {
-		return r.prelude.result.bindingOf(p)
+// elsewhere returns the result that has the types at a place, unless it is r.
+func (r *Result) elsewhere(at syntax.Span) *Result {
+	switch {
+	case !at.InPrelude():
+	case r.Library != nil:
+		return r.Library(at.Source)
+	case r.prelude != nil && r.lang.Prelude != nil:
+		return r.prelude.result
+	}
+	return nil
+}
+
+// BindingOf returns the last binding of a name pattern, or nil.
+func (r *Result) BindingOf(p *syntax.Pattern) *Binding {
+	if other := r.elsewhere(p.Span); other != nil {
+		return other.BindingOf(p)
 	}
 	r.indexNames.Do(func() {
 		r.names = make(map[*syntax.Pattern]*Binding, len(r.Bindings))

@@ -17,6 +17,8 @@ type Binding struct {
 	Owner      *syntax.Let // the declaration of the name, or of its function; may be nil
 	Definition *Definition // while explaining, if each use may have its own copy
 	Shadowed   *Binding
+	Level      types.Level // at which it was generalized
+	Weak       bool        // the value restriction held back a variable of its definition
 }
 
 // A Role is the way in which a name came to be bound.
@@ -34,14 +36,22 @@ const (
 type Definition struct {
 	FirstConstraint, EndConstraint int
 	FirstVariable, EndVariable     int32
+	Weakened                       bool // the value restriction held back a variable
 }
 
-func (c *Checker) newBinding(p *syntax.Pattern, t *types.Type, role Role) *Binding {
-	b := &Binding{Pattern: p, Role: role}
+// BeginDefinition goes up a level, for code whose type is to be generalized.
+func (c *Checker) BeginDefinition() Definition {
+	c.Level++
+	return Definition{FirstConstraint: len(c.Constraints), FirstVariable: c.Variables + 1}
+}
+
+// NewBinding gives a name one type. It is not yet in Γ.
+func (c *Checker) NewBinding(p *syntax.Pattern, t *types.Type, role Role) *Binding {
+	b := &Binding{Pattern: p, Role: role, Level: c.Level}
 	if n := len(c.Defining); n > 0 && (role == Declared || c.Defining[n-1].Value == c.Rule) {
 		b.Owner = c.Defining[n-1]
 	}
-	b.Scheme = types.Monomorphic(c.place(t, IsNamed, p.Span, b))
+	b.Scheme = types.Monomorphic(c.Place(t, IsNamed, p.Span, b))
 	c.Result.Bindings = append(c.Result.Bindings, b)
 	return b
 }
@@ -49,23 +59,25 @@ func (c *Checker) newBinding(p *syntax.Pattern, t *types.Type, role Role) *Bindi
 // assume adds names to Γ, as a step of its own.
 func (c *Checker) assume(names []*Binding, span syntax.Span) {
 	if !c.Typing.Has(syntax.DeferredSolving) {
-		c.solve()
+		c.Solve()
 	}
-	c.enter(names)
-	c.observer.Assumed(span, names)
+	c.Enter(names)
+	c.Observer.Assumed(span, names)
 }
 
-func (c *Checker) enter(names []*Binding) {
+// Enter adds names to Γ.
+func (c *Checker) Enter(names []*Binding) {
 	for _, b := range names {
 		b.Shadowed, c.scope[b.Pattern.Name] = c.scope[b.Pattern.Name], b
-		c.observer.Extended(b)
+		c.Observer.Extended(b)
 	}
 }
 
-func (c *Checker) leave(names []*Binding) {
+// Leave takes the newest names out of Γ.
+func (c *Checker) Leave(names []*Binding) {
 	for i := len(names) - 1; i >= 0; i-- {
 		c.scope[names[i].Pattern.Name] = names[i].Shadowed
-		c.observer.Retracted()
+		c.Observer.Retracted()
 	}
 }
 
@@ -78,19 +90,20 @@ func (c *Checker) lookup(v *syntax.Var) *Binding {
 		b = c.prelude.names[v.Name]
 	}
 	if b == nil {
-		fail(&UnboundName{v})
+		Fail(&UnboundName{Name: v})
 	}
 	return b
 }
 
-// generalizeAll quantifies the variables that belong to the definition just solved.
-func (c *Checker) generalizeAll(names []*Binding, d Definition) {
+// GeneralizeAll quantifies the variables that belong to the definition just solved.
+func (c *Checker) GeneralizeAll(names []*Binding, d Definition) {
+	d.EndConstraint, d.EndVariable = len(c.Constraints), c.Variables+1
 	c.BeginWalk()
 	for _, b := range names {
 		c.where = b.Pattern.Span
-		b.Scheme = c.Generalize(b.Type)
+		b.Scheme, b.Level, b.Weak = c.Generalize(b.Type), c.Level, d.Weakened
 		// Even a function with one type is copied, or `f f` would seem to need an infinite one.
-		if c.explaining && (b.Polymorphic() || b.Type.Resolve().Is(syntax.FunctionType)) {
+		if c.explaining && !d.Weakened && (b.Polymorphic() || b.Type.Resolve().Is(syntax.FunctionType)) {
 			b.Definition = new(d)
 		}
 	}
@@ -104,6 +117,9 @@ func (c *Checker) InScope(name string) *Binding { return c.scope[name] }
 
 // NamesInScope returns the names in Γ, in order but with the prelude's last.
 func (c *Checker) NamesInScope() []string {
+	if c.Rules != nil {
+		return c.Rules.Names()
+	}
 	own := slices.DeleteFunc(slices.Collect(maps.Keys(c.scope)), func(name string) bool { return c.scope[name] == nil })
 	if c.surrounding != nil {
 		for _, p := range c.surrounding.scope {

@@ -7,6 +7,7 @@ import (
 
 	"backstep/infer/internal/blame"
 	"backstep/infer/internal/check"
+	"backstep/infer/internal/directed"
 	"backstep/infer/internal/types"
 	"backstep/syntax"
 )
@@ -24,7 +25,7 @@ type recorder struct {
 func Record(lang *syntax.Language, e syntax.Expr) *Trace {
 	t := &Trace{Lang: lang, Program: e, ProgramNames: namesOf(e), Rows: map[*types.Type]int{}, Steps: []*Step{{Kind: Started, Expr: e, Span: e.At().Span}}}
 	r := &recorder{Trace: t}
-	c := check.New(lang, e, r)
+	c := directed.New(lang, e, r)
 	r.checker = c
 	failed := c.Run()
 	t.Constraints, t.Err = c.Constraints, blame.Explain(c, failed)
@@ -37,6 +38,7 @@ func Record(lang *syntax.Language, e syntax.Expr) *Trace {
 	} else {
 		r.note(Step{Kind: Finished, Type: c.Result.Type})
 	}
+	t.Findings = directed.Of(c)
 	t.findProgramType()
 	return t
 }
@@ -133,7 +135,12 @@ func (r *recorder) Solving() {
 		return
 	}
 	s := Step{Kind: Solving, Type: r.checker.Result.Type}
-	if s.Type == nil {
+	switch {
+	case r.checker.Rules != nil: // it solves at once, so only constraints that no step has shown need one
+		if int(r.Steps[r.Last()].Constraints) == len(r.checker.Constraints) {
+			return
+		}
+	case s.Type == nil:
 		s.Span = r.checker.Rule.(*syntax.Let).Decl
 	}
 	r.note(s)
@@ -146,6 +153,6 @@ func (r *recorder) Moved(move types.Move, g *types.Goal, changed *types.Type) {
 	if changed != nil {
 		r.Restricted(changed)
 	}
-	kind := [...]Kind{types.Drop: Dropped, types.Decompose: Decomposed, types.Bind: Bound, types.CheckTrait: TraitChecked}[move]
+	kind := [...]Kind{types.Drop: Dropped, types.Decompose: Decomposed, types.Bind: Bound, types.CheckTrait: TraitChecked, types.Expand: Expanded}[move]
 	r.add(Step{Kind: kind, Type: changed, Goal: g, Agenda: r.checker.Agenda, Constraints: r.Steps[r.Last()].Constraints})
 }

@@ -27,7 +27,12 @@ func (v View) Sentence() string {
 		return v.instantiating()
 	case Assumed:
 		return v.assuming()
+	case Expanded:
+		return "An abbreviation stands for its definition, so the equation is tried again with that in its place."
 	case Solving:
+		if v.Lang.Typing.Has(syntax.TypeDirected) {
+			return fmt.Sprintf("What is known of %s may decide how its parts are read, so this is solved first.", wording.Excerpt(v.Span)) + v.adding()
+		}
 		waiting := wording.Count(int(v.Step.Constraints-v.Solved), "constraint")
 		waiting = strings.TrimPrefix(waiting, "1 ")
 		if let, ok := v.Expr.(*syntax.Let); ok && v.Type == nil {
@@ -73,6 +78,14 @@ func (v View) gamma() string {
 		return "Γ"
 	}
 	return v.Lang.Rules.Context
+}
+
+// giver names where the name that the step uses has its type from, if that is not Γ.
+func (v View) giver() string {
+	if v.Names[0].Pattern.Span.InPrelude() {
+		return wording.Given(v.Lang)
+	}
+	return "module"
 }
 
 // added returns the constraints that the step's rule asked for.
@@ -128,14 +141,14 @@ func (v View) concluding() string {
 	switch e := v.Expr.(type) {
 	case *syntax.Var:
 		if v.Names[0].Role == check.Given {
-			return fmt.Sprintf("The prelude gives %s the type %s.", subject, t)
+			return fmt.Sprintf("The %s gives %s the type %s.", v.giver(), subject, t) + v.adding()
 		}
-		return fmt.Sprintf("%s gives %s the type %s.", v.gamma(), subject, t)
+		return fmt.Sprintf("%s gives %s the type %s.", v.gamma(), subject, t) + v.adding()
 	case *syntax.Raise:
 		return fmt.Sprintf("%s never gives a value, so any type will do: the fresh variable %s.", subject, t)
 	case *syntax.Nil:
 		if e.Type == nil {
-			return fmt.Sprintf("An empty list can be a list of anything, so %s has type %s, with a fresh variable.", subject, t)
+			return fmt.Sprintf("An empty list can be a list of anything, so %s has type %s, with a fresh variable.", subject, t) + v.adding()
 		}
 	case *syntax.Label:
 		return fmt.Sprintf("%s has type %s: it works on any record %s with the label %s.", subject, t, v.is(v.Type.Args[0]), syntax.Code(e.Name))
@@ -147,7 +160,7 @@ func (v View) concluding() string {
 		}
 		return fmt.Sprintf("From its %s to its body, the function has type %s.", wording.Either(len(e.Params), "parameter", "parameters"), t) + v.adding()
 	case *syntax.Apply:
-		if v.ShowsSolving() {
+		if v.ShowsSolving() && !v.Lang.Typing.Has(syntax.TypeDirected) {
 			return fmt.Sprintf("The result of %s is not known yet: call it %s.", subject, t) + v.adding()
 		}
 	}
@@ -191,19 +204,23 @@ func (v View) instantiating() string {
 	b, p := v.Names[0], types.Numbered(v.Lang, v.Now, wording.TypeWidth)
 	instance := syntax.Code(p.Qualified(v.Type))
 	if b.Role == check.Given {
-		return fmt.Sprintf("The prelude's %s is polymorphic, so this use gets fresh variables of its own: %s.", wording.Excerpt(v.Span), instance)
+		return fmt.Sprintf("The %s's %s is polymorphic, so this use gets fresh variables of its own: %s.",
+			v.giver(), wording.Excerpt(v.Span), instance) + v.adding()
 	}
 	// The copier meets variables in the order in which Quantified lists them.
 	var replaced []string
-	fresh := v.Trace.Variables[v.Previous.Variables:]
-	for i, old := range b.Quantified(v.Now, wording.RowWidth) {
+	fresh, quantified := v.Trace.Variables[v.Previous.Variables:v.Step.Variables], b.Quantified(v.Now, wording.RowWidth)
+	if v.Lang.Typing.Has(syntax.TypeDirected) { // its context may have made some first
+		fresh = fresh[max(0, len(fresh)-len(quantified)):]
+	}
+	for i, old := range quantified[:min(len(quantified), len(fresh))] {
 		replaced = append(replaced, v.is(fresh[i])+" for "+v.is(old))
 	}
 	if len(replaced) == 0 {
 		replaced = []string{"fresh variables"}
 	}
 	return fmt.Sprintf("%s is polymorphic, so this use gets its own copy of the type, with %s: %s.",
-		wording.Excerpt(v.Span), wording.Enumerate(replaced), instance)
+		wording.Excerpt(v.Span), wording.Enumerate(replaced), instance) + v.adding()
 }
 
 func (v View) assuming() string {
@@ -302,7 +319,9 @@ func (v View) generalizing() string {
 		fmt.Fprintf(&text, "%s %s nowhere in %s, so %s generalised. ",
 			wording.Enumerate(general), wording.Either(len(general), "appears", "appear"), v.gamma(), wording.Either(len(general), "it is", "they are"))
 	}
-	if len(kept) > 0 {
+	if len(kept) > 0 && v.Names[0].Weak {
+		text.WriteString("Evaluating the definition could make a mutable cell, so the value restriction leaves its type weak. ")
+	} else if len(kept) > 0 {
 		text.WriteString(v.keeping(kept))
 	}
 	if text.Len() == 0 {
@@ -347,6 +366,8 @@ func (v View) failing() string {
 	case v.Clash.Kind == types.Circular:
 		return fmt.Sprintf("%s occurs in %s, so binding it would make an infinite type. The program has no type.",
 			left, syntax.Code(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Qualified(v.Clash.Right)))
+	case v.Clash.Kind == types.Escape:
+		return fmt.Sprintf("%s is older than the type %s, so it cannot stand for it. The program has no type.", left, right)
 	case v.Clash.Kind == types.Mismatch && left == right:
 		return fmt.Sprintf("One side is %s and the other is %s of another shape. The program has no type.",
 			wording.SortOf(v.Lang, v.Clash.Left), wording.SortOf(v.Lang, v.Clash.Right))

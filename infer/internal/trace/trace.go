@@ -15,6 +15,7 @@ import (
 	"sync"
 
 	"backstep/infer/internal/check"
+	"backstep/infer/internal/directed"
 	"backstep/infer/internal/types"
 	"backstep/syntax"
 )
@@ -37,6 +38,7 @@ const (
 	Generalized
 	Failed
 	Finished
+	Expanded
 )
 
 // A Trace is the record of one inference.
@@ -45,7 +47,8 @@ type Trace struct {
 	Program      syntax.Expr
 	ProgramNames map[string]bool // which no type variable may have
 	Err          *syntax.Diagnostic
-	Clash        *types.Clash // if that is what the error is
+	Findings     *directed.Findings // nil unless the language has those rules
+	Clash        *types.Clash       // if that is what the error is
 
 	// Problem is Err with its variables named as the steps name them.
 	Problem func() *syntax.Diagnostic
@@ -85,8 +88,16 @@ func (t *Trace) findProgramType() {
 		switch e := body.(type) {
 		case *syntax.Let:
 			body = e.Body
+		case *syntax.LetGroup:
+			body = e.Body
 		case *syntax.Alias:
 			body = e.Body
+		case *syntax.Declare:
+			body = e.Body
+		case *syntax.Seq:
+			if done = !e.Phrase; e.Phrase {
+				body = e.Second
+			}
 		default:
 			done = true
 		}

@@ -58,6 +58,8 @@ func (v View) Rule() string {
 		return "Drop"
 	case Decomposed:
 		return "Decompose"
+	case Expanded:
+		return "Expand"
 	case Bound:
 		return "Bind"
 	case TraitChecked:
@@ -69,7 +71,7 @@ func (v View) Rule() string {
 		case v.Err.Kind == syntax.LimitError:
 			return "Limit"
 		case v.Clash != nil && v.ShowsSolving():
-			return [...]string{types.Mismatch: "Clash", types.Circular: "Occurs check", types.MissingTrait: "Trait"}[v.Clash.Kind]
+			return [...]string{types.Mismatch: "Clash", types.Circular: "Occurs check", types.MissingTrait: "Trait", types.Escape: "Scope"}[v.Clash.Kind]
 		}
 		if _, ok := v.Expr.(*syntax.Alias); ok {
 			return "Alias"

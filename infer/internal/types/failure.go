@@ -23,6 +23,7 @@ const (
 	Mismatch     ClashKind = iota // left and right have different constructors
 	Circular                      // the variable left occurs in right
 	MissingTrait                  // right cannot have the goal's trait
+	Escape                        // the variable left is older than the declared type right
 )
 
 // An Overflow is a type, or all the work on types, passing its limit.

@@ -16,7 +16,8 @@ type Printer struct {
 	Spell   func(int) string // the ith of those names, if it is not a letter
 
 	// Known names the variables that the reader already knows by a name, and returns "" for others. It may be nil.
-	Known func(*Type) string
+	Known   func(*Type) string
+	*Naming // nil unless types are declared
 
 	out   strings.Builder
 	nodes int     // how many more may be printed
@@ -25,17 +26,23 @@ type Printer struct {
 
 // Lettered returns a printer that names variables a, b, … as it meets them.
 func Lettered(lang *syntax.Language, when Instant, limit int) *Printer {
-	return &Printer{lang: lang, When: when, limit: limit, letters: map[*Type]int{}}
+	p := Numbered(lang, when, limit)
+	p.letters = map[*Type]int{}
+	return p
 }
 
 // Numbered returns a printer that names variables X1, X2, ….
 func Numbered(lang *syntax.Language, when Instant, limit int) *Printer {
-	return &Printer{lang: lang, When: when, limit: limit}
+	p := &Printer{lang: lang, When: when, limit: limit}
+	if lang.Typing.Has(syntax.TypeDirected) {
+		p.Naming = newNaming()
+	}
+	return p
 }
 
 // AsOf returns a printer for another time and limit, which shares the names of p.
 func (p *Printer) AsOf(when Instant, limit int) *Printer {
-	return &Printer{lang: p.lang, When: when, limit: limit, letters: p.letters, Known: p.Known}
+	return &Printer{lang: p.lang, When: when, limit: limit, letters: p.letters, Known: p.Known, Naming: p.Naming}
 }
 
 // How tightly the forms of type hold together.
@@ -43,6 +50,7 @@ type precedence uint8
 
 const (
 	arrowForm precedence = iota
+	tupleForm
 	accessorForm
 	atomForm
 )
@@ -129,7 +137,12 @@ func (p *Printer) cut(text string) string {
 
 func (p *Printer) part(t *Type) string {
 	p.out.Reset()
-	p.write(t, arrowForm)
+	if p.Naming != nil {
+		p.Survey(t)
+		p.writeDeclared(t, arrowForm)
+	} else {
+		p.write(t, arrowForm)
+	}
 	return p.out.String()
 }
 
@@ -143,6 +156,9 @@ func (p *Printer) Name(v *Type) string {
 	}
 	if p.letters == nil {
 		return v.NumberedName()
+	}
+	if p.Naming != nil && p.Spell == nil {
+		return p.quoted(v)
 	}
 	i, named := p.letters[v]
 	if !named {
@@ -257,7 +273,12 @@ func (p *Printer) Label(t *Type) string {
 		return p.Name(t)
 	}
 	switch t.Kind {
+	case syntax.ConstructedType:
+		return p.nameOf(t.Decl)
 	case syntax.FunctionType:
+		if len(t.labels) > 0 {
+			return t.labels[0] + ": " + p.lang.Spelling.Arrow
+		}
 		return p.lang.Spelling.Arrow
 	case syntax.AccessorType:
 		return "#"

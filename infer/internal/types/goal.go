@@ -9,11 +9,16 @@ type Goal struct {
 	Trait       *trait
 	why         *Cause // leads from left, or from the trait, to right
 
+	names [2]*Type // the abbreviations that the sides were expanded from
+
 	Parent *Goal // the goal that gave rise to it; nil for a whole constraint
 	index  int   // which argument of its parent's types it is about
 	Next   *Goal // the rest of the agenda
 	rest   int   // how many goals that is
 }
+
+// expansion is the index of a goal that is its parent again, with abbreviations expanded.
+const expansion = -1
 
 // Root returns the whole constraint that g is a part of.
 func (g *Goal) Root() *Goal {
@@ -27,7 +32,7 @@ func (g *Goal) Root() *Goal {
 // g. A trait's goals are parts of the type that must have it.
 func (g *Goal) Whole() (whole *Goal, path []int) {
 	const longest = 60
-	for g.Parent != nil && g.Parent.Trait == g.Trait && len(path) < longest {
+	for g.Parent != nil && g.Parent.Trait == g.Trait && g.index != expansion && len(path) < longest {
 		path = append(path, g.index)
 		g = g.Parent
 	}

@@ -18,6 +18,9 @@ func (s *Solver) spend(work int) {
 	}
 }
 
+// Spend counts the work of making so many things other than types.
+func (s *Solver) Spend(things int) { s.spend(things * allocationWork) }
+
 // Measure updates the level and size of all of t that lies above a level. Calls
 // that follow one BeginWalk share their work.
 func (s *Solver) Measure(t *Type, above Level, depth int) {

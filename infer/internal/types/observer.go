@@ -18,6 +18,7 @@ const (
 	Decompose
 	Bind
 	CheckTrait
+	Expand
 )
 
 func (s *Solver) report(move Move, g *Goal, changed *Type) {

@@ -36,6 +36,11 @@ func (s Scheme) Quantified(when Instant, budget int) []*Type {
 	return slices.DeleteFunc(Variables(when, budget, s.Type), func(v *Type) bool { return !s.Quantifies(v) })
 }
 
+// Unquantified lists the other variables.
+func (s Scheme) Unquantified() []*Type {
+	return slices.DeleteFunc(Variables(Forever, MaxTypeSize, s.Type), s.Quantifies)
+}
+
 // Generalize quantifies the variables of t above the current level. Calls that
 // follow one BeginWalk share their work.
 func (s *Solver) Generalize(t *Type) Scheme {
@@ -54,6 +59,53 @@ func (s *Solver) Instantiate(general Scheme) *Type {
 	return s.instance.copy(general.Type)
 }
 
+// Afresh is Instantiate, but also copies the constructors that no level up to shared can
+// see, so that the names which spread to one use of a scheme do not reach the next.
+func (s *Solver) Afresh(general Scheme, shared Level) *Type {
+	s.instance.reset(s, general.Above)
+	s.instance.afresh, s.instance.shared = true, shared
+	return s.instance.copy(general.Type)
+}
+
+// Weaken keeps from being generalized the variables of t that a value of that type could
+// take in, as a parameter or into a cell. This is the relaxed value restriction. It
+// reports whether there were any.
+func (s *Solver) Weaken(t *Type) (weakened bool) {
+	if t.Resolve().level <= s.Level {
+		return false
+	}
+	seen := map[*Type]Variance{}
+	var visit func(*Type, Variance)
+	visit = func(t *Type, at Variance) {
+		if t = t.Resolve(); t.level <= s.Level || seen[t]&at == at {
+			return
+		}
+		seen[t] |= at
+		if t.IsVariable && at == Invariant {
+			t.level, weakened = s.Level, true
+		}
+		for i, arg := range t.Args {
+			if v := t.VarianceOf(i); v&Contravariant != 0 {
+				visit(arg, Invariant)
+			} else if v != 0 {
+				visit(arg, at)
+			}
+		}
+	}
+	visit(t, Covariant)
+	return weakened
+}
+
+// Unsettled reports whether t may hold a variable that Generalize would quantify.
+func (s *Solver) Unsettled(t *Type) bool { return t.Resolve().level > s.Level }
+
+// FreshAt returns a new variable of a given level.
+func (s *Solver) FreshAt(level Level) *Type {
+	v := s.Fresh()
+	v.level = level
+	return v
+}
+
 // InstantiateAll copies types that share their variables, with a fresh one for each.
 func (s *Solver) InstantiateAll(general []*Type) []*Type {
 	s.instance.reset(s, GroundLevel)
@@ -70,6 +122,9 @@ type copier struct {
 	solver *Solver
 	above  Level
 	copies map[*Type]*Type
+
+	afresh bool // it also copies the constructors born above shared, as they are printed
+	shared Level
 }
 
 func (c *copier) reset(s *Solver, above Level) {
@@ -78,12 +133,15 @@ func (c *copier) reset(s *Solver, above Level) {
 		c.copies = map[*Type]*Type{}
 	}
 	clear(c.copies)
-	c.solver, c.above = s, above
+	c.solver, c.above, c.afresh, c.shared = s, above, false, GroundLevel
 }
 
 func (c *copier) copy(original *Type) *Type {
 	t := original.Resolve()
-	if t.level <= c.above {
+	if c.afresh {
+		t = t.Shown()
+	}
+	if t.level <= c.above && (!c.afresh || t.IsVariable || t.born <= c.shared) {
 		return original
 	}
 	if known := c.copies[t]; known != nil {
@@ -99,7 +157,7 @@ func (c *copier) copy(original *Type) *Type {
 		for i, arg := range t.Args {
 			args[i] = c.copy(arg)
 		}
-		result = c.solver.Construct(t.Kind, t.labels, args...)
+		result = c.solver.Like(t, args)
 	}
 	c.copies[t] = result
 	return result
@@ -124,7 +182,7 @@ func (s *Solver) Inherit(v *Type, traits *trait, when Instant, copyType func(*Ty
 // Detach copies a finished type, leaving out its bound variables. Unification
 // writes to those as it follows them, so only a detached type can be shared.
 func (s *Solver) Detach(t *Type, copies map[*Type]*Type) *Type {
-	if t = t.Resolve(); !t.IsVariable && len(t.Args) == 0 {
+	if t = t.Shown(); !t.IsVariable && t.born == GroundLevel {
 		return t
 	}
 	if copies[t] != nil {
@@ -139,6 +197,6 @@ func (s *Solver) Detach(t *Type, copies map[*Type]*Type) *Type {
 	for i, arg := range t.Args {
 		args[i] = s.Detach(arg, copies)
 	}
-	copies[t] = s.Construct(t.Kind, t.labels, args...)
+	copies[t] = s.Like(t, args)
 	return copies[t]
 }

@@ -1,6 +1,7 @@
 // Package types is types, and the solver that makes and unifies them. It knows
 // nothing of programs. Start at type.go and unify.go; scheme.go generalizes and
-// instantiates, and trait.go adds Equatable, Orderable and record labels.
+// instantiates, trait.go adds Equatable, Orderable and record labels, and
+// declared.go the types that a program declares.
 package types
 
 import (
@@ -16,8 +17,14 @@ type Type struct {
 	IsVariable bool
 	Kind       syntax.TypeKind
 	Primes     uint8 // after the name of a variable, where the program has an X3 of its own
+	guessed    bool  // see Guess
+	born       Level // of a constructor: the lowest level that can see this very node
+	Decl       *Decl // of a ConstructedType
 	Args       []*Type
-	labels     []string // of a record: sorted, one for each argument
+	// A record has a label for each argument, sorted. A function may have one for
+	// its parameter, and a variable one for its name.
+	labels   []string
+	printsAs *Type // see abbreviation.go
 
 	// A variable's level counts the `let`s whose definitions enclose every use
 	// of it. A constructor's is at least that of each variable inside it.
@@ -143,7 +150,7 @@ func (s *Solver) Fresh() *Type {
 
 // Construct applies a constructor.
 func (s *Solver) Construct(kind syntax.TypeKind, labels []string, args ...*Type) *Type {
-	t := s.nodes.Add(Type{Kind: kind, labels: labels, Args: args})
+	t := s.nodes.Add(Type{Kind: kind, labels: labels, Args: args, born: s.Level})
 	s.summarize(t)
 	return t
 }
@@ -151,6 +158,9 @@ func (s *Solver) Construct(kind syntax.TypeKind, labels []string, args ...*Type)
 // summarize brings the level and size of a constructor up to date with its arguments.
 func (s *Solver) summarize(t *Type) {
 	highest, size := GroundLevel, 1
+	if s.Scoped && t.Decl != nil {
+		highest = t.Decl.Level
+	}
 	for _, arg := range t.Args {
 		arg = arg.Resolve()
 		highest = max(highest, arg.level)

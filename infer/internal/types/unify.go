@@ -5,6 +5,7 @@ package types
 //	T = T                drop it
 //	X = T, T = X         bind X to T, unless X occurs in T
 //	C(S…) = C(T…)        decompose it into S1 = T1, S2 = T2, …
+//	A = T, T = A         expand the abbreviation A: see abbreviation.go
 //	anything else        a clash
 //
 // No substitution is ever applied to a type. A bound variable points to its
@@ -25,6 +26,12 @@ type Solver struct {
 	Typing   syntax.Typing
 	observer Observer // nil unless the steps are wanted
 
+	Scoped  bool    // a declared type may not escape to a level below its own
+	Renames bool    // abbreviations spread to the types that they are unified with
+	forgets bool    // a forgetful abbreviation has been used
+	escaped *Type   // what the last occurs check stopped at, if not at the variable
+	main    *Solver // whose time it keeps, if it is an Aside
+
 	Level     Level
 	Variables int32 // how many have been made
 	Solved    int   // how many constraints have been taken up
@@ -43,8 +50,17 @@ func NewSolver(typing syntax.Typing, observer Observer) Solver {
 	return Solver{Typing: typing, observer: observer, Level: TopLevel, Allowance: baseWork}
 }
 
+// Aside returns a solver for work on the same types that is no step of s.
+func (s *Solver) Aside() *Solver {
+	const farAhead = 1 << 31 // so that the two never take each other's marks for their own
+	return &Solver{Typing: s.Typing, Scoped: s.Scoped, main: s, Level: s.Level, Allowance: baseWork, walk: farAhead}
+}
+
 // Now is the step being taken or, with no observer, the constraint being solved.
 func (s *Solver) Now() Instant {
+	if s.main != nil {
+		return s.main.Now()
+	}
 	if s.observer != nil {
 		return s.observer.Now()
 	}
@@ -90,12 +106,23 @@ func (s *Solver) equate(g *Goal) {
 		s.report(Drop, g, nil)
 	case left.IsVariable && (!right.IsVariable || left.Number > right.Number):
 		// Of two variables the older survives, so that parameters keep their names.
-		s.bind(g, left, right, why)
+		s.bind(g, left, right, why, true)
 	case right.IsVariable:
-		s.bind(g, right, left, why.Reverse())
-	case left.Kind != right.Kind || len(left.Args) != len(right.Args) || !slices.Equal(left.labels, right.labels):
+		s.bind(g, right, left, why.Reverse(), false)
+	case s.expand(g, left, right, why):
+	case left.Kind != right.Kind || left.Decl != right.Decl || len(left.Args) != len(right.Args) || !slices.Equal(left.labels, right.labels):
 		s.fail(Mismatch, g, left, right, why)
 	default:
+		if s.Renames {
+			s.spreadName(g, left, right)
+		}
+		if left.guessed != right.guessed {
+			left.guessed, right.guessed = false, false
+		}
+		if len(left.Args) == 0 && left.Kind != syntax.RecordType {
+			s.report(Drop, g, nil)
+			return
+		}
 		for i := len(left.Args) - 1; i >= 0; i-- {
 			s.push(Goal{Left: left.Args[i], Right: right.Args[i], why: why, Parent: g, index: i})
 		}
@@ -103,8 +130,11 @@ func (s *Solver) equate(g *Goal) {
 	}
 }
 
-func (s *Solver) bind(g *Goal, v, t *Type, why *Cause) {
-	s.occursCheck(g, v, t, why)
+func (s *Solver) bind(g *Goal, v, t *Type, why *Cause, isLeft bool) {
+	if !s.occursCheck(g, v, t, why) {
+		return
+	}
+	s.passOn(v, t, isLeft)
 	v.Binding, v.shortcut, v.BoundAt, v.why = t, t, s.Now(), why
 	for trait := v.Traits; trait != nil; trait = trait.previous {
 		s.push(Goal{Left: v, Right: t, Trait: trait, why: trait.why.then(why), Parent: g})
@@ -112,12 +142,22 @@ func (s *Solver) bind(g *Goal, v, t *Type, why *Cause) {
 	s.report(Bind, g, v)
 }
 
-// occursCheck refuses to make t a part of v if v is a part of t.
-func (s *Solver) occursCheck(g *Goal, v, t *Type, why *Cause) {
+// occursCheck refuses to make t a part of v if v is a part of t, or is older than a type
+// in it. It returns false if it has put another goal in the place of g.
+func (s *Solver) occursCheck(g *Goal, v, t *Type, why *Cause) bool {
 	s.BeginWalk()
-	if found, path := s.occurs(v, t, 0); found {
+	s.escaped = nil
+	found, path := s.occurs(v, t, 0)
+	switch {
+	case !found:
+		return true
+	case s.Typing.Has(syntax.TypeDirected) && s.sidestep(g, v, t, why):
+	case s.escaped != nil:
+		s.fail(Escape, g, v, s.escaped, why.then(path))
+	default:
 		s.fail(Circular, g, v, t, why.then(path))
 	}
+	return false
 }
 
 // occurs looks for v in t, and lowers the variables that it passes to the level of v.
@@ -128,6 +168,10 @@ func (s *Solver) occurs(v, t *Type, depth int) (found bool, path *Cause) {
 	}
 	if t.level < v.level || !s.visit(t, depth) {
 		return false, nil
+	}
+	if s.Scoped && t.Decl != nil && t.Decl.Level > v.level {
+		s.escaped = t
+		return true, toRoot
 	}
 	for trait := t.Traits; trait != nil; trait = trait.previous {
 		if trait.Field == nil {

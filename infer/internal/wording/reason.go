@@ -61,6 +61,36 @@ var reasons = [...]reasonRow{
 	check.IsRecursive: {false, "$subject has the same type inside its own body", has + ", but its own body uses it as $wanted",
 		"check each recursive call against the parameters, and what is done with its result"},
 
+	check.IsPassed:   {true, "$subject is passed to $callee", "$callee needs $wanted$position, but " + has, "change the argument, or what $callee takes"},
+	check.IsCalled:   {true, "$subject is called as a function", butHas, eitherEnd},
+	check.IsPiped:    {true, "`|>` passes its left side to this function", neededHere, eitherEnd},
+	check.IsCompared: {true, "both sides of $operator have one type", "$operator cannot compare $wanted with $found", "only values of one type can be compared"},
+	check.IsStored:   {true, "this is stored, and a cell keeps one type", "this cell holds $wanted, but " + has, eitherEnd},
+	check.IsCounted:  {true, "the bounds of a `for` must be $right", butHas, eitherEnd},
+	check.IsOtherBranch: {true, "both branches of an `if` have one type",
+		"the branches of this `if` differ: the first gives $wanted, the second $found", eitherWay},
+	check.IsOneArmed: {true, "an `if` with no `else` must give $right", butHas, "add an `else` branch, to give a value when the condition is false"},
+	check.IsCaught:   {true, "both parts of a `try` have one type", "the handler gives $found, but the code that it guards gives $wanted", eitherWay},
+	check.IsElement: {true, "all items of the $collection have one type", "the items of this $collection must be $wanted, but " + has,
+		"the items all have one type; change this one, or what decides that type"},
+	check.IsHead:       {true, "`::` makes this an item of the list", "the items of this list must be $wanted, but " + has, eitherItem},
+	check.IsRest:       {true, "`::` needs a list of what is on its left", "`::` needs $wanted on its right, but " + has, eitherItem},
+	check.IsPart:       {true, "$subject is a part of this tuple", neededHere, eitherEnd},
+	check.IsPayload:    {true, "$subject is given to $constructor", "$constructor needs $wanted, but " + has, "compare it with the declaration of $constructor"},
+	check.IsFieldValue: {true, "$subject goes into the field $field", "the field $field holds $wanted, but " + has, eitherType},
+	check.IsRecord: {true, "the field $field belongs to $right", "the field $field belongs to $wanted, but " + has,
+		"a label means the last record declared with it, unless an annotation says which"},
+	check.IsKept:     {true, "the other fields are copied from this", "a field that is copied has type $found, but must be $wanted", eitherEnd},
+	check.IsDeclared: {true, "this must have its declared type", "the type is declared as $wanted, but " + has, eitherType},
+	check.IsReturned: {true, "this is what the function gives", "this function must give $wanted, but " + has, eitherEnd},
+	check.IsDefined:  {true, "the value must fit the pattern of its `let`", "the pattern of this `let` matches $wanted, but " + has, samePattern},
+	check.IsSelf: {true, "a name has one type throughout its `let rec`", "this definition has type $found, but it is used as $wanted",
+		"check each recursive call against the parameters, and what is done with its result"},
+	check.IsLocal: {true, "this is the value of the whole `let`", neededHere, eitherEnd},
+	check.IsAlternative: {true, "$subject has one type on both sides of `|`", "$subject has type $wanted on the left of `|`, but $found on the right",
+		"give each side a case of its own"},
+	check.IsAliased: {true, "this is a part of what `as` names", neededHere, samePattern},
+
 	check.IsTyped:   {false, "", neededHere, eitherEnd},
 	check.IsWritten: {false, "", neededHere, eitherEnd},
 	check.IsNamed:   {false, "", neededHere, eitherEnd},
@@ -121,6 +151,15 @@ func fill(text string, lang *syntax.Language, k *check.Constraint, found, wanted
 			return Operator(lang, k)
 		case "callee":
 			return Callee(k)
+		case "constructor":
+			return syntax.Code(k.Rule.(*syntax.Construct).Name.String())
+		case "field":
+			return syntax.Code(fieldOf(k).Name)
+		case "collection":
+			if _, isArray := k.Rule.(*syntax.Array); isArray {
+				return "array"
+			}
+			return "list"
 		case "position":
 			return position(k)
 		case "note":
@@ -128,6 +167,17 @@ func fill(text string, lang *syntax.Language, k *check.Constraint, found, wanted
 		}
 		panic("wording: no hole $" + hole)
 	})
+}
+
+// fieldOf returns the label that k is about.
+func fieldOf(k *check.Constraint) *syntax.Path {
+	switch rule := k.Rule.(type) {
+	case *syntax.Field:
+		return rule.Label
+	case *syntax.SetField:
+		return rule.Label
+	}
+	return k.Rule.(*syntax.NamedRecord).Labels[k.Index]
 }
 
 // Operator returns the built-in whose rule asked for k, quoted.
@@ -142,7 +192,9 @@ func Callee(k *check.Constraint) string { return Excerpt(k.Rule.(*syntax.Apply).
 func position(k *check.Constraint) string {
 	call, i := k.Rule.(*syntax.Apply), int(k.Index)
 	switch {
-	case call.Infix && i < 2:
+	case call.Labels != nil && call.Labels[i].Name != "":
+		return " for " + syntax.Code("~"+call.Labels[i].Name)
+	case call.Infix && i < 2 && len(call.Args) > 1:
 		return [...]string{" on its left", " on its right"}[i]
 	case len(call.Args) == 1:
 		return ""

@@ -57,6 +57,14 @@ func Either(n int, one, several string) string {
 	return several
 }
 
+// Given names what a program starts with: "prelude" or "library".
+func Given(lang *syntax.Language) string {
+	if lang.Library != nil {
+		return "library"
+	}
+	return "prelude"
+}
+
 // SortOf names the outermost part of a type: "`Int`", "a list".
 func SortOf(lang *syntax.Language, t *types.Type) string {
 	switch {
@@ -66,6 +74,8 @@ func SortOf(lang *syntax.Language, t *types.Type) string {
 		return "a value"
 	case t == types.String:
 		return "a string"
+	case t.Decl != nil && len(t.Args) > 0:
+		return "some " + syntax.Code(t.Decl.Path())
 	case t.Kind == syntax.ListType:
 		return "a list"
 	case t.Kind == syntax.FunctionType:
