@@ -139,6 +139,8 @@ type Spelling struct {
 	// Raises is false where the definition knows no exceptions, so that a
 	// division by zero is worded as an error.
 	Raises bool
+	// Arm is the word for an alternative of a Match, if that is not "arm".
+	Arm string
 	// Recursive shows how to declare a recursive function, with %s for its name.
 	Recursive string
 }

@@ -1,6 +1,9 @@
 package syntax
 
-import "math/big"
+import (
+	"math/big"
+	"strings"
+)
 
 // An Expr is one of the node types in this file or in tree_modular.go. All languages parse to the same
 // tree, and the tree keeps their sugar: nothing in it is generated, so every
@@ -139,6 +142,9 @@ const (
 
 // Unnamed is the name of the parameter that `function` takes. No program can write it.
 const Unnamed = "(argument)"
+
+// Generated reports whether a name is one that a parser has made up, as Unnamed is.
+func Generated(name string) bool { return strings.HasPrefix(name, "(") }
 
 // An Arm is `Pattern when Guard -> Body`.
 type Arm struct {

@@ -55,6 +55,7 @@ var spelling = syntax.Spelling{
 	UnitValue: "()", FunctionValue: "<fun>", ListSeparator: "; ", ByteText: true,
 	Ops:       lexer.Ops,
 	Raises:    true,
+	Arm:       "case",
 	Recursive: "let rec %s x = …",
 }
 

@@ -44,7 +44,8 @@ type entry struct {
 // See brings the entries up to date with a step.
 func (entries *Entries) See(t *machine.Transition, after *machine.State) {
 	open, depth := *entries, after.Stack.Len()
-	enters := t.Action == machine.Called && after.Focus.InPrelude && !t.Subject().InPrelude && t.Subject().Form == machine.Apply
+	enters := t.Action == machine.Called && after.Focus.InPrelude && !t.Subject().InPrelude &&
+		(t.Subject().Form == machine.Apply || t.Subject().Form == machine.Call)
 	for len(open) > 0 && (open[len(open)-1].depth > depth || enters && open[len(open)-1].depth == depth) {
 		open = open[:len(open)-1]
 	}
@@ -123,12 +124,17 @@ func (x writer) call(a activation) string {
 	if a.function.InPrelude && !a.isAsCalled() {
 		return a.site.Span().Brief(2 * valueRoom) // what the prelude has gone on to call would mean nothing to the user
 	}
+	if a.function.Expr.(*syntax.Lambda).Form == syntax.Delayed {
+		return a.function.Parent.Span().Brief(2 * valueRoom)
+	}
 	var args []syntax.Expr // from the last
+	var labels []syntax.ArgumentLabel
 	for function := a.function; ; function = function.Parent {
 		env := a.env.Drop(a.scope.Len() - function.ClosureSize() - len(function.Params))
-		for _, param := range slices.Backward(function.Params) {
+		for i, param := range slices.Backward(function.Params) {
 			value := x.store.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), max(valueRoom, 2*valueRoom/len(function.Params)))
-			args, env = append(args, &syntax.Verbatim{Text: bracketed(value)}), env.Next
+			args, env = append(args, &syntax.Verbatim{Text: x.bracketed(value, env.Value)}), env.Next
+			labels = append(labels, labelOf(function.Expr.(*syntax.Lambda).Labels, i))
 		}
 		name := syntax.AsOperand(function.Name)
 		if function.Name == "" {
@@ -138,6 +144,14 @@ func (x writer) call(a activation) string {
 			name = "(" + function.Span().Brief(valueRoom) + ")"
 		}
 		slices.Reverse(args)
-		return x.Language.Print(&syntax.Apply{Fn: &syntax.Verbatim{Text: name}, Args: args}).Text
+		slices.Reverse(labels)
+		return x.Language.Print(&syntax.Apply{Fn: &syntax.Verbatim{Text: name}, Args: args, Labels: labels}).Text
 	}
+}
+
+func labelOf(labels []syntax.ArgumentLabel, i int) syntax.ArgumentLabel {
+	if i < len(labels) {
+		return labels[i]
+	}
+	return syntax.ArgumentLabel{}
 }

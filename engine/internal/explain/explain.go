@@ -1,9 +1,13 @@
 // Package explain puts the machine's states and steps into words. All that it
 // writes is one line, safe to show on a terminal, with code between backticks.
+//
+// Start at Sentence, which hands each kind of step to the file for its subject.
 package explain
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 
 	"backstep/engine/internal/machine"
 	"backstep/infer"
@@ -26,7 +30,40 @@ const (
 // Code marks text as code.
 func Code(text string) string { return syntax.Code(text) }
 
-func code(n *machine.Node) string { return Code(n.Span().Brief(codeRoom)) }
+// code refers to a node: by its text if it has any of its own, and otherwise in words.
+func code(n *machine.Node) string {
+	span := n.Span()
+	switch e := n.Expr.(type) {
+	case *syntax.End:
+		if n.Form == machine.Export {
+			return "the end of the module"
+		}
+		return "the end of the program"
+	case *syntax.Unit:
+		if span.Start == span.End {
+			return "`()`"
+		}
+	case *syntax.Var:
+		if e.Path != nil {
+			return Code(syntax.Shorten(e.Path.String(), codeRoom))
+		}
+	case *syntax.Let:
+		if e.Phrase && e.Form == syntax.ModuleLet {
+			return "the module " + Code(e.Pattern.Name)
+		} else if e.Phrase {
+			span = e.Decl
+		}
+	case *syntax.LetGroup:
+		if e.Phrase {
+			span = e.Decl
+		}
+	case *syntax.Seq:
+		if e.Phrase {
+			span = e.First.At().Outer
+		}
+	}
+	return Code(span.Brief(codeRoom))
+}
 
 func patternCode(p *machine.Pattern) string { return Code(p.Source.Span.Brief(codeRoom)) }
 
@@ -51,6 +88,50 @@ func (x writer) describe(v machine.Value, of *machine.Node, limit int) string {
 
 func (x writer) value(v machine.Value, of *machine.Node) string {
 	return Code(x.describe(v, of, valueRoom))
+}
+
+// A step is a transition and the state that it led to, with the store of that.
+type step struct {
+	writer
+	*machine.Transition
+	after *machine.State
+	n     *machine.Node // whose rule it belongs to
+}
+
+func (x *Explainer) step(t *machine.Transition, after *machine.State) step {
+	return step{writer{x, &after.Store}, t, after, t.Subject()}
+}
+
+// before writes values as they were before the step.
+func (s step) before() writer { return writer{s.Explainer, &s.Store} }
+
+// result writes the value that the step gave.
+func (s step) result() string { return s.value(s.after.Value, s.n) }
+
+// next refers to what the step has turned to.
+func (s step) next() string { return code(s.after.Focus) }
+
+func sentence(text string) string { return capitalised(text) + "." }
+
+func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// listed joins a few items with commas and a last word, and leaves out the rest.
+func listed(items []string, last string) string {
+	const most = 4
+	switch n := len(items); {
+	case n > most:
+		return strings.Join(items[:most-1], ", ") + fmt.Sprintf(" %s %d more", last, n-most+1)
+	case n > 1:
+		return strings.Join(items[:n-1], ", ") + " " + last + " " + items[n-1]
+	}
+	return strings.Join(items, "")
 }
 
 // Line names the line of a span, for use after "on".
@@ -96,14 +177,39 @@ func Focus(t *machine.Transition, after *machine.State) syntax.Span {
 		return t.Frame.Hole().Span()
 	case t.Action == machine.Rejected:
 		return t.Frame.Node.Arms[t.Frame.Arm()].Pattern.Source.Span
+	case t.Action == machine.Caught && t.Frame.Node.Handles:
+		return t.Frame.Node.Span()
+	case isMissingElse(after.Focus):
+		return after.Focus.Parent.Span()
 	}
 	return after.Focus.Span()
 }
 
 // RaiseNoun is what the language calls a raise.
 func (x *Explainer) RaiseNoun() string {
-	if x.Language.Spelling.Raises {
+	switch {
+	case x.Language.Evaluation.Exceptions:
+		return "exception"
+	case x.Language.Spelling.Raises:
 		return "raise"
 	}
 	return "error"
+}
+
+// armNoun is what the language calls an arm.
+func (x *Explainer) armNoun() string { return cmp.Or(x.Language.Spelling.Arm, "arm") }
+
+// libraryNoun is what the language calls the code that comes with it.
+func (x *Explainer) libraryNoun() string {
+	if x.Language.Library != nil {
+		return "library"
+	}
+	return "prelude"
+}
+
+func isMissingElse(n *machine.Node) bool {
+	if n.Parent == nil || n.Parent.Form != machine.If {
+		return false
+	}
+	return n.Parent.Expr.(*syntax.If).OneArmed && n == n.Parent.Last()
 }

@@ -1,10 +1,8 @@
 package explain
 
 import (
-	"iter"
-	"slices"
+	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"backstep/engine/internal/machine"
 	"backstep/syntax"
@@ -12,12 +10,6 @@ import (
 
 // Hole stands where a frame waits for a value.
 const Hole = "□"
-
-// An edit replaces a stretch of the user's text.
-type edit struct {
-	span syntax.Span
-	text string
-}
 
 // Frame writes a frame as the user's own text with a hole in it, and with values
 // in place of the parts that are done, in at most limit characters.
@@ -29,24 +21,37 @@ func (x writer) frame(f *machine.Frame, limit int) string {
 	n := f.Node
 	whole, edits := n.Span(), []edit{{outer(n, f.HolePart()), Hole}}
 	switch f.Kind {
-	case machine.OperandFrame, machine.FunctionFrame, machine.ArgumentFrame:
+	case machine.OperandFrame, machine.FunctionFrame, machine.ArgumentFrame, machine.BoundFrame:
 		if edits[0] = inPlace(n, f.HolePart(), Hole); f.Hole() == nil {
 			edits[0].span = whole.Source.Span(whole.Start, outer(n, f.HolePart()+1).Start)
 			edits[0].text += " "
 		}
 		edits = append(edits, x.valueEdits(n, f.Done(), limit)...)
-	case machine.MatchFrame:
-		if f.Arm() > 0 {
-			edits = append(edits, skippedArms(n, f.Arm()))
-		}
+	case machine.ResultFrame:
+		_, args, _ := f.Giving(machine.Unit())
+		return syntax.Shorten(Hole+" "+x.arguments(args, max(8, limit/3)), limit)
+	case machine.MatchFrame, machine.HandlerFrame:
+		return matchFrame(f, limit)
 	case machine.GuardFrame:
-		whole = n.Expr.(*syntax.Match).Arms[f.Arm()].Pattern.Span.To(n.Arms[f.Arm()].Body.Expr.At().Outer)
-		edits = []edit{{f.Hole().Expr.At().Outer, Hole}}
+		whole = n.Expr.(*syntax.Match).Arms[f.Arm()].Pattern.Span.To(n.Expr.(*syntax.Match).Arms[f.Arm()].Body.At().Outer)
+		edits = []edit{{n.Expr.(*syntax.Match).Arms[f.Arm()].Guard.At().Outer, Hole}}
 	case machine.AccessorFrame:
 		return syntax.Shorten(x.tasks(f.Tasks(), limit), limit)
 	case machine.LetFrame:
-		return x.letFrame(n, limit)
-	case machine.LogicFrame, machine.ConditionFrame, machine.SequenceFrame, machine.TryFrame, machine.SourceFrame, machine.ItemFrame:
+		return letFrame(n, limit)
+	case machine.GroupFrame:
+		edits = append([]edit{definedBy(n, f.HolePart())}, x.valueEdits(n, f.Done(), limit)...)
+		return splice(n.Expr.(*syntax.LetGroup).Decl, edits, limit-2) + " …"
+	case machine.SequenceFrame:
+		if n.Expr.(*syntax.Seq).Phrase {
+			return Hole + ";; …"
+		}
+	case machine.TurnFrame:
+		if n.Form == machine.For {
+			index, last := f.Turn()
+			return x.turnFrame(n, index, last, limit)
+		}
+	case machine.LogicFrame, machine.ConditionFrame, machine.TryFrame, machine.SourceFrame, machine.ItemFrame, machine.TestFrame:
 	}
 	return splice(whole, edits, limit)
 }
@@ -54,98 +59,55 @@ func (x writer) frame(f *machine.Frame, limit int) string {
 // outer returns the text of a part of n, with any brackets that group it.
 func outer(n *machine.Node, part int) syntax.Span { return syntax.Children(n.Expr)[part].At().Outer }
 
-func (x writer) letFrame(n *machine.Node, limit int) string {
-	let := n.Expr.(*syntax.Let)
-	hole := edit{let.Value.At().Outer, Hole}
-	if lambda, ok := let.Value.(*syntax.Lambda); ok && lambda.Form == syntax.Declared {
-		hole.text = syntax.AsOperand(n.Parts[0].Name) + " = " + Hole
+// turnFrame writes a For as the loop that is left, which starts at the index of this turn.
+// Where room is short the index outlasts the rest.
+func (x writer) turnFrame(n *machine.Node, index, last int64, limit int) string {
+	edits := []edit{{outer(n, 2), Hole}, {outer(n, 0), fmt.Sprint(index)}, {outer(n, 1), fmt.Sprint(last)}}
+	if text := splice(n.Span(), edits, limit); !strings.HasPrefix(text, "…") {
+		return text
 	}
-	return splice(let.Decl, []edit{hole}, limit-2) + " …"
+	return syntax.Shorten(fmt.Sprintf("for %s = %d … %s", n.Pattern.Source.Span.Brief(limit), index, Hole), limit)
 }
 
-// skippedArms elides the first arms of a match.
-func skippedArms(n *machine.Node, count int) edit {
-	first := n.Expr.(*syntax.Match).Arms[0].Pattern.Span
-	return edit{first.To(n.Arms[count-1].Body.Expr.At().Outer), "…"}
+func letFrame(n *machine.Node, limit int) string {
+	switch let := n.Expr.(*syntax.Let); {
+	case let.Form == syntax.ModuleLet: // that of a neighbouring file has no text
+		return syntax.Shorten("module "+let.Pattern.Name+" = "+Hole+" …", limit)
+	case let.Form == syntax.ExceptionLet:
+		return syntax.Shorten("exception "+let.Pattern.Name+" = "+Hole+" …", limit)
+	case let.Form == syntax.DefaultLet:
+		return syntax.Shorten("?("+let.Pattern.Span.Brief(limit)+" = "+Hole+") …", limit)
+	case syntax.Generated(let.Pattern.Name):
+		return splice(let.Span, []edit{definedBy(n, 0)}, limit)
+	default:
+		return splice(let.Decl, []edit{definedBy(n, 0)}, limit-2) + " …"
+	}
 }
 
-// inPlace puts text in place of part i. Brackets that only group the part go with
-// it, unless they are all that separates it from the function, as in `f(x)`.
-func inPlace(n *machine.Node, i int, text string) edit {
-	at := syntax.Children(n.Expr)[i].At()
-	before := at.Outer.Source.Text[:at.Outer.Start]
-	if at.Outer != at.Span && i > 0 && n.Form == machine.Apply && strings.TrimRight(before, " \t\n") == before {
-		return edit{at.Span, text}
+// definedBy puts the hole in place of a value that a declaration binds.
+func definedBy(n *machine.Node, part int) edit {
+	if lambda, ok := syntax.Children(n.Expr)[part].(*syntax.Lambda); ok && lambda.Form == syntax.Declared {
+		return edit{lambda.Outer, syntax.AsOperand(n.Parts[part].Name) + " = " + Hole}
 	}
-	return edit{at.Outer, text}
+	return edit{outer(n, part), Hole}
 }
 
-// valueEdits puts values in place of the parts of a node that are done, as many as could
-// be seen. In an application a function keeps its text, which says more.
-func (x writer) valueEdits(n *machine.Node, parts iter.Seq[machine.Evaluated], limit int) []edit {
-	var edits []edit
-	for done := range parts {
-		if len(edits) >= limit {
-			break
-		}
-		if kind := done.Value.Kind(); n.Form == machine.Apply && (kind == machine.ClosureKind || kind == machine.PartialKind || kind == machine.AccessorKind) {
-			continue
-		}
-		text := x.describe(done.Value, n.Parts[done.Part], max(8, limit/3))
-		if n.Form == machine.Apply || n.Op != syntax.NoOp && (done.Part > 0 || !n.Op.Infix()) {
-			text = bracketed(text)
-		}
-		edits = append(edits, inPlace(n, done.Part, text))
+// matchFrame writes a choice without the arms that have failed.
+func matchFrame(f *machine.Frame, limit int) string {
+	match := f.Node.Expr.(*syntax.Match)
+	edits := []edit{{outer(f.Node, 0), Hole}}
+	switch {
+	case match.Form == syntax.DefaultMatch:
+		return syntax.Shorten(Hole+", or by default "+match.Arms[1].Body.At().Outer.Brief(limit), limit)
+	case match.Form == syntax.FunctionMatch:
+		edits[0].text = "match " + Hole + " with"
+	case f.Kind == machine.HandlerFrame:
+		edits[0].text = "raise " + Hole
 	}
-	return edits
-}
-
-func bracketed(value string) string {
-	if strings.HasPrefix(value, "-") {
-		return "(" + value + ")"
+	if f.Arm() > 0 {
+		edits = append(edits, edit{match.Arms[0].Pattern.Span.To(match.Arms[f.Arm()-1].Body.At().Outer), "…"})
 	}
-	return value
-}
-
-// splice returns the text of a span with edits made, on one line. If that is too
-// long it gives up the start before it gives up the hole.
-func splice(whole syntax.Span, edits []edit, limit int) string {
-	slices.SortFunc(edits, func(a, b edit) int { return a.span.Start - b.span.Start })
-	var b strings.Builder
-	at, hole := whole.Start, 0
-	for _, e := range edits {
-		b.WriteString(ending(whole.Source, at, e.span.Start, limit) + e.text)
-		if at = e.span.End; strings.HasSuffix(e.text, Hole) {
-			hole = utf8.RuneCountInString(b.String())
-		}
-	}
-	if at < whole.End {
-		b.WriteString(whole.Source.Span(at, whole.End).OneLine(limit + 1))
-	}
-	text := []rune(b.String())
-	if excess := min(hole+2, len(text)) - limit; excess > 0 && limit > 4 {
-		text = append([]rune("…"), text[excess+1:]...)
-	}
-	return syntax.Shorten(string(text), limit)
-}
-
-// ending returns a stretch of text on one line, or if it is long, its end.
-func ending(source *syntax.Source, start, end, limit int) string {
-	if start >= end {
-		return ""
-	}
-	for window := 2 * max(1, limit); ; window *= 4 { // comments and indentation may take up any amount
-		from := max(start, end-window)
-		for !utf8.RuneStart(source.Text[from]) {
-			from--
-		}
-		text := source.Span(from, end).OneLine(end - from + 1)
-		if from == start {
-			return text
-		} else if utf8.RuneCountInString(text) > limit {
-			return "…" + text
-		}
-	}
+	return splice(match.Span, edits, limit)
 }
 
 // tasks writes what is left of a traversal, around a hole.
@@ -161,7 +123,7 @@ func (x writer) tasks(todo *machine.Task, limit int) string {
 		case machine.ReadTask:
 			text = ops[syntax.Get] + " " + x.describe(todo.Path.Accessor(), nil, room) + " " + text
 		case machine.PutTask:
-			text = ops[syntax.Set] + " " + x.describe(todo.Path.Accessor(), nil, room) + " " + bracketed(value) + " " + text
+			text = ops[syntax.Set] + " " + x.describe(todo.Path.Accessor(), nil, room) + " " + signBracketed(value) + " " + text
 		case machine.PutIntoTask:
 			text = ops[syntax.Set] + " " + x.describe(todo.Path.Accessor(), nil, room) + " " + text + " " + value
 		case machine.CallTask:

@@ -3,7 +3,6 @@ package explain
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"backstep/engine/internal/machine"
 	"backstep/syntax"
@@ -14,297 +13,222 @@ func (x *Explainer) Sentence(t *machine.Transition, after *machine.State) string
 	if t == nil {
 		return "The program is about to start. Nothing has been evaluated yet."
 	}
-	return writer{x, &after.Store}.sentence(t, after)
-}
-
-func (x writer) sentence(t *machine.Transition, after *machine.State) string {
-	n := t.Subject()
-	switch t.Action {
+	switch s := x.step(t, after); t.Action {
 	case machine.Descended:
-		return x.descended(n)
+		return s.descended()
 	case machine.Advanced:
-		return x.advanced(t, after)
+		return s.advanced()
 	case machine.Quoted:
-		return code(n) + " is already a value."
+		return s.quoted()
 	case machine.LookedUp:
-		if n.Form == machine.Defined {
-			return code(n) + " is a function of the prelude."
-		}
-		if after.Value.Kind() == machine.ClosureKind && x.value(after.Value, n) == Code("<"+syntax.AsOperand(n.Span().Text())+">") {
-			return fmt.Sprintf("%s is the closure made on %s.", code(n), x.Line(after.Value.Closure().Function.Span()))
-		}
-		return fmt.Sprintf("%s is %s in the environment.", code(n), x.value(after.Value, n))
+		return s.lookedUp()
 	case machine.Closed:
-		return closed(n)
+		return closed(s.n)
 	case machine.Sequenced:
-		return fmt.Sprintf("The left of the `;` is done and its value is dropped. Next is %s.", code(after.Focus))
+		if s.n.Expr.(*syntax.Seq).Phrase {
+			return fmt.Sprintf("The phrase has the value %s, which is dropped. Next is %s.", s.value(t.Value, s.n.Parts[0]), s.next())
+		}
+		return fmt.Sprintf("The left of the `;` is done and its value is dropped. Next is %s.", s.next())
 	case machine.Passed:
-		return fmt.Sprintf("Nothing raised, so the handler is not used and the `try` gives %s.", x.value(after.Value, n))
+		return fmt.Sprintf("Nothing raised, so the handler is not used and the `try` gives %s.", s.result())
 	case machine.Computed:
-		return x.computed(t, after) + x.derivedFrom(n)
+		return s.computed() + s.derivedFrom()
 	case machine.Branched:
-		return x.branched(t, after) + x.derivedFrom(n)
+		return s.branched() + s.derivedFrom()
 	case machine.CutShort:
-		return fmt.Sprintf("The first operand is %s, which decides it: the second is not evaluated.", x.value(after.Value, nil)) + x.derivedFrom(n)
+		return fmt.Sprintf("The first operand is %s, which decides it: the second is not evaluated.", s.value(after.Value, nil)) + s.derivedFrom()
 	case machine.Bound:
-		return x.bound(n, t.Value, after)
+		return s.bound()
 	case machine.Called:
-		return x.called(t, after)
+		return s.called()
 	case machine.PartlyApplied:
-		return fmt.Sprintf("The function takes %s and waits for %s: the result is the function %s.",
-			x.value(t.Value, t.Focus), count(machine.Awaits(after.Value), "more argument"), x.value(after.Value, nil))
+		return s.partlyApplied()
 	case machine.Matched, machine.Accepted, machine.Rejected:
-		return x.arm(t, after)
+		return s.arm()
 	case machine.Iterated:
-		return fmt.Sprintf("The next item gives %s. Evaluate %s for it.", x.bindings(after, n.Scope), code(after.Focus))
+		return s.iterated()
 	case machine.Began:
-		if x.Language.Spelling.Raises {
-			if after.Raise.Cause == machine.ExplicitRaise {
-				return sentence(x.Cause(t, after))
-			}
-			return sentence(x.Cause(t, after) + ", so it raises")
-		}
-		return sentence(x.Cause(t, after) + ". No rule applies, so this is an error")
+		return s.began()
 	case machine.Unwound:
-		return fmt.Sprintf("The %s discards the frame %s: that work will never be done.", x.RaiseNoun(), Code(x.frame(t.Frame, codeRoom)))
+		return s.unwound()
 	case machine.Caught:
-		if t.Frame.Kind == machine.GuardFrame {
-			return fmt.Sprintf("The guard %s raised. That is caught and counts as false, so %s.", code(t.Frame.Hole()), afterArm(t.Frame))
-		}
-		return fmt.Sprintf("The `try` on %s catches the raise. Its handler %s is evaluated instead.", x.Line(n.Span()), code(after.Focus))
+		return s.caught()
 	case machine.Finished, machine.Blocked:
 	}
-	if after.Raise.Cause != machine.NoCause {
-		return fmt.Sprintf("No frame is left, so the program ends with an uncaught %s.", x.RaiseNoun())
-	}
-	return fmt.Sprintf("The program ends with the value %s.", Code(x.describe(after.Value, after.Focus, 3*valueRoom)))
+	return x.step(t, after).finished()
 }
 
-func sentence(text string) string { return strings.ToUpper(text[:1]) + text[1:] + "." }
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-func (x writer) descended(n *machine.Node) string {
-	part := n.PartAt(0)
-	first := code(n.Parts[part])
+func (s step) descended() string {
+	n := s.n
+	first := code(n.Parts[n.PartAt(0)])
 	switch n.Form {
 	case machine.If:
 		return fmt.Sprintf("To choose a branch, first evaluate the condition %s.", first)
 	case machine.Let:
-		if n.Parts[0].Form == machine.Lambda {
-			return fmt.Sprintf("To define %s, first evaluate the function itself.", patternCode(n.Pattern))
-		}
-		return fmt.Sprintf("To bind %s, first evaluate %s.", patternCode(n.Pattern), first)
+		return beginLet(n)
+	case machine.Group:
+		return beginGroup(n)
 	case machine.Sequence:
+		if n.Expr.(*syntax.Seq).Phrase {
+			return fmt.Sprintf("Evaluate the phrase %s.", first)
+		}
 		return fmt.Sprintf("First evaluate %s, for its effect.", first)
 	case machine.Try:
 		return fmt.Sprintf("Evaluate %s, with a handler waiting in case it raises.", first)
 	case machine.Match:
-		return fmt.Sprintf("To choose an arm, first evaluate %s.", first)
+		return s.beginMatch()
 	case machine.Comprehension:
 		return fmt.Sprintf("First evaluate the list %s, whose items will be visited in turn.", first)
+	case machine.While:
+		return fmt.Sprintf("To see whether the loop takes a turn, first evaluate its condition %s.", first)
+	case machine.For:
+		return fmt.Sprintf("The bounds of a loop are evaluated once, before any turn. First is %s.", first)
 	case machine.Apply:
-		if part > 0 {
-			return fmt.Sprintf("To make the call %s, first evaluate the argument %s.", code(n), first)
-		}
 		if n.Expr.(*syntax.Apply).Infix {
 			return fmt.Sprintf("%s is a call of the function %s, so first look that up.", code(n), first)
 		}
 		return fmt.Sprintf("To make the call %s, first evaluate the function %s.", code(n), first)
+	case machine.Call:
+		return beginCall(n)
 	case machine.Unary, machine.Binary, machine.Logic, machine.Build:
-	case machine.Constant, machine.Variable, machine.Defined, machine.Lambda, machine.Raise, machine.Input: // no step descends into these
+	case machine.Constant, machine.Variable, machine.Defined, machine.Lambda, machine.Raise, machine.Input,
+		machine.Member, machine.Forward, machine.Export, machine.Fresh: // no step descends into these
 	}
-	switch _, isRecord := n.Expr.(*syntax.Record); {
-	case isRecord && part == 0:
-		return fmt.Sprintf("A record's fields are evaluated in label order, starting with %s.", first)
-	case n.Op == syntax.NoOp:
-		return fmt.Sprintf("To build %s, first evaluate %s.", code(n), first)
-	case n.Op.Infix():
-		return fmt.Sprintf("To compute %s, first evaluate the %s operand %s.", code(n), side(part), first)
-	}
-	return fmt.Sprintf("To compute %s, first evaluate %s.", code(n), first)
+	return beginOperation(n)
 }
 
-// side names a part of an infix operation.
-func side(part int) string { return [...]string{"left", "right"}[part] }
-
-func (x writer) advanced(t *machine.Transition, after *machine.State) string {
-	f, next := t.Frame, code(after.Focus)
-	got, nextPart := x.value(t.Value, f.Hole()), after.Stack.Top().HolePart()
-	switch isCall := f.Node.Form == machine.Apply; {
-	case isCall && (f.Hole() == nil || f.HolePart() == 0):
+func (s step) advanced() string {
+	f, next := s.Frame, s.next()
+	got, nextPart := s.value(s.Value, f.Hole()), s.after.Stack.Top().HolePart()
+	switch n := s.n; {
+	case n.Form == machine.Call:
+		return s.nextOfCall(got, nextPart)
+	case n.Form == machine.Apply && (f.Hole() == nil || f.HolePart() == 0):
 		return fmt.Sprintf("The function is %s. Now evaluate its argument %s.", got, next)
-	case len(f.Applications(t.Value)) > 0:
+	case n.Form == machine.Apply:
 		return fmt.Sprintf("The function takes %s and needs more. Now evaluate its next argument %s.", got, next)
-	case isCall && nextPart == 0:
-		return fmt.Sprintf("The argument is %s. Now evaluate the function %s.", got, next)
-	case f.Node.Op != syntax.NoOp && f.Node.Op.Infix():
+	case n.Form == machine.Group:
+		return fmt.Sprintf("%s is kept for %s until the whole `let` is done. Now evaluate %s.", got, patternCode(n.Params[f.HolePart()]), next)
+	case n.Form == machine.For:
+		return fmt.Sprintf("The index will start at %s. Now evaluate its last value, %s.", got, next)
+	case n.Form == machine.While:
+		return fmt.Sprintf("The turn is over. Test the condition %s again.", next)
+	case n.Op != syntax.NoOp && n.Op.Infix():
 		return fmt.Sprintf("The %s operand is %s. Now evaluate the %s one, %s.", side(f.HolePart()), got, side(nextPart), next)
+	case role(n, nextPart) != "":
+		return fmt.Sprintf("%s is %s. Now evaluate %s, %s.", capitalised(role(n, f.HolePart())), got, role(n, nextPart), next)
 	}
 	return fmt.Sprintf("%s is kept in the frame. Now evaluate %s.", got, next)
 }
 
-func closed(n *machine.Node) string {
-	subject := "The function"
-	if n.Name != "" {
-		subject += " " + Code(n.Name)
+func (s step) quoted() string {
+	switch _, ends := s.n.Expr.(*syntax.End); {
+	case ends:
+		return "No phrase is left to evaluate."
+	case isMissingElse(s.n):
+		return "The missing `else` counts as `()`, so that is what the `if` gives."
 	}
-	var names []string
-	for s := n.Scope; s != nil && len(names) <= 3; s = s.Next {
-		if s.Named() {
-			names = append(names, Code(s.Pattern.Name))
-		}
-	}
-	if len(names) == 0 {
-		return subject + " becomes a closure. Its body is not evaluated until it is called."
-	}
-	if len(names) > 3 {
-		names[3] = "…"
-	}
-	return fmt.Sprintf("%s becomes a closure: its code, and the environment here (%s).", subject, strings.Join(names, ", "))
+	return code(s.n) + " is already a value."
 }
 
-// operation writes a built-in applied to values.
-func (x writer) operation(n *machine.Node, op syntax.Op, args []machine.Value) string {
-	if n.Form == machine.Unary || n.Form == machine.Binary {
-		operands := make([]machine.Evaluated, len(args))
-		for i, arg := range args {
-			operands[i] = machine.Evaluated{Part: i, Value: arg}
-		}
-		return Code(splice(n.Span(), x.valueEdits(n, slices.Values(operands), 3*valueRoom), 3*valueRoom))
+func (s step) lookedUp() string {
+	n, v := s.n, s.after.Value
+	name, isName := n.Expr.(*syntax.Var)
+	_, constructs := n.Expr.(*syntax.Construct)
+	switch {
+	case constructs:
+		return s.quoted()
+	case n.Form == machine.Defined && v.Kind() == machine.ModuleKind:
+		return fmt.Sprintf("%s is a module of the %s.", code(n), s.libraryNoun())
+	case n.Form == machine.Defined && (v.IsFunction() || s.Language.Library == nil):
+		return fmt.Sprintf("%s is a function of the %s.", code(n), s.libraryNoun())
+	case n.Form == machine.Defined:
+		return fmt.Sprintf("%s is %s in the %s.", code(n), s.result(), s.libraryNoun())
+	case isName && n.Parent != nil && isDefault(n.Parent):
+		return s.lookedUpOptional()
+	case isName && name.Name == syntax.Unnamed:
+		return fmt.Sprintf("The argument of the `function` is %s.", s.result())
+	case isName && syntax.Generated(name.Name):
+		return fmt.Sprintf("%s has been evaluated already, to %s.", code(n), s.result())
+	case v.Kind() == machine.MutableKind && v.Block().Form == machine.ForwardLayout:
+		return fmt.Sprintf("%s is still being defined, so this refers to the value that it will have.", code(n))
+	case isName && v.Kind() == machine.ClosureKind && v.Closure().Given == 0 && v.Closure().Function.Name == ownName(name):
+		return fmt.Sprintf("%s is the closure made on %s.", code(n), s.Line(v.Closure().Function.Span()))
+	case n.Form == machine.Member:
+		return fmt.Sprintf("%s is %s in its module.", code(n), s.result())
 	}
-	words := []string{x.Language.Spelling.Ops[op]}
-	for _, arg := range args {
-		words = append(words, bracketed(x.describe(arg, nil, valueRoom)))
-	}
-	if op.Infix() && len(args) == 2 {
-		words[0], words[1] = words[1], words[0]
-	}
-	return Code(strings.Join(words, " "))
+	return fmt.Sprintf("%s is %s in the environment.", code(n), s.result())
 }
 
-func (x writer) computed(t *machine.Transition, after *machine.State) string {
-	n := t.Subject()
-	result := x.value(after.Value, n)
-	switch op, args := t.Operation(); {
-	case n.Form == machine.Input:
-		return fmt.Sprintf("%s reads the line %s.", code(n), result)
-	case op == syntax.Output || op == syntax.Print:
-		return fmt.Sprintf("%s writes a line of output, and gives %s.", x.operation(n, op, args), result)
-	case op == syntax.Neg:
-		return fmt.Sprintf("Negating %s gives %s.", x.value(args[0], nil), result)
-	case op != syntax.NoOp:
-		return fmt.Sprintf("%s gives %s.", x.operation(n, op, args), result)
-	case t.Frame.Kind == machine.AccessorFrame:
-		return fmt.Sprintf("The distortion gave %s, and the access ends with %s.", x.value(t.Value, nil), result)
-	case n.Form == machine.Comprehension:
-		return fmt.Sprintf("No item is left, so the comprehension gives %s.", result)
+// ownName returns a name without its modules.
+func ownName(v *syntax.Var) string {
+	if v.Path != nil {
+		return v.Path.Name
 	}
-	return fmt.Sprintf("All its parts are evaluated, so this is the value %s.", result)
+	return v.Name
 }
 
-// derivedFrom says what an operation abbreviates, if it does.
-func (x writer) derivedFrom(n *machine.Node) string {
-	if derived := x.Language.Rules.Derived; derived != nil && n.Op != syntax.NoOp && derived(n.Op) != "" {
-		return fmt.Sprintf(" Here %s is short for %s.", Code(x.Language.Spelling.Ops[n.Op]), Code(derived(n.Op)))
+func (s step) branched() string {
+	truth := s.value(s.Value, nil)
+	if s.Frame.Kind == machine.LogicFrame {
+		return fmt.Sprintf("The first operand is %s, so the result is the second, %s.", truth, s.next())
 	}
-	return ""
-}
-
-func (x writer) branched(t *machine.Transition, after *machine.State) string {
-	truth := x.value(t.Value, nil)
-	if t.Frame.Kind == machine.LogicFrame {
-		return fmt.Sprintf("The first operand is %s, so the result is the second, %s.", truth, code(after.Focus))
+	if isMissingElse(s.after.Focus) {
+		return "The condition is `false`, so the `then` branch is skipped."
 	}
 	branch := "`else`"
-	if t.Value.IsTrue() {
-		if branch = "first"; slices.Contains(x.Language.Lexicon.Keywords, "then") {
+	if s.Value.IsTrue() {
+		if branch = "first"; slices.Contains(s.Language.Lexicon.Keywords, "then") {
 			branch = "`then`"
 		}
 	}
-	return fmt.Sprintf("The condition is %s, so evaluate the %s branch, %s.", truth, branch, code(after.Focus))
+	return fmt.Sprintf("The condition is %s, so evaluate the %s branch, %s.", truth, branch, s.next())
 }
 
-func (x writer) bound(n *machine.Node, v machine.Value, after *machine.State) string {
+func (s step) iterated() string {
+	if s.n.Form == machine.While {
+		return fmt.Sprintf("The condition is `true`, so the loop takes a turn. Evaluate %s.", s.next())
+	}
+	if s.n.Form != machine.For {
+		return fmt.Sprintf("The next item gives %s. Evaluate %s for it.", s.bindings(s.n.Scope), s.next())
+	}
+	turn := "next"
+	switch index, last := s.after.Stack.Top().Turn(); {
+	case index == last && s.Frame.Kind == machine.BoundFrame:
+		turn = "only"
+	case index == last:
+		turn = "last"
+	case s.Frame.Kind == machine.BoundFrame:
+		turn = "first"
+	}
+	index, _ := s.after.Stack.Top().Turn()
+	return fmt.Sprintf("The loop takes its %s turn, with %s. Evaluate %s.", turn,
+		Code(fmt.Sprint(s.n.Pattern.Source.Span.Brief(codeRoom), " = ", index)), s.next())
+}
+
+// loopEnded says why a loop takes no more turns.
+func (s step) loopEnded() string {
+	if s.n.Form == machine.While {
+		return "The condition is `false`, so the loop ends and gives `()`."
+	}
+	if s.Frame.Kind == machine.BoundFrame {
+		return fmt.Sprintf("The index would start at %s, which is past %s, so the loop takes no turn and gives `()`.",
+			s.value(s.Frame.Held, nil), s.value(s.Value, nil))
+	}
+	return "That was the last turn, so the loop ends and gives `()`."
+}
+
+func (s step) finished() string {
+	_, ended := s.Focus.Expr.(*syntax.End)
 	switch {
-	case n.Parts[0].Form == machine.Lambda:
-		return fmt.Sprintf("%s is bound to the closure, for what follows.", patternCode(n.Pattern))
-	case n.Pattern.IsName():
-		return fmt.Sprintf("%s is bound to %s, for what follows.", patternCode(n.Pattern), x.value(v, n.Parts[0]))
+	case s.after.Exited:
+		return fmt.Sprintf("%s ends the program at once, with the exit code %d.", s.callText(), s.after.ExitCode)
+	case s.after.Raise.Carries():
+		return fmt.Sprintf("No frame is left, so the program ends with the uncaught exception %s.", s.exception(&s.after.Raise))
+	case s.after.Raise.Cause != machine.NoCause:
+		return fmt.Sprintf("No frame is left, so the program ends with an uncaught %s.", s.RaiseNoun())
+	case ended:
+		return "The program has come to its end."
 	}
-	return fmt.Sprintf("The value matches %s, which binds %s.", patternCode(n.Pattern), x.bindings(after, n.Scope))
-}
-
-// bindings lists the names that a state has beyond an outer scope, oldest first.
-func (x writer) bindings(s *machine.State, outer *machine.Scope) string {
-	const most = 4
-	var list []string
-	scope, env := s.Focus.Scope, s.Env
-	for ; scope.Len() > outer.Len(); scope, env = scope.Next, env.Next {
-		if scope.Len() == outer.Len()+most+1 {
-			list = append(list, "…")
-		}
-		if scope.Named() && scope.Len() <= outer.Len()+most {
-			value := x.store.Describe(x.Language, env.Value, x.Types.TypeOfName(scope.Pattern), valueRoom-8)
-			list = append([]string{Code(scope.Pattern.Name + " = " + value)}, list...)
-		}
-	}
-	if len(list) == 0 {
-		return "nothing"
-	}
-	return strings.Join(list, ", ")
-}
-
-func (x writer) called(t *machine.Transition, after *machine.State) string {
-	function := after.Focus.Within
-	outer := after.Focus.Scope.Oldest(function.ClosureSize())
-	call, _ := t.Frame.Call(t.Value)
-	name := "the function"
-	if written := t.Frame.Node.Parts[0]; function.Name != "" {
-		name = Code(function.Name)
-	} else if call.Part == 1 && written.Form == machine.Variable {
-		name = code(written)
-	}
-	text := fmt.Sprintf("Call %s with %s", name, x.bindings(after, outer))
-	op, _ := t.Operation()
-	switch caller := t.Frame.Node; {
-	case op != syntax.NoOp || t.Frame.Kind == machine.AccessorFrame:
-		return "The accessor is distorted. " + text + "."
-	case function.InPrelude && !caller.InPrelude:
-		return text + ". Its body is in the prelude."
-	case caller.Nesting == 0 && caller.Within != nil && call.Part == len(caller.Parts)-1:
-		return text + ". It is a tail call: the caller leaves no frame behind."
-	}
-	return text + ": its body is evaluated in the closure's environment."
-}
-
-// afterArm says what follows the arm that a frame has given up on.
-func afterArm(f *machine.Frame) string {
-	if f.Arm()+1 == len(f.Node.Arms) {
-		return "no arm is left"
-	}
-	return fmt.Sprintf("arm %d is next", f.Arm()+2)
-}
-
-func (x writer) arm(t *machine.Transition, after *machine.State) string {
-	f := t.Frame
-	arm := f.Node.Arms[f.Arm()]
-	switch {
-	case t.Action == machine.Accepted:
-		return fmt.Sprintf("The guard is `true`, so arm %d is chosen. Evaluate %s.", f.Arm()+1, code(after.Focus))
-	case f.Kind == machine.GuardFrame:
-		return fmt.Sprintf("The guard of arm %d is `false`, so %s.", f.Arm()+1, afterArm(f))
-	case t.Action == machine.Rejected:
-		return fmt.Sprintf("Arm %d fails: %s. So %s.", f.Arm()+1, x.mismatch(arm.Pattern, t.Value, f.Node.Parts[0]), afterArm(f))
-	}
-	text := fmt.Sprintf("Arm %d, %s, matches and binds %s.", f.Arm()+1, patternCode(arm.Pattern), x.bindings(after, f.Node.Scope))
-	if arm.Guard != nil {
-		text += " Now test its guard."
-	}
-	return text
+	return fmt.Sprintf("The program ends with the value %s.", Code(s.describe(s.after.Value, s.after.Focus, 3*valueRoom)))
 }

@@ -62,8 +62,14 @@ func (f *Frame) HolePart() int {
 	return 0
 }
 
-// Arm returns the arm that a MatchFrame or a HandlerFrame tries next, or whose guard a GuardFrame waits for.
-func (f *Frame) Arm() int { return int(f.Index) }
+// Arm returns the arm that a MatchFrame or a HandlerFrame tries next, or whose guard a
+// GuardFrame waits for. For a TryFrame it is the first that is for a value.
+func (f *Frame) Arm() int {
+	if f.Kind == TryFrame {
+		return int(f.Node.nextArm(0, false))
+	}
+	return int(f.Index)
+}
 
 // An Evaluated is a part that has its value.
 type Evaluated struct {
@@ -185,4 +191,14 @@ func (f *Frame) Giving(v Value) (function Value, args []Value, ok bool) {
 		return v, n.arrange(n.asWritten(append(f.Operands(), v))[1:]), true
 	}
 	return function, nil, false
+}
+
+// Callee returns the closure that a function comes down to, and all that it has once it is
+// given some arguments, in the order of its parameters. There may be gaps among them.
+func Callee(function Value, args []Value) (*Closure, []Value) {
+	function, args, whole := fill(function, args)
+	if !whole {
+		function, args = function.Pending().Function, function.Pending().Args
+	}
+	return function.Closure(), append(function.Closure().Arguments(), args...)
 }

@@ -17,12 +17,16 @@ type Transition struct {
 	Raise  Raised
 	Frame  *Frame // that the step popped, if it did
 	Store  Store  // before the step
+
+	log                           *Log
+	read, offset, written, errors int // as in the World before the step
 }
 
 // Begin returns the transition that the next step will be, but for its Action.
 func (m *Machine) Begin() Transition {
 	t := m.beginWithoutStore()
-	t.Store = m.Store.Snapshot()
+	t.Store, t.log = m.Store.Snapshot(), m.Log
+	t.read, t.offset, t.written, t.errors = m.Read, m.Offset, m.Written, m.Errors
 	return t
 }
 
@@ -40,6 +44,52 @@ func (m *Machine) Observe() Transition {
 	t := m.Begin()
 	t.Action = m.Step()
 	return t
+}
+
+// Wrote reports whether the step wrote any output, and returns that if the log still has it.
+func (t *Transition) Wrote(after *State) (text []byte, wrote bool) {
+	if gone := t.log.written - len(t.log.Output); t.written >= gone {
+		text = t.log.Output[t.written-gone : after.Written-gone]
+	}
+	return text, after.Written > t.written || after.Errors > t.errors
+}
+
+// Reads reports whether the step consumed any input.
+func (t *Transition) Reads(after *State) bool {
+	return after.Read != t.read || after.Offset != t.offset
+}
+
+// Unmatched returns the value that the step failed to match with a pattern, and why.
+func (t *Transition) Unmatched(p *Pattern) (v Value, why Mismatch, known bool) {
+	f := t.Frame
+	patterns, values, env := []*Pattern{p}, []Value{t.Value}, f.Env
+	function, args, gives := f.Giving(t.Value)
+	if call, isCall := f.Call(t.Value); isCall && call.Function.Kind() == ClosureKind {
+		function, args, gives = call.Function, []Value{call.Argument}, true
+	}
+	switch {
+	case gives:
+		c, all := Callee(function, args)
+		patterns, values, env = c.Function.Params, all, c.Env
+		for _, arg := range all[c.Given:min(len(all), len(patterns))] {
+			env = env.bind(arg)
+		}
+	case f.Kind == GroupFrame:
+		patterns, values = f.Node.Params, append(f.Operands(), t.Value)
+	case f.Kind == SourceFrame:
+		values[0] = t.Value.Cell().Head
+	case f.Kind == ItemFrame:
+		_, rest := f.Progress()
+		values[0] = rest.Cell().Head
+	case f.Kind != LetFrame:
+		patterns = nil
+	}
+	i := slices.Index(patterns, p)
+	if i < 0 {
+		return v, why, false
+	}
+	why, _ = p.Mismatch(values[i], env, &t.Store)
+	return values[i], why, true
 }
 
 // Subject returns the node whose rule the step belongs to.
@@ -98,7 +148,7 @@ func (t *Transition) Case(after *State) syntax.Case {
 			c.Outcome = syntax.Caught
 		}
 	case Computed:
-		if IsComparison(op) || op == syntax.IsEmpty {
+		if IsComparison(op) || op == syntax.Same || op == syntax.NotSame || op == syntax.IsEmpty {
 			c.Outcome = truth(after.Value)
 		}
 	case Branched:
@@ -114,7 +164,9 @@ func (t *Transition) Case(after *State) syntax.Case {
 			c.ResultDeclared = t.Frame.Held.Closure().Function.Expr.(*syntax.Lambda).Result != nil
 		}
 	case Began:
-		c.Outcome = syntax.Failed
+		if c.Outcome = syntax.Failed; after.Raise.Cause == RaisedAgain {
+			c.Outcome = syntax.Propagated
+		}
 	case Unwound:
 		c.Outcome = syntax.PropagatedLater
 		if t.Frame.Hole() == n.Parts[n.PartAt(0)] || t.Frame.Kind == FunctionFrame {
@@ -137,7 +189,7 @@ func (t *Transition) calledAtOnce(after *State) syntax.Outcome {
 	if t.Action == PartlyApplied {
 		return syntax.PartlyApplied
 	}
-	if f := after.Focus.Within; f.Recursive || f.Parent != nil && f.Parent.Form == Group && f.Parent.Recursive {
+	if after.Focus.Within.Recursive {
 		return syntax.CalledRecursive
 	}
 	return syntax.CalledFunction
