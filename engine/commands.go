@@ -86,6 +86,8 @@ func Commands() []Command {
 			{Name: "term", Summary: "the whole state as one program", Group: Inspecting, run: running(termText)},
 			{Name: "derivation", Summary: "the big-step derivation so far", Group: Inspecting, run: running(derivationText)},
 			{Name: "rule", Summary: "the current rule, filled in", Group: Inspecting, run: ruleText},
+			{Name: "signature", Summary: "what the file defines, with the types", Group: Inspecting, run: showing(signatureText)},
+			{Name: "warnings", Summary: "matches that miss a case, and cases that are never reached", Group: Inspecting, run: showing(warningsText)},
 			{Name: "output", Summary: "what the program has written so far", Group: Inspecting, run: showing(func(d *Debugger) string { return strings.TrimSuffix(string(d.Output()), "\n") })},
 		})
 }

@@ -16,7 +16,7 @@ import (
 
 func (in *invocation) checkCommand() *cobra.Command {
 	var steps bool
-	c := &cobra.Command{Use: "check FILE", Short: "Print a program's type, or explain why it has none", Args: cobra.MaximumNArgs(1),
+	c := &cobra.Command{Use: "check FILE", Short: "Print a program's type or signature, or explain why it has none", Args: cobra.MaximumNArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			doc, err := in.open(c, args)
 			if err != nil {
@@ -33,6 +33,7 @@ func (in *invocation) checkCommand() *cobra.Command {
 					return err
 				}
 			}
+			in.warn(doc.Program)
 			return in.conclude(doc.Program, doc.Problem, nil)
 		}}
 	in.takesProgram(c)

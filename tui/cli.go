@@ -29,16 +29,18 @@ const (
 	exitSyntax
 	exitType
 	exitLimit
+	exitUnsupported
 )
 
-func (e exit) Error() string { return e.status() }
+func (e exit) Error() string { return fmt.Sprintf("exit status %d", int(e)) }
 
-var statuses = [...]string{"ok", "raise", "usage", "syntax-error", "type-error", "limit"}
+var statuses = [...]string{"ok", "raise", "usage", "syntax-error", "type-error", "limit", "unsupported"}
 
 func (e exit) status() string { return statuses[e] }
 
 func exitFor(problem *syntax.Diagnostic) exit {
-	return [...]exit{syntax.SyntaxError: exitSyntax, syntax.TypeError: exitType, syntax.RunError: exitRaise, syntax.LimitError: exitLimit}[problem.Kind]
+	return [...]exit{syntax.SyntaxError: exitSyntax, syntax.TypeError: exitType, syntax.RunError: exitRaise,
+		syntax.LimitError: exitLimit, syntax.UnsupportedError: exitUnsupported}[problem.Kind]
 }
 
 // An invocation is one use of the command line.
@@ -47,6 +49,8 @@ type invocation struct {
 	stdout, stderr io.Writer
 	flags
 	typedInput bool // --input names a terminal
+	rawInput   bool // the program reads bytes, so its input is not decoded
+	midLine    bool // the program's output to a terminal has not ended its line
 }
 
 // Main runs Backstep with the given arguments, and returns its exit code.
@@ -82,10 +86,11 @@ func (in *invocation) commands() *cobra.Command {
 		Long: `Backstep steps a program's evaluation and its type inference, forwards and backwards.
 
 FILE is a program, a lesson, - for standard input, or the name of an example.
+Its extension tells its language: .ml is OCaml. What follows -- is for the program.
 With no FILE, Backstep offers its examples and a tour.`,
 		Version: versionText(),
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) > 1 {
+		Args: func(c *cobra.Command, args []string) error {
+			if own, _ := splitArguments(c, args); len(own) > 1 {
 				return fmt.Errorf("there is no command %q, and the debugger takes one FILE; see `backstep --help`", args[0])
 			}
 			return nil
@@ -103,7 +108,7 @@ With no FILE, Backstep offers its examples and a tour.`,
 	})
 	in.asDebugger(root)
 	root.AddCommand(in.runCommand(), in.checkCommand(), in.traceCommand(), in.deriveCommand(),
-		in.asDebugger(&cobra.Command{Use: "debug [FILE]", Short: "Open the debugger; with --plain, as lines of text", Args: cobra.MaximumNArgs(1)}),
+		in.asDebugger(&cobra.Command{Use: "debug [FILE]", Short: "Open the debugger; with --plain, as lines of text", Args: oneFile}),
 		in.examplesCommand())
 	root.AddCommand(manualCommand())
 	for _, c := range append(root.Commands(), root) {

@@ -57,7 +57,12 @@ func readText(t *testing.T, path string) string {
 // A case is a `## name` line, a program, and `#> field expected` lines.
 func TestConformance(t *testing.T) {
 	for _, lang := range languages.All {
-		for _, block := range strings.Split("\n"+readText(t, "../engine/testdata/cases/"+lang.ID+".txt"), "\n## ")[1:] {
+		cases := readText(t, "../engine/testdata/cases/"+lang.ID+".txt")
+		further, _ := filepath.Glob("../engine/testdata/cases/" + lang.ID + "-*.txt")
+		for _, path := range further {
+			cases += "\n" + readText(t, path)
+		}
+		for _, block := range strings.Split("\n"+cases, "\n## ")[1:] {
 			name, body, _ := strings.Cut(block, "\n")
 			program, want := "", map[string]string{"status": "ok"}
 			for line := range strings.Lines(body) {
@@ -85,7 +90,7 @@ func checkCase(t *testing.T, lang, program string, want map[string]string) {
 	if err := json.Unmarshal([]byte(stdout), &got); err != nil {
 		t.Fatal(err)
 	}
-	for field, value := range map[string]string{"status": got.Status, "value": got.Value, "type": got.Type} {
+	for field, value := range map[string]string{"status": got.Status, "value": got.Value, "type": got.Type, "exception": got.Exception} {
 		if expected, given := want[field]; given && value != expected {
 			t.Errorf("%s is %s, want %s", field, value, expected)
 		}

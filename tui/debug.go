@@ -25,10 +25,11 @@ func (in *invocation) asDebugger(c *cobra.Command) *cobra.Command {
 	c.Flags().BoolVar(&in.json, "json", false, "with --plain, answer each command with one JSON object")
 
 	c.RunE = func(c *cobra.Command, args []string) (err error) {
-		if config.Options, err = in.options(c); err != nil {
+		if config.Options, err = in.options(c, args); err != nil {
 			return err
 		}
-		piped := slices.Contains(args, "-") || in.input == "-"
+		own, _ := splitArguments(c, args)
+		piped := slices.Contains(own, "-") || in.input == "-"
 		switch {
 		case in.json && !plain:
 			return errors.New("--json goes with --plain, or with run, check or trace")
@@ -43,7 +44,7 @@ func (in *invocation) asDebugger(c *cobra.Command) *cobra.Command {
 			return in.debugPlainly(c.Context(), doc, config.Options, config.Types)
 		case err == nil:
 			config.Document = &doc
-		case plain || !errors.Is(err, errNoProgram):
+		case plain || in.call != "" || !errors.Is(err, errNoProgram):
 			return err
 		}
 
@@ -56,9 +57,9 @@ func (in *invocation) asDebugger(c *cobra.Command) *cobra.Command {
 			keyboard = nil
 		}
 		if in.typedInput {
-			config.Options.ReadLine = nil // the screen has the keyboard, and asks for each line
+			config.Options.NextLine = nil // the screen has the keyboard, and asks for each line
 		}
-		config.ASCII = in.ascii
+		config.ASCII, config.Call = in.ascii, in.call
 		config.Language, _ = in.language()
 		return screen.Run(config, keyboard, display)
 	}

@@ -23,7 +23,7 @@ type flags struct {
 	expr, lang  string
 	json, ascii bool
 
-	input              string
+	input, call        string
 	maxSteps, maxDepth uint
 	maxMemory          string
 }
@@ -48,6 +48,7 @@ func (in *invocation) takesProgram(c *cobra.Command) {
 // runsProgram gives a command the flags that say how to run it.
 func (in *invocation) runsProgram(c *cobra.Command) {
 	in.takesProgram(c)
+	c.Flags().StringVar(&in.call, "call", "", "an `EXPR` to evaluate after the file's definitions, such as 'rev [1; 2]'")
 	c.Flags().StringVar(&in.input, "input", "", "a `FILE` of lines for the program to read")
 	c.Flags().UintVar(&in.maxSteps, "max-steps", 0, "stop after `N` steps (default: no bound)")
 	c.Flags().UintVar(&in.maxDepth, "max-depth", uint(engine.DefaultMaxDepth), "allow `N` frames in the continuation")
@@ -64,8 +65,29 @@ func (in *invocation) language() (*syntax.Language, error) {
 
 var errNoProgram = errors.New("name a FILE or an example, or give a program with -e")
 
+// splitArguments tells Backstep's own arguments from those after `--`, which are the
+// program's. If no program is named before it, the first of those is the FILE.
+func splitArguments(c *cobra.Command, args []string) (own, passed []string) {
+	switch dash := c.ArgsLenAtDash(); {
+	case dash < 0:
+		return args, nil
+	case dash == 0 && len(args) > 0 && !c.Flags().Changed("expr"):
+		return args[:1], args[1:]
+	default:
+		return args[:dash], args[dash:]
+	}
+}
+
+func oneFile(c *cobra.Command, args []string) error {
+	if own, _ := splitArguments(c, args); len(own) > 1 {
+		return fmt.Errorf("accepts at most 1 arg(s), received %d; write `--` before those that are for the program", len(own))
+	}
+	return nil
+}
+
 // open reads the program that the command line names.
 func (in *invocation) open(c *cobra.Command, args []string) (document.Document, error) {
+	args, _ = splitArguments(c, args)
 	lang, err := in.language()
 	if err != nil {
 		return document.Document{}, err
@@ -88,7 +110,17 @@ func (in *invocation) open(c *cobra.Command, args []string) (document.Document, 
 	} else if err != nil {
 		return document.Document{}, err
 	}
-	return document.Open(source, lang), nil
+	doc := document.Open(source, lang)
+	in.rawInput = doc.Program.Language.Spelling.ByteText
+	return doc, nil
+}
+
+// withCall returns a program that has the call of --call, if there is one.
+func (in *invocation) withCall(doc document.Document) (*engine.Program, *syntax.Diagnostic) {
+	if in.call == "" || doc.Program.Tree == nil {
+		return doc.Program, doc.Problem
+	}
+	return doc.Program.Calling(in.call)
 }
 
 func readFileOrExample(name string) (*syntax.Source, error) {
@@ -106,18 +138,19 @@ func readFileOrExample(name string) (*syntax.Source, error) {
 	return nil, fmt.Errorf("cannot read %q: %w", name, failure.Err)
 }
 
-// options returns how to run the program. Without --input, ReadLine is nil.
-func (in *invocation) options(c *cobra.Command) (engine.Options, error) {
+// options returns how to run the program. Without --input, NextLine is nil.
+func (in *invocation) options(c *cobra.Command, args []string) (engine.Options, error) {
 	o := engine.Options{MaxSteps: int(min(in.maxSteps, math.MaxInt)), MaxDepth: int(min(in.maxDepth, math.MaxInt))}
 	if c.Flags().Changed("max-steps") && o.MaxSteps == 0 || o.MaxDepth == 0 {
 		return o, errors.New("--max-steps and --max-depth must be at least 1")
 	}
+	_, o.Arguments = splitArguments(c, args)
 	var err error
 	if o.MaxMemory, err = parseSize(in.maxMemory); err != nil {
 		return o, err
 	}
 	if in.input == "-" {
-		o.ReadLine = linesOf(in.stdin)
+		o.NextLine = in.linesOf(in.stdin)
 		_, in.typedInput = asTerminal(in.stdin)
 	} else if in.input != "" {
 		file, err := os.Open(in.input) // left open for as long as the process runs
@@ -127,7 +160,7 @@ func (in *invocation) options(c *cobra.Command) (engine.Options, error) {
 		if info, err := file.Stat(); err == nil && info.IsDir() {
 			return o, fmt.Errorf("cannot read the input: %q is a folder", in.input)
 		}
-		o.ReadLine = linesOf(file)
+		o.NextLine = in.linesOf(file)
 		_, in.typedInput = asTerminal(file)
 	}
 	return o, nil

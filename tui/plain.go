@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"backstep/engine"
+	"backstep/syntax"
 	"backstep/tui/internal/document"
 )
 
@@ -28,23 +29,36 @@ type answer struct {
 type conversation struct {
 	*invocation
 	debugger *engine.Debugger
-	shown    engine.Position // as of the last answer
+	program  *engine.Program // as of the last answer
+	shown    engine.Position // the same
 	written  int             // bytes of the program's output that have been shown
 }
 
 func (in *invocation) debugPlainly(ctx context.Context, doc document.Document, options engine.Options, types bool) error {
-	if doc.Program.Tree == nil || doc.Problem != nil && !types {
-		return in.conclude(doc.Program, doc.Problem, nil)
+	p, problem := in.withCall(doc)
+	if p.Tree == nil || problem != nil && (!types || problem.Kind == syntax.UnsupportedError) {
+		return in.conclude(p, problem, nil)
 	}
+	in.warn(p)
 	c := &conversation{invocation: in, debugger: engine.NewDebugger(doc.Program, options)}
 	if types {
 		if _, err := c.debugger.Execute(ctx, "view types"); err != nil {
 			return err
 		}
 	}
-	c.shown = c.debugger.Position()
+	greeting := "Type a command, or `help`.\n"
+	if in.call != "" {
+		note, err := c.debugger.Call(ctx, in.call)
+		if err != nil {
+			return err
+		}
+		greeting += c.news(note)
+	} else if invitation := doc.Program.Invitation(); invitation != nil {
+		greeting += strings.Join(doc.Program.Types.Signature(), "\n") + "\n`call " + invitation.Example + "` steps a call.\n"
+	}
+	c.program, c.shown = c.debugger.Program(), c.debugger.Position()
 	_, interactive := asTerminal(in.stdin)
-	err := c.say("Type a command, or `help`.\n" + c.describe(c.shown))
+	err := c.say(greeting + c.describe(c.shown))
 	for next := lineReader(in.stdin); err == nil; {
 		if interactive {
 			err = c.say("(backstep) ")
@@ -79,8 +93,10 @@ func (c *conversation) say(text string) error {
 func (c *conversation) reply(result string, failure error) error {
 	at, output := c.debugger.Position(), c.debugger.Output()
 	moved := at.Step != c.shown.Step || at.View != c.shown.View
-	wrote := string(output[min(c.written, len(output)):])
-	c.shown, c.written = at, len(output)
+	if p := c.debugger.Program(); p != c.program {
+		moved, c.program, c.written = true, p, 0
+	}
+	c.shown = at
 	if c.json {
 		a := answer{step: stepOf(at, string(output), c.debugger.Program()), View: at.View.String(), Result: result, Waiting: at.Waiting}
 		if failure != nil {
@@ -100,17 +116,23 @@ func (c *conversation) reply(result string, failure error) error {
 	if failure != nil {
 		return c.say("error: " + failure.Error() + "\n")
 	}
-	text := ""
-	for line := range strings.Lines(wrote) {
-		text += "output: " + line
-	}
-	if result != "" {
-		text += result + "\n"
-	}
+	text := c.news(result)
 	if moved {
 		text += c.describe(at)
 	}
 	return c.say(text)
+}
+
+// news returns the output that has not been shown, and then what a command has said.
+func (c *conversation) news(result string) (text string) {
+	output := c.debugger.Output()
+	for line := range strings.Lines(string(output[min(c.written, len(output)):])) {
+		text += "output: " + strings.TrimSuffix(line, "\n") + "\n"
+	}
+	if c.written = len(output); result != "" {
+		text += result + "\n"
+	}
+	return text
 }
 
 func (c *conversation) describe(at engine.Position) string {

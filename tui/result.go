@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"backstep/engine"
@@ -12,12 +13,26 @@ import (
 type result struct {
 	Status      string       `json:"status"`
 	Value       string       `json:"value,omitempty"`
+	Exception   string       `json:"exception,omitempty"`
 	Cut         bool         `json:"cut,omitempty"`
+	Exit        *int         `json:"exit,omitempty"`
 	Type        string       `json:"type,omitempty"`
+	Signature   []definition `json:"signature,omitzero"`
+	Phrases     []string     `json:"phrases,omitempty"`
 	Output      *string      `json:"output,omitempty"`
 	Steps       *int         `json:"steps,omitempty"`
 	Diagnostics []diagnostic `json:"diagnostics,omitempty"`
+	Warnings    []diagnostic `json:"warnings,omitempty"`
 	Calls       []call       `json:"calls,omitempty"`
+
+	code      exit
+	answer    string // for standard output, without --json
+	complaint string // and for standard error
+}
+
+type definition struct {
+	Name string `json:"name"`
+	Type string `json:"type"`
 }
 
 type place struct {
@@ -51,48 +66,106 @@ func placeOf(span syntax.Span, p *engine.Program) place {
 	return at
 }
 
+func diagnosticOf(problem *syntax.Diagnostic, p *engine.Program) diagnostic {
+	d := diagnostic{note: note{problem.Message, placeOf(problem.Span, p)}, Hint: problem.Hint}
+	for _, related := range problem.Folded(syntax.MaxNotes).Related {
+		d.Related = append(d.Related, note{related.Message, placeOf(related.Span, p)})
+	}
+	return d
+}
+
 // conclude reports how things ended: with a problem, which may be nil, and for a
 // program that ran, its outcome. It returns the exit code as an error.
 func (in *invocation) conclude(p *engine.Program, problem *syntax.Diagnostic, ran *engine.Outcome) error {
-	code, r := exitOK, result{}
+	return in.write(resultOf(p, problem, ran))
+}
+
+func resultOf(p *engine.Program, problem *syntax.Diagnostic, ran *engine.Outcome) (r result) {
 	if problem != nil {
-		code = exitFor(problem)
-		d := diagnostic{note: note{problem.Message, placeOf(problem.Span, p)}, Hint: problem.Hint}
-		for _, related := range problem.Folded(syntax.MaxNotes).Related {
-			d.Related = append(d.Related, note{related.Message, placeOf(related.Span, p)})
-		}
-		r.Diagnostics = []diagnostic{d}
+		r.code, r.Diagnostics, r.complaint = exitFor(problem), []diagnostic{diagnosticOf(problem, p)}, problem.Render()
 	}
-	if r.Status = code.status(); p.Types != nil {
+	if r.Status = r.code.status(); p.Types == nil {
+		return r
+	}
+	for _, warning := range p.Types.Warnings() {
+		r.Warnings = append(r.Warnings, diagnosticOf(warning, p))
+	}
+	if p.HasValue() {
 		r.Type = p.Type()
 	}
 	if ran != nil {
-		r.Value, r.Cut, r.Output, r.Steps = ran.Value, ran.Cut, &ran.Output, &ran.Steps
-		for _, c := range ran.Calls {
-			r.Calls = append(r.Calls, call{c.Text, placeOf(c.Site, p), c.Omitted})
+		r.addOutcome(p, ran)
+	} else if problem == nil {
+		r.addSignature(p)
+	}
+	return r
+}
+
+func (r *result) addSignature(p *engine.Program) {
+	if !p.Language.Phrases {
+		r.answer = r.Type + "\n"
+		return
+	}
+	r.Signature = []definition{}
+	for _, v := range p.Types.Values() {
+		r.Signature = append(r.Signature, definition{v.Name, v.Text})
+	}
+	for _, item := range p.Types.Signature() {
+		r.answer += item + "\n"
+	}
+}
+
+func (r *result) addOutcome(p *engine.Program, ran *engine.Outcome) {
+	r.Exception, r.Cut, r.Output, r.Steps = ran.Exception, ran.Cut, &ran.Output, &ran.Steps
+	for _, c := range ran.Calls {
+		r.Calls = append(r.Calls, call{c.Text, placeOf(c.Site, p), c.Omitted})
+	}
+	switch {
+	case ran.Problem != nil:
+		r.complaint += callTrace(ran.Calls)
+	case ran.Exited:
+		if r.Exit, r.code = &ran.ExitCode, exit(ran.ExitCode); r.code != exitOK {
+			r.Status = "exit"
+		}
+	case p.HasValue():
+		r.Value = ran.Value
+		// A file of phrases is run for its output, and says no more than OCaml would.
+		if kind, _, known := p.Types.Type.Shape(); !p.Language.Phrases || !known || kind != syntax.UnitType {
+			r.answer = r.Value + " : " + r.Type + "\n"
+		}
+		if r.Cut {
+			r.complaint = "backstep: the value is too large to print whole, so it was cut at the `…`\n"
 		}
 	}
+}
 
-	var err error
+// write prints a result, and returns its exit code as an error.
+func (in *invocation) write(r result) (err error) {
+	in.endLine()
 	switch {
 	case in.json:
 		err = writeJSON(in.stdout, r)
-	case problem != nil && ran != nil:
-		in.complain(problem.Render() + callTrace(ran.Calls))
-	case problem != nil:
-		in.complain(problem.Render())
-	case ran != nil:
-		_, err = fmt.Fprintf(in.programOutput(in.stdout), "%s : %s\n", r.Value, r.Type)
-		if r.Cut {
-			in.complain("backstep: the value is too large to print whole, so it was cut at the `…`\n")
-		}
+	case r.Steps != nil:
+		_, err = io.WriteString(in.programOutput(in.stdout), r.answer)
 	default:
-		_, err = fmt.Fprintln(in.report(in.stdout), r.Type)
+		_, err = io.WriteString(in.report(in.stdout), r.answer)
 	}
-	if err != nil || code == exitOK {
+	if !in.json {
+		in.complain(r.complaint)
+	}
+	if err != nil || r.code == exitOK {
 		return err
 	}
-	return code
+	return r.code
+}
+
+// warn prints the warnings about a well-typed program, unless they go in its JSON.
+func (in *invocation) warn(p *engine.Program) {
+	if p.Types != nil && !in.json {
+		for _, warning := range p.Types.Warnings() {
+			in.complain(warning.Render())
+		}
+	}
 }
 
 // callTrace lists calls, each with the line that made it.

@@ -3,6 +3,7 @@ package tui
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -19,29 +20,35 @@ import (
 
 // batchCommand makes a command that runs a well-typed program with no debugger.
 func (in *invocation) batchCommand(use, short string, do func(*cobra.Command, *engine.Program, engine.Options) error) *cobra.Command {
-	c := &cobra.Command{Use: use, Short: short, Args: cobra.MaximumNArgs(1), RunE: func(c *cobra.Command, args []string) error {
-		options, err := in.options(c)
+	c := &cobra.Command{Use: use, Short: short, Args: oneFile, RunE: func(c *cobra.Command, args []string) error {
+		options, err := in.options(c, args)
 		if err != nil {
 			return err
 		}
-		if options.ReadLine == nil {
-			options.ReadLine = linesOf(in.stdin)
+		if options.Errors = in.programOutput(in.stderr); options.NextLine == nil {
+			options.NextLine = in.linesOf(in.stdin)
 		}
 		doc, err := in.open(c, args)
 		if err != nil {
 			return err
 		}
-		if doc.Problem != nil {
-			return in.conclude(doc.Program, doc.Problem, nil)
+		p, problem := in.withCall(doc)
+		if problem != nil {
+			return in.conclude(p, problem, nil)
 		}
-		return do(c, doc.Program, options)
+		in.warn(p)
+		return do(c, p, options)
 	}}
 	in.runsProgram(c)
 	return c
 }
 
 func (in *invocation) runCommand() *cobra.Command {
-	c := in.batchCommand("run FILE", "Run a program: its output, then its value and type", func(c *cobra.Command, p *engine.Program, options engine.Options) error {
+	var phrases bool
+	c := in.batchCommand("run FILE [-- ARGS]", "Run a program: its output, then its value and type", func(c *cobra.Command, p *engine.Program, options engine.Options) error {
+		if phrases && p.Language.Phrases {
+			return in.runPhrases(c.Context(), p, options)
+		}
 		var output io.Writer
 		if !in.json {
 			output = in.programOutput(in.stdout)
@@ -52,8 +59,32 @@ func (in *invocation) runCommand() *cobra.Command {
 		}
 		return in.conclude(p, outcome.Problem, &outcome)
 	})
+	c.Flags().BoolVar(&phrases, "phrases", false, "answer each phrase as OCaml's toplevel does: val x : int = 3")
 	c.Flags().BoolVar(&in.json, "json", false, "print the result as one JSON object")
 	return c
+}
+
+func (in *invocation) runPhrases(ctx context.Context, p *engine.Program, options engine.Options) error {
+	var answers []string
+	var output io.Writer
+	if !in.json {
+		output = in.programOutput(in.stdout)
+	}
+	outcome, err := engine.RunPhrases(ctx, p, options, output, func(answer string) (err error) {
+		if in.json {
+			answers = append(answers, answer)
+			return nil
+		}
+		in.endLine()
+		_, err = fmt.Fprintln(output, answer)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	r := resultOf(p, outcome.Problem, &outcome)
+	r.Phrases, r.answer = answers, ""
+	return in.write(r)
 }
 
 // A step is a position in a run, as --json prints it.
@@ -81,8 +112,8 @@ func (in *invocation) traceCommand() *cobra.Command {
 	c := in.batchCommand("trace FILE", "Print the machine's steps", func(c *cobra.Command, p *engine.Program, options engine.Options) error {
 		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed pipe is then an error, and a quiet end
 		buffer := bufio.NewWriter(in.stdout)
-		read := options.ReadLine
-		options.ReadLine = func() string {
+		read := options.NextLine
+		options.NextLine = func() string {
 			_ = buffer.Flush() // the next write reports any error
 			return read()
 		}
@@ -151,7 +182,7 @@ func (in *invocation) writeTerm(w io.Writer, r engine.Reduction) error {
 func outputLines(output string) string {
 	var b strings.Builder
 	for line := range strings.Lines(output) {
-		b.WriteString("       output: " + line)
+		b.WriteString("       output: " + strings.TrimSuffix(line, "\n") + "\n")
 	}
 	return b.String()
 }

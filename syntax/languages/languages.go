@@ -9,6 +9,7 @@ import (
 	"backstep/syntax/hawkfun"
 	"backstep/syntax/l1"
 	"backstep/syntax/lrec"
+	"backstep/syntax/ocaml"
 	"backstep/syntax/trfae"
 	"backstep/syntax/v"
 )
@@ -20,6 +21,7 @@ var All = []*syntax.Language{
 	hawkfun.Language,
 	trfae.Language,
 	lrec.Language,
+	ocaml.Language,
 }
 
 // ByID finds the language that --lang names, in any letter case.

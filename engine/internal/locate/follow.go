@@ -11,7 +11,7 @@ import (
 // location's file is no longer part of the program.
 func (c Code) Follow(l Location) (Location, bool) {
 	before := l.Source
-	if before == nil {
+	if before == nil || before.Prelude {
 		return l, true
 	}
 	if l.Source = c.Source; l.elsewhere {

@@ -1,6 +1,6 @@
 // Package locate finds the expressions that a user means by a place: a line, a column
-// or a function's name. Start at Code.Parse and Code.Resolve. follow.go finds a place
-// again after the program has been edited.
+// or a function's name. Start at Code.Parse and Code.Resolve. names.go finds functions,
+// and follow.go finds a place again after the program has been edited.
 package locate
 
 import (
@@ -30,6 +30,7 @@ type Location struct {
 	Raises    Raises
 
 	elsewhere bool // Source is not the program's own file
+	library   bool // Function is in a library, whose calls are mostly single steps
 }
 
 // Raises says which raises a breakpoint stops at.
@@ -49,6 +50,8 @@ func Describe(l Location) string {
 		return "at every raise"
 	case l.Raises == UncaughtRaises:
 		return "at an uncaught raise"
+	case l.library:
+		return "in " + explain.Code(l.Function) + ", when it is given a function of yours"
 	case l.Function != "":
 		return "in " + explain.Code(l.Function)
 	}
@@ -72,7 +75,7 @@ func (c Code) Parse(text string) (Location, error) {
 	}
 	parts := regexp.MustCompile(`^(?:(.*?[^:\d].*?):)??(-?\d+)(?::(\d+))?$`).FindStringSubmatch(text)
 	if parts == nil {
-		return Location{Function: strings.Trim(text, "()")}, nil
+		return Location{Function: strings.NewReplacer("(", "", ")", "").Replace(text)}, nil
 	}
 	l := Location{Source: c.Source}
 	if parts[1] != "" {
@@ -106,10 +109,16 @@ func (c Code) Sources() []*syntax.Source {
 	if c.Tree == nil {
 		return sources
 	}
+	add := func(source *syntax.Source) {
+		if source != nil && !slices.Contains(sources, source) {
+			sources = append(sources, source)
+		}
+	}
 	for _, tree := range c.trees() {
 		syntax.Walk(tree, func(e syntax.Expr) bool {
-			if source := e.At().Span.Source; !slices.Contains(sources, source) {
-				sources = append(sources, source)
+			add(e.At().Span.Source)
+			if sealed, ok := e.(*syntax.Annotated); ok {
+				add(sealed.Type.Span.Source) // an interface is a file of its own
 			}
 			return true
 		})
@@ -124,6 +133,21 @@ func (c Code) sourceNamed(name string) *syntax.Source {
 			return source
 		}
 	}
+	if module := c.libraryFile(name); module != nil {
+		return module.At().Span.Source
+	}
+	return nil
+}
+
+// libraryFile returns the module of the library that is in a file, or nil.
+func (c Code) libraryFile(name string) syntax.Expr {
+	if library := c.Language.Library; library != nil {
+		for _, module := range library.Names {
+			if strings.EqualFold(module, strings.TrimSuffix(name, c.Language.Extension)) {
+				return library.Module(module)
+			}
+		}
+	}
 	return nil
 }
 
@@ -134,20 +158,23 @@ func (c Code) Resolve(l *Location) ([]syntax.Expr, error) {
 	case l.Raises != NoRaises:
 		return nil, nil
 	case l.Function != "":
-		return c.functionBodies(l.Function)
+		return c.functionBodies(l)
 	}
 	from := l.Source.Offset(syntax.Position{Line: l.Line, Col: max(l.Col, 1)})
 	var found []syntax.Expr // the outermost expressions that start at from or later
 	branches := map[syntax.Expr]bool{}
-	for _, tree := range c.trees() {
+	trees := c.trees()
+	if l.Source.Prelude && c.Language.Library != nil {
+		trees = []syntax.Expr{c.libraryFile(l.Source.Name)}
+	}
+	for _, tree := range trees {
 		syntax.Walk(tree, func(e syntax.Expr) bool {
-			_, isAlias := e.(*syntax.Alias)
-			if span := e.At().Span; span.Source == l.Source && span.Start >= from && !isAlias {
+			if span := e.At().Span; span.Source == l.Source && span.Start >= from && isWritten(e) {
 				found = append(found, e)
 				return false
 			}
 			for _, branch := range branchesOf(e) {
-				branches[branch] = true
+				branches[syntax.Unwrapped(branch)] = true
 			}
 			return true
 		})
@@ -163,10 +190,21 @@ func (c Code) Resolve(l *Location) ([]syntax.Expr, error) {
 	}
 	// On `then a else b`, either branch is the line's outermost expression.
 	l.Line = first.At().Span.Position().Line
+	if body := declaredBody(first); body != nil && c.Language.Phrases {
+		return []syntax.Expr{body}, nil // a file of phrases is mostly definitions, and it is their calls that matter
+	}
 	end := l.Source.Line(l.Line).End
 	return slices.DeleteFunc(found, func(e syntax.Expr) bool {
 		return e != first && (!branches[first] || !branches[e] || e.At().Span.Start > end)
 	}), nil
+}
+
+// isWritten reports whether an expression takes a step, and has text of its own to stop at.
+func isWritten(e syntax.Expr) bool {
+	if let, ok := e.(*syntax.Let); ok && let.Form == syntax.ModuleLet {
+		return let.Pattern.Span.Text() != "" // or else it is a whole file
+	}
+	return syntax.Unwrapped(e) == e && e.At().Span.Text() != ""
 }
 
 func branchesOf(e syntax.Expr) (branches []syntax.Expr) {
@@ -181,44 +219,3 @@ func branchesOf(e syntax.Expr) (branches []syntax.Expr) {
 	return branches
 }
 
-// Functions maps each function's name to its bodies: what is left to evaluate when
-// all its parameters are bound. The program's own names hide the prelude's.
-func (c Code) Functions() map[string][]syntax.Expr {
-	bodies := map[string][]syntax.Expr{}
-	add := func(name *syntax.Pattern, e syntax.Expr) {
-		lambda, ok := e.(*syntax.Lambda)
-		if !ok || name.Kind != syntax.NamePattern {
-			return
-		}
-		for ; ok; lambda, ok = e.(*syntax.Lambda) {
-			e = lambda.Body
-		}
-		// A recursive declaration is met twice in a row, as a Let and as a Lambda.
-		if known := bodies[name.Name]; len(known) == 0 || known[len(known)-1] != e {
-			bodies[name.Name] = append(bodies[name.Name], e)
-		}
-	}
-	syntax.Walk(c.Tree, func(e syntax.Expr) bool {
-		if let, ok := e.(*syntax.Let); ok {
-			add(let.Pattern.Bare(), let.Value)
-		} else if lambda, ok := e.(*syntax.Lambda); ok && lambda.Self != nil {
-			add(lambda.Self.Bare(), lambda)
-		}
-		return true
-	})
-	if c.Language.Prelude != nil {
-		for _, let := range c.Language.Prelude() {
-			if bodies[let.Pattern.Bare().Name] == nil {
-				add(let.Pattern.Bare(), let.Value)
-			}
-		}
-	}
-	return bodies
-}
-
-func (c Code) functionBodies(name string) ([]syntax.Expr, error) {
-	if bodies := c.Functions()[name]; bodies != nil {
-		return bodies, nil
-	}
-	return nil, fmt.Errorf("no function is declared as %s; give a function's name, a line, `raise` or `uncaught`", explain.Code(name))
-}

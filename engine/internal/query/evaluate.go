@@ -10,7 +10,6 @@ import (
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
 	"backstep/infer"
-	"backstep/syntax"
 )
 
 // The most steps that a query may take. Those that run again and again get fewer.
@@ -129,42 +128,10 @@ func (q *Query) checkAssumptions(env *machine.Env, store *machine.Store) error {
 	}
 	for name, v := range q.scope.Bindings(env) {
 		i := slices.IndexFunc(q.Typing.Assumed, func(a infer.Assumption) bool { return a.Name == name })
-		if i >= 0 && !fits(v, q.Typing.Assumed[i].Type) {
+		if i >= 0 && !(&fitter{store, q.types, 1000}).fits(v, q.Typing.Assumed[i].Type) {
 			return fmt.Errorf("%s is %s here, which %w", explain.Code(name.Name), explain.Code(store.Describe(q.program.Language, v, nil, 30)), ErrUnfit)
 		}
 	}
 	return nil
 }
 
-// fits reports whether a value could have a type, as far as a look at the first
-// item of each list can tell.
-func fits(v machine.Value, t *infer.Type) bool {
-	kind, args, known := t.Shape()
-	if !known {
-		return true
-	}
-	switch v.Kind() {
-	case machine.NilKind, machine.ConsKind:
-		return kind == syntax.ListType && (v.Cell() == nil || fits(v.Cell().Head, args[0]))
-	case machine.TupleKind, machine.RecordKind:
-		f := v.Fields()
-		same := (kind == syntax.TupleType || kind == syntax.RecordType) && len(args) == len(f.Items) && slices.Equal(f.Labels, t.Labels())
-		for i := 0; same && i < len(args); i++ {
-			same = fits(f.Items[i], args[i])
-		}
-		return same
-	case machine.IntKind:
-		return kind == syntax.IntType
-	case machine.BoolKind:
-		return kind == syntax.BoolType
-	case machine.CharKind:
-		return kind == syntax.CharType
-	case machine.UnitKind:
-		return kind == syntax.UnitType
-	case machine.AccessorKind:
-		return kind == syntax.AccessorType
-	case machine.ClosureKind, machine.PartialKind:
-		return kind == syntax.FunctionType
-	}
-	return false
-}

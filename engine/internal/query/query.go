@@ -4,6 +4,8 @@
 package query
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -31,6 +33,7 @@ type Query struct {
 	Typing  *infer.Probe
 	scope   *machine.Scope
 	program *machine.Program
+	types   *infer.Inspector // nil where no types are declared
 }
 
 // A typedError is a diagnostic about text that was typed at a prompt.
@@ -48,22 +51,35 @@ func (e typedError) Error() string {
 
 // Prepare parses, checks and compiles text as if it stood at a node, or if that is nil,
 // outside the program.
-func (ev *Evaluator) Prepare(at *machine.Node, text string) (*Query, error) {
+func (ev *Evaluator) Prepare(at *machine.Node, text string) (q *Query, err error) {
 	e, err := ev.parseAt(at, text)
 	if err != nil {
 		return nil, err
 	}
-	scope := scopeOf(at)
-	bindings := scope.Used(e)
-	names := make([]*syntax.Pattern, len(bindings))
-	for i, binding := range bindings {
-		names[i] = binding.Pattern
-	}
-	typing, problem := ev.Types.CheckIn(names, e)
+	typing, problem := ev.check(at, e)
 	if problem != nil {
 		return nil, typedError{problem}
 	}
-	return &Query{ev.Program.CompileIn(scope, e, typing.Resolution), typing, scope, ev.Program}, nil
+	// The checker may know a name at a place before the machine has made room for it.
+	defer func() {
+		if recover() != nil {
+			q, err = nil, errors.New("the expression needs a name that has no value here yet")
+		}
+	}()
+	return &Query{ev.Program.CompileIn(scopeOf(at), e, typing.Resolution), typing, scopeOf(at), ev.Program, ev.Types.Inspect(cmp.Or(at, ev.Program.Root).Expr)}, nil
+}
+
+// check types an expression at a node. Where a program declares types and modules,
+// the machine's scope is not all that there is to a place.
+func (ev *Evaluator) check(at *machine.Node, e syntax.Expr) (*infer.Probe, *syntax.Diagnostic) {
+	if ev.Language.Typing.Has(syntax.TypeDirected) {
+		return ev.Types.CheckAt(cmp.Or(at, ev.Program.Root).Expr, e)
+	}
+	var names []*syntax.Pattern
+	for _, binding := range scopeOf(at).Used(e) {
+		names = append(names, binding.Pattern)
+	}
+	return ev.Types.CheckIn(names, e)
 }
 
 // PrepareCondition is Prepare for text that must be true or false.
