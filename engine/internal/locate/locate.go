@@ -218,4 +218,3 @@ func branchesOf(e syntax.Expr) (branches []syntax.Expr) {
 	}
 	return branches
 }
-

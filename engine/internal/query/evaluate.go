@@ -134,4 +134,3 @@ func (q *Query) checkAssumptions(env *machine.Env, store *machine.Store) error {
 	}
 	return nil
 }
-
