@@ -89,7 +89,7 @@ func (s *fastPath) isOneStep(function *Node, args []Env) bool {
 // callLibrary makes a call that is one step. Most are short, and end before the second
 // machine would have been made ready, so that only takes over one that has to stop.
 func (s *fastPath) callLibrary(n *Node, env *Env, function Value, base int) (v Value) {
-	m, c, args, cause := s.m, function.Closure(), s.scratch[base:s.free], NoCause
+	m, c, args, cause := s.m, function.Closure(), s.scratch[base:base+len(n.Parts)-1], NoCause
 	switch {
 	case s.inCondition, c.Given > 0 && c.Function.native != nil:
 		return s.callInGeneral(n, env, function, base)
