@@ -16,7 +16,7 @@ let is_error (r : ('a, 'e) result) = match r with Ok _ -> false | Error _ -> tru
 let bind (r : ('a, 'e) result) f : ('b, 'e) result =
   match r with Ok x -> f x | Error e -> Error e
 
-let join (r : (('a, 'e) result, 'e) result) =
+let join (r : (('a, 'e) result, 'e) result) : ('a, 'e) result =
   match r with Ok inner -> inner | Error e -> Error e
 
 let map f (r : ('a, 'e) result) : ('b, 'e) result =
