@@ -92,6 +92,10 @@ func (r reader) read(t *syntax.Type) *types.Type {
 		return r.solver.Arrow(t.Label, args[0], args[1])
 	case syntax.ConstructedType:
 		d := r.find(modules.Type, t.Path).Decl
+		// A lone `_` stands for all of a type's arguments.
+		for len(t.Args) == 1 && t.Args[0].Kind == syntax.WildcardType && len(args) < len(d.Params) {
+			args = append(args, r.read(t.Args[0]))
+		}
 		if len(d.Params) != len(args) {
 			r.refuse(wrongArity(t, d))
 		}
