@@ -45,33 +45,6 @@ let conversion format start =
     let precision, i = if format.[i] = '.' then size (Given 0) (i + 1) else (Absent, i) in
     { flags; width; precision; verb = format.[i]; next = i + 1 }
 
-(* The index after the %) or %} that closes what opened before i. *)
-let rec closing format i =
-  let c = conversion format (index format i '%') in
-  match c.verb with
-  | ')' | '}' -> c.next
-  | '(' | '{' -> closing format (closing format c.next)
-  | _ -> closing format c.next
-
-(* The plainest format with the same arguments as the one that starts at i. *)
-let rec digest format i =
-  let c = conversion format (index format i '%') in
-  let star size = if size = Star then "%i" else "" in
-  let next plain = star c.width ^ star c.precision ^ plain ^ digest format c.next in
-  let nested left right = left ^ digest format c.next ^ right ^ digest format (closing format c.next) in
-  match c.verb with
-  | ')' | '}' -> ""
-  | '(' -> nested "%(" "%)"
-  | '{' -> nested "%{" "%}"
-  | '%' | '@' | '!' | ',' -> next ""
-  | 's' | 'S' -> next "%s"
-  | 'c' | 'C' -> next "%c"
-  | 'b' | 'B' -> next "%B"
-  | 'f' | 'F' | 'e' | 'E' | 'g' | 'G' | 'h' | 'H' -> next "%f"
-  | 'a' -> next "%a"
-  | 't' -> next "%t"
-  | _ -> next "%i"
-
 open struct
   let pad c zeros text =
     match c.width with
@@ -114,29 +87,28 @@ let rec reverse acc = function [] -> acc | piece :: rest -> reverse (piece :: ac
 
 (* Takes the arguments of a format one by one, and only then hands its pieces to finish. *)
 let collect finish format =
-  let rec text format i pieces =
+  let format = string_of_format format in
+  let rec text i pieces =
     let percent = index format i '%' in
     if percent < 0 then
       magic (finish (reverse [] (if i = length format then pieces else Literal (from format i) :: pieces)))
     else if format.[percent + 1] = '%' then
-      text format (percent + 2) (Literal (sub format i (percent + 1 - i)) :: pieces)
+      text (percent + 2) (Literal (sub format i (percent + 1 - i)) :: pieces)
     else
       let pieces = if percent = i then pieces else Literal (sub format i (percent - i)) :: pieces in
-      argument format (conversion format percent) pieces
-  and argument format c pieces =
+      argument (conversion format percent) pieces
+  and argument c pieces =
     match c with
-    | { width = Star; _ } -> magic (fun n -> argument format { c with width = Given n } pieces)
-    | { precision = Star; _ } -> magic (fun n -> argument format { c with precision = Given n } pieces)
+    | { width = Star; _ } -> magic (fun n -> argument { c with width = Given n } pieces)
+    | { precision = Star; _ } -> magic (fun n -> argument { c with precision = Given n } pieces)
     | { verb; next; _ } ->
       match verb with
-      | 'a' -> magic (fun print x -> text format next (Call (fun target -> print target x) :: pieces))
-      | 't' -> magic (fun print -> text format next (Call print :: pieces))
-      | '!' -> text format next (Flush :: pieces)
-      | '@' -> text format next (Data "@" :: pieces)
-      | '%' -> text format next (Data "%" :: pieces)
-      | ',' -> text format next pieces
-      | '(' -> magic (fun inner -> text (inner ^ "%," ^ from format (closing format next)) 0 pieces)
-      | '{' -> magic (fun _ -> text format (closing format next) (Data (digest format next) :: pieces))
-      | _ -> magic (fun x -> text format next (Data (convert c x) :: pieces))
+      | 'a' -> magic (fun print x -> text next (Call (fun target -> print target x) :: pieces))
+      | 't' -> magic (fun print -> text next (Call print :: pieces))
+      | '!' -> text next (Flush :: pieces)
+      | '@' -> text next (Data "@" :: pieces)
+      | '%' -> text next (Data "%" :: pieces)
+      | ',' -> text next pieces
+      | _ -> magic (fun x -> text next (Data (convert c x) :: pieces))
   in
-  text (string_of_format format) 0 []
+  text 0 []

@@ -113,8 +113,9 @@ let measure p ~break =
 let text p size s = enter p { token = Text s; length = size; size }; advance p
 let newline p = enter p { token = Newline; length = 0; size = 0 }; advance p
 
-let break p ((before, spaces, after) as fits) breaks =
-  let e = { token = Break (fits, breaks); length = length before + spaces + length after; size = -p.entered } in
+let break p (before, spaces, after) (ending, offset, start) =
+  let token = Break ((before, spaces, after), (ending, offset, start)) in
+  let e = { token; length = length before + spaces + length after; size = -p.entered } in
   enter p e;
   measure p ~break:true;
   p.unsized <- (e, p.entered) :: p.unsized

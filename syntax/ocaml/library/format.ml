@@ -61,8 +61,7 @@ let pp_print_char ppf c = pp_print_string ppf (String.make 1 c)
 let pp_print_bool ppf b = pp_print_string ppf (string_of_bool b)
 let pp_print_nothing (_ : formatter) () = ()
 
-let pp_print_custom_break (ppf : formatter) ~(fits : string * int * string) ~(breaks : string * int * string) =
-  Layout.break (layout ppf) fits breaks
+let pp_print_custom_break (ppf : formatter) ~fits ~breaks = Layout.break (layout ppf) fits breaks
 
 let pp_print_break ppf spaces offset = pp_print_custom_break ppf ~fits:("", spaces, "") ~breaks:("", offset, "")
 let pp_print_space ppf () = pp_print_break ppf 1 0

@@ -2,8 +2,22 @@
 
 type t = exn
 
-external to_string_default : exn -> string = "exception_text"
 external exn_slot_name : exn -> string = "exception_name"
+
+open struct
+  external text : exn -> string = "exception_text"
+
+  let located (file, line, column) width what =
+    "File \"" ^ file ^ "\", line " ^ string_of_int line ^ ", characters "
+    ^ string_of_int column ^ "-" ^ string_of_int (column + width) ^ ": " ^ what
+end
+
+let to_string_default = function
+  | Out_of_memory -> "Out of memory"
+  | Stack_overflow -> "Stack overflow"
+  | Match_failure place -> located place 5 "Pattern matching failed"
+  | Assert_failure place -> located place 6 "Assertion failed"
+  | e -> text e
 
 let rec to_string = function
   | Fun.Finally_raised e -> "Fun.Finally_raised: " ^ to_string e
