@@ -2,7 +2,7 @@
 
 type 'a t = 'a lazy_t
 
-exception Undefined
+exception Undefined = CamlinternalLazy.Undefined
 
 open struct
   (* How the machine keeps a lazy value. The state is 0 while the content is a function

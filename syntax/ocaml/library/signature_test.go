@@ -18,7 +18,7 @@ module IntMap = Map.Make (Key)
 module IntSet = Set.Make (Key)
 `
 
-// modules lists what a program can name. The helpers of Printf and Format are no part of that.
+// modules lists what a program can name. The library's own helpers are no part of that.
 func modules() []string {
 	names := slices.DeleteFunc(slices.Clone(ocaml.Language.Library.Names), func(name string) bool {
 		return strings.HasPrefix(name, "Camlinternal")

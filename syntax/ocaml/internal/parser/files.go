@@ -80,8 +80,11 @@ func Program(source *syntax.Source, context syntax.Context, library []string) (e
 func LibraryModule(name string, source *syntax.Source) (e syntax.Expr, problem *syntax.Diagnostic) {
 	problem = run(func() {
 		p := newProgram().parser(source, newUnit(name))
-		if p.modulePrefix = Root + "."; name != Root {
-			p.modulePrefix += name + "."
+		switch {
+		case name == Root, strings.HasPrefix(name, "Camlinternal"): // OCaml keeps those outside its root
+			p.modulePrefix = name + "."
+		default:
+			p.modulePrefix = Root + "." + name + "."
 		}
 		e = p.ended(p.file(nil))
 	})

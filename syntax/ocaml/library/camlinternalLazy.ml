@@ -1,0 +1,3 @@
+(* OCaml declares Lazy.Undefined here, and prints it by this name. *)
+
+exception Undefined
