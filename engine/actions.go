@@ -78,6 +78,10 @@ func whyMove(d *Debugger, name string) (trip, error) {
 		return trip{Types, m}, err
 	}
 	path, err := d.inspector.PathOfName(d.run.Site().Node.Scope, name)
+	if err != nil && strings.ContainsAny(name, ".! ") && d.run.State().Store.Next() > 0 {
+		m, err := whyWritten(d, name)
+		return trip{Evaluation, m}, err
+	}
 	return trip{Evaluation, d.run.Why(d.inspector, path)}, err
 }
 

@@ -61,7 +61,7 @@ func Commands() []Command {
 		twins(Command{Name: "handler", Summary: "to where the current raise is caught"},
 			Command{Name: "origin", Summary: "back to where it began"}, raiseMove),
 		[]Command{
-			{Name: "why", Args: "NAME", Summary: "back to the step that computed a value, or bound a type variable", Group: Moving, run: moving(whyMove)},
+			{Name: "why", Args: "EXPR", Summary: "back to the step that computed a value, wrote a cell, or bound a type variable", Group: Moving, run: moving(whyMove)},
 			{Name: "goto", Args: "STEP|MARK", Summary: "to a step, by its number or its mark", Group: Moving, run: moving(gotoMove)},
 			{Name: "mark", Args: "[NAME]", Summary: "name this step, or list the marks", Group: Moving, run: mark},
 			{Name: "undo", Short: "u", Summary: "take back the last move", Group: Moving, run: undo},
@@ -70,7 +70,7 @@ func Commands() []Command {
 			{Name: "eof", Summary: "end its input, as Ctrl-D does when it asks for a line", Group: Moving, run: moving(supply)},
 			{Name: "call", Args: "[EXPR]", Summary: "step an expression after the file's definitions; with none, the file alone", Group: Moving, run: call},
 
-			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at each raise, or at one uncaught", Group: Stopping, run: plainly(addBreakpoint)},
+			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at raise [NAME] or uncaught, or at change EXPR", Group: Stopping, run: plainly(addBreakpoint)},
 			{Name: "toggle", Args: "PLACE", Summary: "set a breakpoint, or remove the one that is there", Group: Stopping, run: plainly(toggleBreakpoint)},
 			{Name: "breakpoints", Summary: "list the breakpoints", Group: Stopping, run: showing(breakpointsText)},
 			{Name: "delete", Args: "[N]", Summary: "remove one breakpoint, or all", Group: Stopping, run: plainly(deleteBreakpoints)},
@@ -82,6 +82,7 @@ func Commands() []Command {
 			{Name: "frame", Args: "N", Summary: "look from frame N of the continuation; 0 is the focus", Group: Inspecting, run: running(selectFrame)},
 			{Name: "unfold", Args: "NAME", Summary: "unfold a list, record or closure in the environment, or fold it again", Group: Inspecting, run: running(plainly(unfold))},
 			{Name: "env", Summary: "the environment; in the Types view, Γ", Group: Inspecting, run: showing(environmentText)},
+			{Name: "store", Summary: "the mutable cells that the environment reaches, and what this step wrote", Group: Inspecting, run: running(storeText)},
 			{Name: "stack", Summary: "the continuation; in the Types view, the constraints and the substitution", Group: Inspecting, run: showing(stackText)},
 			{Name: "term", Summary: "the whole state as one program", Group: Inspecting, run: running(termText)},
 			{Name: "derivation", Summary: "the big-step derivation so far", Group: Inspecting, run: running(derivationText)},

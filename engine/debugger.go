@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"backstep/engine/internal/breakpoint"
+	"backstep/engine/internal/cells"
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/inspect"
 	"backstep/engine/internal/machine"
@@ -47,6 +48,7 @@ type version struct {
 
 	queries     *query.Evaluator
 	inspector   *inspect.Inspector
+	surveyor    cells.Surveyor
 	breakpoints *breakpoint.Set
 	watches     []Watch
 	openPrelude bool
@@ -83,6 +85,7 @@ func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 	d.replays.Store(d.run.Replays)
 	d.queries.Program, d.inspector.Program = m.Program, m.Program
 	d.breakpoints = breakpoint.NewSet(p.code(), d.queries, d.run.Replays)
+	d.breakpoints.Here = d.run.Site
 	return d
 }
 

@@ -19,6 +19,10 @@ type Frame struct {
 	Fate   Fate
 	Rule   string // by which a raise has discarded or caught it
 
+	// Verdict says why a handler that the raise comes to catches it or lets it pass, with
+	// code between backticks. It is "" where a handler catches every raise.
+	Verdict string
+
 	Handler bool // it catches raises
 	Fresh   bool // the last step pushed it or changed it
 }
@@ -40,6 +44,9 @@ func shownStack(run *move.Evaluation) (*machine.Stack, int) {
 	s := run.State()
 	if run.Raise == nil {
 		return &s.Stack, 0
+	}
+	if origin := &run.Raise.Origin; origin.Raise.Carries() { // a frame that catches stays, to try its cases
+		return &origin.Stack, origin.Stack.Len() - s.Stack.Len()
 	}
 	return &run.Raise.Origin.Stack, min(s.Steps-run.Raise.Origin.Steps, run.Raise.Origin.Stack.Len())
 }
@@ -71,9 +78,29 @@ func (d *Debugger) Frames(first, count, width int) []Frame {
 		case i < d.run.Raise.Doomed:
 			frame.Fate = Doomed
 		}
+		if frame.Handler && frame.Fate != Waiting {
+			frame.Verdict = d.verdict(f, i)
+		}
 		frames = append(frames, frame)
 	}
 	return frames
+}
+
+func (d *Debugger) verdict(f *machine.Frame, distance int) string {
+	if d.run.Raise.Declined[distance] {
+		return "its `when` is false"
+	}
+	_, why := d.x.Verdict(&d.run.Raise.Origin, f)
+	return why
+}
+
+// Exception returns the exception that is travelling or has just been caught, in at most width
+// characters. It is "" if there is none.
+func (d *Debugger) Exception(width int) string {
+	if d.view == Types || d.run.Raise == nil {
+		return ""
+	}
+	return d.x.Exception(&d.run.Raise.Origin, width)
 }
 
 func frameSpan(f *machine.Frame) syntax.Span {

@@ -93,6 +93,10 @@ func stackText(d *Debugger) string {
 			number = "-"
 		}
 		switch {
+		case f.Verdict != "" && f.Fate == Catching:
+			note = "catches it: " + f.Verdict
+		case f.Verdict != "":
+			note = "lets it pass: " + f.Verdict
 		case f.Fate == Discarded:
 			note = "discarded by " + f.Rule
 		case f.Fate == Catching:
@@ -103,7 +107,11 @@ func stackText(d *Debugger) string {
 		rows = append(rows, strings.Join([]string{number, f.Text, d.x.Line(f.Span), note}, "\t"))
 	}
 	total, _ := d.FrameCount()
-	return table(rows, total, "The continuation is empty.")
+	text := table(rows, total, "The continuation is empty.")
+	if exception := d.Exception(textWidth); exception != "" {
+		return "Raised: " + exception + "\n" + text
+	}
+	return text
 }
 
 func termText(_ context.Context, d *Debugger, _ string) (string, error) {

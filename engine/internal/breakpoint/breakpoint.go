@@ -20,6 +20,8 @@ import (
 type Breakpoint struct {
 	Number int
 	locate.Location
+	Exception string // the only one whose raises it stops at, if it names one
+	Change    string // the expression at whose changes it stops, in place of a Location
 	Condition string
 	// Problem says why the breakpoint no longer fits the program, after a reload.
 	Problem string
@@ -28,6 +30,10 @@ type Breakpoint struct {
 	covered    map[syntax.Expr]bool // the same, as a set
 	nodes      []*machine.Node
 	conditions map[*machine.Node]*query.Query // nil for a node at which it means nothing
+
+	exceptions []*syntax.ConstructorDecl
+	subject    *subject                   // of a Change; nil while its names have yet to be met
+	unmet      map[*machine.Node]*subject // and then, where they may be
 }
 
 // Spans returns the expressions that the breakpoint stops before.
@@ -40,7 +46,17 @@ func (b *Breakpoint) Spans() []syntax.Span {
 }
 
 func (b *Breakpoint) String() string {
-	text := locate.Describe(b.Location)
+	var text string
+	switch {
+	case b.Change != "":
+		text = "when " + explain.Code(b.Change) + " changes"
+	case b.Exception != "" && b.Raises == locate.UncaughtRaises:
+		text = "at an uncaught " + explain.Code(b.Exception)
+	case b.Exception != "":
+		text = "at every raise of " + explain.Code(b.Exception)
+	default:
+		text = locate.Describe(b.Location)
+	}
 	if b.Condition != "" {
 		text += " if " + explain.Code(b.Condition)
 	}
@@ -56,6 +72,9 @@ func (b *Breakpoint) announcement() string {
 
 // A Set is the breakpoints of one program.
 type Set struct {
+	// Here returns what the user is looking at, if the program runs.
+	Here func() *replay.Site
+
 	code    locate.Code
 	queries *query.Evaluator
 	replays *replay.Replayer // nil if the program is ill-typed
@@ -93,7 +112,7 @@ func (set *Set) Toggle(text string) (string, error) {
 		return "", err
 	}
 	others := slices.DeleteFunc(slices.Clone(set.list), func(b *Breakpoint) bool {
-		return b.Location == wanted.Location || wanted.Line > 0 && wanted.Col == 0 &&
+		return b.Location == wanted.Location && b.Exception == wanted.Exception && b.Change == wanted.Change || wanted.Line > 0 && wanted.Col == 0 &&
 			slices.ContainsFunc(b.Spans(), func(s syntax.Span) bool { return s.Source == wanted.Source && s.Position().Line == wanted.Line })
 	})
 	if len(others) == len(set.list) {
@@ -119,7 +138,7 @@ func (set *Set) Clear() { set.list = nil }
 // Only returns a set of its own, with one breakpoint that is not announced.
 func (set *Set) Only(text string) (*Set, error) {
 	b, _, err := set.parse(text)
-	return &Set{code: set.code, queries: set.queries, replays: set.replays, list: []*Breakpoint{b}, quiet: true}, err
+	return &Set{Here: set.Here, code: set.code, queries: set.queries, replays: set.replays, list: []*Breakpoint{b}, quiet: true}, err
 }
 
 // Inherit sets the breakpoints of an earlier version of the program on the same code.
@@ -129,7 +148,7 @@ func (set *Set) Inherit(earlier *Set) {
 		if !exists {
 			continue
 		}
-		b := &Breakpoint{Number: old.Number, Location: location, Condition: old.Condition}
+		b := &Breakpoint{Number: old.Number, Location: location, Exception: old.Exception, Change: old.Change, Condition: old.Condition}
 		if err := set.place(b); err != nil {
 			b.Problem = err.Error()
 		}
@@ -141,9 +160,18 @@ func (set *Set) Inherit(earlier *Set) {
 // parse reads `LOCATION [if EXPR]`. The note says if the place had to move.
 func (set *Set) parse(text string) (b *Breakpoint, note string, err error) {
 	where, rest, _ := strings.Cut(text, " ")
-	condition, conditional := strings.CutPrefix(strings.TrimSpace(rest), "if")
-	conditional = conditional && strings.IndexAny(condition, " \t(") == 0
-	b = &Breakpoint{Condition: strings.TrimSpace(condition)}
+	rest, b = strings.TrimSpace(rest), &Breakpoint{}
+	condition, conditional := cutIf(rest)
+	switch {
+	case rest == "" || conditional: // a function may be called `change`
+	case where == "change":
+		b, err = set.parseChange(rest)
+		return b, "", err
+	case where == "raise" || where == "uncaught":
+		b.Exception, rest, _ = strings.Cut(rest, " ")
+		condition, conditional = cutIf(strings.TrimSpace(rest))
+	}
+	b.Condition = strings.TrimSpace(condition)
 	if !conditional && rest != "" || conditional && b.Condition == "" {
 		return nil, "", errors.New("after the place, write `if` and a condition, as in `break 4 if n = 0`")
 	}
@@ -163,6 +191,11 @@ func (set *Set) parse(text string) (b *Breakpoint, note string, err error) {
 	return b, note, nil
 }
 
+func cutIf(text string) (condition string, found bool) {
+	condition, found = strings.CutPrefix(text, "if")
+	return condition, found && (condition == "" || strings.IndexAny(condition, " \t(") == 0)
+}
+
 // declaredOnOneLine returns the name of the function whose declaration and body both
 // start on a breakpoint's line. Whoever breaks there probably means the body.
 func declaredOnOneLine(b *Breakpoint) string {
@@ -179,6 +212,14 @@ func declaredOnOneLine(b *Breakpoint) string {
 
 // place finds a breakpoint's expressions, and checks its condition there.
 func (set *Set) place(b *Breakpoint) (err error) {
+	if b.Change != "" {
+		return set.placeChange(b)
+	}
+	if b.Exception != "" {
+		if b.exceptions, err = set.findException(b.Exception); err != nil {
+			return err
+		}
+	}
 	b.nodes, b.covered, b.conditions = nil, map[syntax.Expr]bool{}, map[*machine.Node]*query.Query{}
 	b.exprs, err = set.code.Resolve(&b.Location)
 	for _, e := range b.exprs {
@@ -204,20 +245,33 @@ func (set *Set) place(b *Breakpoint) (err error) {
 // checkSomewhere checks the condition of a breakpoint on raises. A raise can begin
 // anywhere, so it need only make sense where one of its names has just been bound.
 func (set *Set) checkSomewhere(b *Breakpoint) error {
-	const mostTries = 200
 	_, err := set.conditionAt(b, nil)
+	set.afterBindings(b.Condition, func(n *machine.Node) bool {
+		if err != nil {
+			_, err = set.conditionAt(b, n)
+		}
+		return err != nil
+	})
+	return err
+}
+
+// afterBindings visits the first few nodes at which a name that some text may use has just
+// been bound, until visit returns false.
+func (set *Set) afterBindings(text string, visit func(*machine.Node) bool) {
+	tries := 200
 	set.queries.Program.Root.Walk(func(n *machine.Node) {
-		if err == nil || n.Parent == nil || len(b.conditions) > mostTries {
+		if n.Parent == nil || tries <= 0 {
 			return
 		}
 		for s := n.Scope; s != n.Parent.Scope; s = s.Next {
-			if s.Named() && strings.Contains(b.Condition, s.Pattern.Name) {
-				_, err = set.conditionAt(b, n)
+			if s.Named() && strings.Contains(text, s.Pattern.Name) {
+				if tries--; !visit(n) {
+					tries = 0
+				}
 				return
 			}
 		}
 	})
-	return err
 }
 
 func (set *Set) eachNode(visit func(*machine.Node)) {

@@ -1,6 +1,7 @@
 package breakpoint
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,7 +18,7 @@ import (
 // run that stops at them. The context is for their conditions.
 func (set *Set) Arm(ctx context.Context) (goal machine.Goal, disarm func()) {
 	goal.Traps = true
-	at := map[*machine.Node][]*Breakpoint{}
+	waiting, at := set.armChanges(ctx, &goal), map[*machine.Node][]*Breakpoint{}
 	for _, b := range set.list {
 		for _, n := range b.nodes {
 			at[n] = append(at[n], b)
@@ -27,6 +28,7 @@ func (set *Set) Arm(ctx context.Context) (goal machine.Goal, disarm func()) {
 			goal.CaughtRaises = goal.CaughtRaises || b.Raises == locate.AllRaises
 		}
 	}
+	traps := map[*machine.Node]*machine.Trap{}
 	for n, here := range at {
 		trap := &machine.Trap{Fires: func(s *machine.State) bool { return set.firstToFire(ctx, here, s) != "" }}
 		for _, b := range here {
@@ -37,10 +39,24 @@ func (set *Set) Arm(ctx context.Context) (goal machine.Goal, disarm func()) {
 			}
 			trap.Unless = append(trap.Unless, q.Code)
 		}
+		traps[n] = trap
+	}
+	for _, t := range waiting {
+		for n := range t.unmet {
+			other := traps[n]
+			traps[n] = &machine.Trap{Fires: func(s *machine.State) bool {
+				if t.meet(s) {
+					t.begin(ctx, s)
+				}
+				return other != nil && other.Fires(s)
+			}}
+		}
+	}
+	for n, trap := range traps {
 		n.SetTrap(trap)
 	}
 	return goal, func() {
-		for n := range at {
+		for n := range traps {
 			n.SetTrap(nil)
 		}
 	}
@@ -51,7 +67,7 @@ func (set *Set) Announce(ctx context.Context, s *machine.State) string {
 	if set.quiet {
 		return ""
 	}
-	return set.firstToFire(ctx, set.at(s), s)
+	return cmp.Or(set.announceChange(ctx, s), set.firstToFire(ctx, set.at(s), s))
 }
 
 // firstToFire announces the first of some breakpoints whose condition does not
@@ -89,11 +105,13 @@ func (set *Set) at(s *machine.State) []*Breakpoint {
 		switch {
 		case s.Mode == machine.Evaluating:
 			return !b.covered[s.Focus.Expr]
+		case s.Mode != machine.Raising || !b.admits(&s.Raise):
+			return true
 		case b.Raises == locate.UncaughtRaises:
 			_, handler := s.Handler()
 			return handler != nil
 		}
-		return b.Raises != locate.AllRaises
+		return b.Raises != locate.AllRaises || s.Raise.Cause == machine.RaisedAgain
 	})
 }
 

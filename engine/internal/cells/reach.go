@@ -155,7 +155,7 @@ func (se *search) addNames(scope *machine.Scope, env *machine.Env) {
 	var names []found
 	taken := map[string]bool{}
 	for name, v := range scope.Bindings(env) {
-		if v = se.store.Follow(v); !mayHoldCells(v) {
+		if v = se.store.Follow(v); !v.MayHoldCells() {
 			taken[name.Name] = true
 			continue
 		}
@@ -169,15 +169,9 @@ func (se *search) addNames(scope *machine.Scope, env *machine.Env) {
 	se.todo = names
 }
 
-// mayHoldCells is false for a value such that no other of its type holds any either.
-func mayHoldCells(v machine.Value) bool {
-	kind := v.Kind()
-	return kind == machine.MutableKind || kind == machine.NilKind || kind == machine.ConsKind || kind.HasFields() || v.IsFunction()
-}
-
 // add queues a value, and reports whether it is worth going on to others of its type.
 func (se *search) add(v machine.Value, p *path) bool {
-	if v = se.store.Follow(v); !mayHoldCells(v) {
+	if v = se.store.Follow(v); !v.MayHoldCells() {
 		return false
 	}
 	if len(se.todo) >= mostValues {

@@ -260,7 +260,7 @@ func (s *Survey) grid(l *location, head Line, width, tall int) []Line {
 		if row.Len == 0 {
 			label[1].Text = ""
 		}
-		if s.step.wrote(b.At(first+i)) {
+		if s.step.wrote(b.At(first + i)) {
 			label[1].Role = Written
 		}
 		lines = append(lines, append(label, s.items(row, page, width-margin-1)...))

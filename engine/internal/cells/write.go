@@ -14,9 +14,9 @@ const mostWrites = 4096
 
 // A step is what one transition did to the store.
 type step struct {
-	before, after  *machine.Store
-	written []machine.Address // ascending
-	target  machine.Value     // of an assignment that the program spells out
+	before, after *machine.Store
+	written       []machine.Address // ascending
+	target        machine.Value     // of an assignment that the program spells out
 }
 
 func stepOf(t *machine.Transition, after *machine.Store) step {

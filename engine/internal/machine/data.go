@@ -117,6 +117,12 @@ func (v Value) IsLocation() bool {
 	return v.Kind() == MutableKind && v.Block().Len > 0 && v.Block().Form != ForwardLayout
 }
 
+// MayHoldCells is false for a value such that no other of its type holds any either.
+func (v Value) MayHoldCells() bool {
+	kind := v.Kind()
+	return kind == MutableKind || kind == NilKind || kind == ConsKind || kind.HasFields() || v.IsFunction()
+}
+
 // Location returns the name of a block in every view. It is the same at every step.
 func (b *Block) Location() string { return "ℓ" + strconv.Itoa(int(b.Base)-libraryCells) }
 

@@ -40,6 +40,9 @@ func (e *Evaluation) Next(forward bool) Move {
 
 func (e *Evaluation) next() Move {
 	s := e.State()
+	if betweenTurns(s) {
+		return e.nextTurn()
+	}
 	if s.Mode != machine.Evaluating {
 		return e.Seek(s.Steps + 1)
 	}
@@ -51,6 +54,8 @@ func (e *Evaluation) reverseNext() Move {
 	switch over := e.Finished(); {
 	case over != nil && over.Begins:
 		return e.Seek(over.Step)
+	case betweenTurns(s):
+		return e.turn(false, nil)
 	case over != nil:
 		return e.restart(over.Node, s.Stack.Len(), over.Step)
 	case s.Mode != machine.Evaluating:
@@ -179,11 +184,10 @@ func (e *Evaluation) ToHandler() (Move, error) {
 	switch {
 	case e.Raise == nil:
 		return nil, errNoRaise
-	case s.Mode != machine.Raising:
+	case s.Steps >= e.Raise.End:
 		return nil, errors.New("this is where the raise ended; `origin` goes back to where it began")
 	}
-	distance, _ := s.Handler()
-	return e.Seek(s.Steps + distance + 1), nil
+	return e.Seek(e.Raise.End), nil
 }
 
 // ToOrigin goes back to where the current raise began.

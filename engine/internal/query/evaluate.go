@@ -23,7 +23,8 @@ const (
 var ErrUnfit = errors.New("does not have the type that the expression needs")
 
 var (
-	errReclaimed = errors.New("it reads a cell that the run no longer reaches, and so has not kept; go back to where it was in use")
+	// ErrReclaimed is for a query that needs a cell which is gone.
+	ErrReclaimed = errors.New("it reads a cell that the run no longer reaches, and so has not kept; go back to where it was in use")
 	errStopped   = errors.New("it was stopped")
 )
 
@@ -69,7 +70,7 @@ func (q *Query) evaluate(ctx context.Context, env *machine.Env, store *machine.S
 	defer func() {
 		switch problem := recover(); {
 		case m.Store.Missed():
-			err = errReclaimed
+			err = ErrReclaimed
 		case problem != nil && len(q.Typing.Assumed) > 0:
 			err = fmt.Errorf("a polymorphic name here %w", ErrUnfit)
 		case problem != nil:

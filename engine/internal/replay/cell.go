@@ -26,3 +26,18 @@ func (r *Replayer) JustWrote(ctx context.Context, cells func(machine.Address) bo
 	m := r.timeline.Replica(ctx, step-1)
 	return m != nil && m.Run(&machine.Goal{Step: step, Writes: cells}) == machine.Hit
 }
+
+// State returns the state at the position.
+func (r *Replayer) State() *machine.State { return r.timeline.State() }
+
+// StoreBefore returns the store before the step that led to the position, which is not the start.
+func (r *Replayer) StoreBefore() *machine.Store { return &r.timeline.Transition().Store }
+
+// FirstStop runs from the start until a goal stops it, or as far as the position.
+func (r *Replayer) FirstStop(ctx context.Context, goal machine.Goal) {
+	m, last := r.timeline.Replica(ctx, 0), r.timeline.State().Steps
+	for stop := machine.Paused; m.Steps < last && ctx.Err() == nil && (stop == machine.Paused || stop == machine.Reached); m.Work = 0 {
+		goal.Step = min(last, m.Steps+machine.Quantum)
+		stop = m.Run(&goal)
+	}
+}

@@ -10,6 +10,9 @@ import (
 
 // A Raise is what is shown about the raise that is under way, or has just been
 // caught. The machine keeps only the step at which it began.
+//
+// To the machine, an exception that a handler's guards all turn down is raised again.
+// To the user it is still the same raise, and so it is here.
 type Raise struct {
 	Origin  machine.State // with the stack still whole
 	Place   syntax.Span
@@ -17,25 +20,80 @@ type Raise struct {
 	Cause   string
 	Handler *machine.Frame // nil if there is none
 	Doomed  int            // how many frames are above the handler
+	End     int            // the step at which it is caught, or ends the run
+
+	// Declined has the handlers whose guards turn it down, by their distance from the top.
+	Declined map[int]bool
+	begins   map[int]bool // the steps at which the machine begins it
 }
 
 // Raise returns the raise at the position, or nil. If that is the one already known,
 // it replays nothing.
 func (r *Replayer) Raise(ctx context.Context, known *Raise) *Raise {
-	began := r.timeline.State().Raise.Step
+	began := r.timeline.State().Raise
 	if t := r.timeline.Transition(); t != nil && t.Action == machine.Caught {
-		began = t.Raise.Step
+		began = t.Raise
 	}
-	if began == 0 {
+	if began.Step == 0 {
 		return nil
 	}
-	if known != nil && known.Origin.Steps == began {
+	if known != nil && known.begins[began.Step] {
 		return known
 	}
-	m := r.timeline.Replica(ctx, began-1)
+	for began.Cause == machine.RaisedAgain {
+		began = r.caughtBefore(ctx, began.Step)
+	}
+	m := r.timeline.Replica(ctx, began.Step-1)
 	t := m.Observe()
-	raise := &Raise{Origin: m.State, Place: explain.UserSpan(explain.Focus(&t, &m.State), &m.State), Cause: r.x.Cause(&t, &m.State)}
+	raise := &Raise{Origin: m.Clone(), Place: explain.UserSpan(explain.Focus(&t, &m.State), &m.State), Cause: r.x.Cause(&t, &m.State)}
 	raise.Site = r.UserSite(ctx, &raise.Origin)
-	raise.Doomed, raise.Handler = raise.Origin.Handler()
+	raise.foresee(m)
 	return raise
+}
+
+// caughtBefore returns the raise that a step raises again.
+func (r *Replayer) caughtBefore(ctx context.Context, step int) (caught machine.Raised) {
+	depth := r.timeline.Replica(ctx, step).Stack.Len() + 1 // with the handler's frame
+	for length := 64; caught.Step == 0; length *= 8 {
+		m := r.timeline.Replica(ctx, max(0, step-length))
+		goal := machine.Goal{Step: step - 1, Depth: depth, Watch: func(s *machine.State, _ machine.Action) bool {
+			if s.Mode == machine.Raising && s.Stack.Len() == depth {
+				caught = s.Raise
+			}
+			return false
+		}}
+		for goal.Watch(&m.State, machine.Blocked); m.Run(&goal) == machine.Paused; {
+			m.Work = 0
+		}
+	}
+	return caught
+}
+
+// foresee finds the handler, on a machine that is at the origin. Only running a guard can
+// tell what it will say.
+func (raise *Raise) foresee(m *machine.Machine) {
+	raise.Declined, raise.begins = map[int]bool{}, map[int]bool{}
+	for {
+		raise.begins[m.Steps] = true
+		distance, handler := m.Handler()
+		raise.Doomed, raise.End, raise.Handler = raise.Origin.Stack.Len()-m.Stack.Len()+distance, m.Steps+distance+1, nil
+		if handler == nil {
+			return
+		}
+		raise.Handler = FrameAt(&raise.Origin, raise.Doomed+1)
+		if !handler.Node.Handles || handler.Node.Arms[handler.CatchingArm(m.Raise.Exception, &m.Store)].Guard == nil || !declines(m, raise.End) {
+			return
+		}
+		raise.Declined[raise.Doomed] = true
+	}
+}
+
+// declines runs a machine to the step at which a handler catches, and on through its guards.
+// It reports whether they raise the exception again. One that takes too long counts as true.
+func declines(m *machine.Machine, caught int) bool {
+	for m.Steps < caught && m.Step() != machine.Blocked {
+	}
+	depth := m.Stack.Len()
+	stop := m.Run(&machine.Goal{Step: m.Steps + machine.Quantum, Depth: depth - 1, Watch: func(*machine.State, machine.Action) bool { return true }})
+	return stop == machine.Hit && m.Raise.Cause == machine.RaisedAgain && m.Raise.Step == m.Steps
 }

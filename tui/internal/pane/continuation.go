@@ -20,10 +20,11 @@ type Stack interface {
 
 // A Continuation is the frames that wait, and what a raise does to them.
 type Continuation struct {
-	Stack    Stack
-	Selected int            // the number of a frame; 0 for none
-	Source   *syntax.Source // the program's; a frame from any other file names that
-	Guessing bool           // a raise must not be given away
+	Stack     Stack
+	Selected  int            // the number of a frame; 0 for none
+	Source    *syntax.Source // the program's; a frame from any other file names that
+	Exception string         // that is travelling, if a raise carries one
+	Guessing  bool           // a raise must not be given away
 }
 
 // Draw is part of Pane.
@@ -42,21 +43,36 @@ func (p Continuation) Draw(r canvas.Region, s State) canvas.Box {
 	if total == 0 {
 		r.Write(1, 0, widget.Muted("empty: nothing is waiting"))
 	}
+	var box canvas.Box
 	for y, frame := range p.Stack.Frames(first, count, max(4, r.W-9)) {
 		if p.Guessing {
-			frame.Fate = engine.Waiting
+			frame.Fate, frame.Verdict = engine.Waiting, ""
+		}
+		// The foot is for the handler that is selected, or else the next that the raise comes to.
+		if frame.Verdict != "" && frame.Number > 0 && (box.Foot == nil || frame.Number == selected) {
+			box.Foot = widget.Aside(fmt.Sprintf("line %d: %s", frame.Span.Position().Line, frame.Verdict))
 		}
 		p.drawFrame(r.Row(y), first+y, frame)
 		if selected > 0 && frame.Number == selected {
 			markRow(r, y)
 		}
 	}
-	return canvas.Box{}
+	if p.Exception != "" && !p.Guessing {
+		if box.Title = canvas.Styled("Continuation", theme.Style{}); r.Width(p.Exception)+len("3 Continuation")+8 > r.W {
+			box.Title[0].Text = "Cont."
+		}
+		box.Title = box.Title.Add(" ✗ "+p.Exception, theme.Strong(theme.Bad))
+	}
+	return box
 }
 
 func (p Continuation) drawFrame(r canvas.Region, row int, frame engine.Frame) {
 	sign, style, remark := "", theme.Style{}, ""
 	switch {
+	case frame.Verdict != "" && frame.Fate == engine.Discarded:
+		sign, style, remark = "✗", theme.Style{Ink: theme.Muted, Strike: true}, "no match"
+	case frame.Verdict != "" && frame.Fate == engine.Doomed:
+		sign, style, remark = "!", theme.Ink(theme.Bad), "no match"
 	case frame.Fate == engine.Discarded:
 		sign, style, remark = "✗", theme.Style{Ink: theme.Muted, Strike: true}, frame.Rule
 	case frame.Fate == engine.Doomed:

@@ -85,7 +85,7 @@ func table() []command {
 		all = append(all, command{Command: c, keys: bound[c.Name]})
 	}
 	var digits []binding
-	for _, digit := range "1234567" {
+	for _, digit := range "12345678" {
 		digits = append(digits, binding{string(digit), string(digit)})
 	}
 	return append(all, []command{

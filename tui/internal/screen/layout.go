@@ -134,10 +134,23 @@ func (m *Model) sourceHeight(total, others int) int {
 
 func (m *Model) drawEvaluation(r canvas.Region) {
 	left, right := r.Left(m.sourceWidth(r.W))
-	if len(m.debugger.Output()) > 0 || m.display.beside[engine.Evaluation] == outputPane {
+	chosen, cells := m.display.beside[engine.Evaluation], m.debugger.Store()
+	hasStore := !cells.Empty() || chosen == storePane
+	if len(m.debugger.Output()) > 0 || chosen == outputPane {
 		var output canvas.Region
-		output, left = left.Bottom(max(4, left.H/4, min(left.H/2, left.H-m.doc.Program.Source.Lines()-2)))
+		if hasStore { // which needs the room under the source
+			output, right = right.Bottom(max(3, right.H/5))
+		} else {
+			output, left = left.Bottom(max(4, left.H/4, min(left.H/2, left.H-m.doc.Program.Source.Lines()-2)))
+		}
 		m.drawPane(outputPane, output)
+	}
+	if hasStore {
+		// It has all that the source leaves, or else what it needs, so that it seldom changes its size.
+		spare := left.H - m.doc.Program.Source.Lines() - 2
+		var store canvas.Region
+		store, left = left.Bottom(max(min(spare, left.H*2/3), left.H/3, pane.Store{Cells: cells}.Height(left.W, left.H/2)))
+		m.drawPane(storePane, store)
 	}
 	environment, continuation := right.Top(right.H / 2)
 	m.drawPane(sourcePane, left)

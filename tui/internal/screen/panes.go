@@ -28,6 +28,7 @@ const (
 	derivationPane
 	rulePane
 	outputPane
+	storePane
 	contextPane
 	constraintsPane
 	substitutionPane
@@ -38,7 +39,7 @@ const (
 
 // panesOf lists the panes of each view in the order of their numbers.
 var panesOf = [...][]paneID{
-	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane},
+	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane, storePane},
 	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane, rulePane},
 }
 
@@ -82,6 +83,8 @@ func (p paneID) spec() paneSpec {
 		return paneSpec{name: "rule", fetch: fetchRule}
 	case outputPane:
 		return paneSpec{name: "output", content: func(m *Model) pane.Pane { return pane.Output(m.debugger.Output()) }}
+	case storePane:
+		return paneSpec{name: "store", content: func(m *Model) pane.Pane { return pane.Store{Cells: m.debugger.Store()} }}
 	case contextPane:
 		return paneSpec{name: "context", content: (*Model).context, discreet: true, selects: true}
 	case constraintsPane:
@@ -139,7 +142,8 @@ func (m *Model) environment() pane.Pane {
 }
 
 func (m *Model) continuation() pane.Pane {
-	return pane.Continuation{Stack: m.debugger, Selected: m.sight.frame, Source: m.doc.Program.Source, Guessing: m.hidden}
+	return pane.Continuation{Stack: m.debugger, Selected: m.sight.frame, Source: m.doc.Program.Source, Guessing: m.hidden,
+		Exception: m.debugger.Exception(m.width / 3)}
 }
 
 func (m *Model) context() pane.Pane {
