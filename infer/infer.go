@@ -16,6 +16,8 @@
 package infer
 
 import (
+	"slices"
+
 	"backstep/infer/internal/blame"
 	"backstep/infer/internal/check"
 	"backstep/infer/internal/directed"
@@ -75,7 +77,9 @@ func (r *Result) CheckIn(scope []*syntax.Pattern, e syntax.Expr) (*Probe, *synta
 	case r.findings == nil:
 		return probe(check.NewQuery(r.checked, scope, e))
 	case r.at != nil:
-		return r.CheckAt(r.at, e)
+		// Of the names that the step sees, only those that its own expression binds are news.
+		own := slices.DeleteFunc(slices.Clone(scope), func(p *syntax.Pattern) bool { return !r.at.At().Span.Contains(p.Span) })
+		return probe(r.findings.Query(r.at, own, e))
 	}
 	return probe(r.findings.Query(nil, scope, e))
 }

@@ -157,6 +157,9 @@ func (e *explanation) link(f *fact, end bool) link {
 		l.Message = "the type is declared as " + e.written(f.Right)
 	case check.IsNamed:
 		l.Message, l.weak = naming(f.Name, end), !end
+		if end && e.Rules != nil && f.Name.Role == check.Matched && !f.Right.IsVariable {
+			l.Message += ", as " + e.written(f.Right)
+		}
 	case check.IsArgument:
 		call := f.Rule.(*syntax.Apply)
 		switch {

@@ -48,7 +48,7 @@ func (e *explanation) calledInVain() {
 		e.Message = fmt.Sprintf("%s takes %s, but is given %d: %s has type %s, which is not a function",
 			wording.Callee(k), wording.Count(taken, "argument"), len(call.Args), wording.Excerpt(k.Span), e.show(k.Left))
 		e.Hint = fmt.Sprintf("remove %s, or add the operator or brackets that are missing", wording.Excerpt(argument))
-		if inner, ok := call.Args[taken-1].(*syntax.Var); ok && !call.Infix && e.isFunction(inner.Name) {
+		if inner, ok := call.Args[taken-1].(*syntax.Var); ok && !call.Infix && (inner.Path != nil || e.isFunction(inner.Name)) {
 			e.Hint = "to pass the result of a call, put brackets around it: " + syntax.Code("("+inner.Span.To(call.Span).Brief(wording.CodeWidth)+")")
 		} else if hint := e.oneTupleHint(call, e.calleeParameter(call)); hint != "" {
 			e.Hint = hint
@@ -99,7 +99,7 @@ func (e *explanation) stillAFunction() bool {
 	}
 	e.Message = fmt.Sprintf("%s is missing %s: it is still a function, %s, where %s is needed",
 		wording.Excerpt(e.Span), wording.Count(missing, "argument"), e.show(e.found), e.show(e.wanted))
-	e.Hint = "give it " + wording.Either(missing, "its argument", "its arguments")
+	e.Hint = "add the " + wording.Either(missing, "argument that is", "arguments that are") + " missing"
 	if e.head(e.head(e.found).Args[0]).Is(syntax.UnitType) {
 		e.Hint = "to call it, write `()` after it"
 	}
@@ -266,7 +266,7 @@ func (e *explanation) conversion(from, to *types.Decl) string {
 		return "a float is written with a point: " + syntax.Code(e.failing.Span.Brief(wording.CodeWidth)+".")
 	case literal && (from == types.CharDecl && to == types.StringDecl || from == types.StringDecl && to == types.CharDecl):
 		return "a character has single quotes, as in `'a'`, and a string has double quotes, as in `\"a\"`"
-	case function != "" && (reason == check.IsOperand || reason == check.IsPassed):
+	case function != "" && !(literal && from == types.StringDecl) && (reason == check.IsOperand || reason == check.IsPassed):
 		return fmt.Sprintf("%s converts %s to %s", syntax.Code(function), syntax.Code(from.Name), syntax.Code(to.Name))
 	}
 	return ""

@@ -183,6 +183,9 @@ func (c *checker) checkFits(m, signature *modules.Module, at syntax.Span) {
 		}
 	}
 	has, wanted := mismatch.Has, mismatch.Wanted
+	if has != nil {
+		c.nameWeakIn([]*modules.Item{has})
+	}
 	switch {
 	case wanted == nil:
 		c.refuse(wrong(at, "%s does not fit its signature: they do not take the same parameters", subject).
@@ -202,6 +205,9 @@ func (c *checker) checkFits(m, signature *modules.Module, at syntax.Span) {
 }
 
 func mismatchHint(has *modules.Item) string {
+	if has.Kind == modules.Value && has.Value.Weak {
+		return "its type is weak, because evaluating it could make a mutable cell; if it is a function, give its definition a parameter"
+	}
 	if has.Kind == modules.Value {
 		return "a value must have the type in the signature, or a more general one"
 	}

@@ -210,7 +210,7 @@ func (c *checker) moduleIn(e syntax.Expr, home *types.Home) *modules.Module {
 	}
 	c.Level++
 	same := c.declaring().Strengthen(m, home)
-	if _, isPath := e.(*syntax.ModulePath); isPath && !m.IsParameter {
+	if _, isPath := e.(*syntax.ModulePath); isPath && m.CanBeAliased() {
 		same.Alias = m.Home
 	}
 	return same
@@ -268,8 +268,7 @@ func (c *checker) functor(params []*syntax.Pattern, home *types.Home, body func(
 	before, f := c.scope.Here, &modules.Functor{}
 	if p := params[0]; p.Kind == syntax.TypedPattern {
 		name := p.Bare()
-		f.Param = c.signature(p.Type.Signature, &types.Home{Name: name.Name})
-		f.Param.IsParameter = true
+		f.Param = c.signature(p.Type.Signature, &types.Home{Name: name.Name, Parameter: true})
 		c.scope.Add(&modules.Item{Kind: modules.Submodule, Name: name.Name, Span: p.Span, Module: f.Param}, syntax.Reference{Binding: name})
 	}
 	f.Result = c.functor(params[1:], &types.Home{Outer: home}, body)

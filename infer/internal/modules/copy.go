@@ -209,7 +209,7 @@ func (s *substitution) allocate(m *Module, home *types.Home, strengthen bool) *M
 	if f := m.Functor; f != nil {
 		copied.Functor = &Functor{}
 		if f.Param != nil {
-			copied.Functor.Param = s.allocate(f.Param, &types.Home{Name: f.Param.Home.Name}, false)
+			copied.Functor.Param = s.allocate(f.Param, &types.Home{Name: f.Param.Home.Name, Parameter: true}, false)
 		}
 		copied.Functor.Result = s.allocate(f.Result, &types.Home{Outer: home}, false)
 	}
@@ -234,7 +234,7 @@ func (s *substitution) item(it *Item, home *types.Home, strengthen bool) *Item {
 		copied.Exception = s.constructor(it.Exception, types.ExnDecl, home)
 	case Submodule:
 		copied.Module = s.allocate(it.Module, &types.Home{Name: it.Name, Outer: home}, strengthen)
-		if strengthen {
+		if strengthen && it.Module.CanBeAliased() {
 			copied.Module.Alias = it.Module.Home
 		}
 	case Signature:

@@ -86,9 +86,8 @@ type Module struct {
 	Items   []*Item
 	Functor *Functor
 
-	Named       *types.Home // the path of the signature that it is a copy of, if it is
-	Alias       *types.Home // the module that it is another name for, if it is
-	IsParameter bool        // of a functor
+	Named *types.Home // the path of the signature that it is a copy of, if it is
+	Alias *types.Home // the module that it is another name for, if it is
 
 	origin *Module // the module whose types it repeats, if it does
 	index  map[key][]*Item
@@ -162,6 +161,15 @@ func (m *Module) Hide(hidden map[*types.Decl]bool) {
 		}
 	}
 	m.reindex()
+}
+
+// CanBeAliased reports whether a path of plain names leads to m, with no functor and no parameter on the way.
+func (m *Module) CanBeAliased() bool {
+	h := m.Home
+	for h != nil && h.Functor == nil && !h.Parameter {
+		h = h.Outer
+	}
+	return h == nil
 }
 
 func (m *Module) original() *Module {

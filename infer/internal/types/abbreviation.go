@@ -35,15 +35,10 @@ func (t *Type) Shown() *Type {
 	return t
 }
 
-// spreadName makes two types that are being unified print alike, if either has no name of its own.
-func (s *Solver) spreadName(g *Goal, left, right *Type) {
+// spreadName makes two types that have been unified print alike, if either has no name of its own.
+// It waits until the whole constraint is solved, since before that one may still contain the other.
+func (s *Solver) spreadName(left, right *Type) {
 	from, to := left.Shown(), right.Shown()
-	if g.names[0] != nil {
-		from = g.names[0]
-	}
-	if g.names[1] != nil {
-		to = g.names[1]
-	}
 	if from.Decl.Abbreviates() {
 		from, to = to, from
 	}

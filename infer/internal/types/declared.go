@@ -76,6 +76,7 @@ type Home struct {
 	Name              string // empty for a module that has none
 	Outer             *Home
 	Functor, Argument *Home // of an application, `F(A)`, which has no Name
+	Parameter         bool  // of a functor
 	Nameless          bool  // no path leads to it, as to the `struct … end` that a functor is applied to
 }
 

@@ -16,6 +16,7 @@ package types
 // scheme.go. If X has traits, T must now have them: see trait.go.
 
 import (
+	"cmp"
 	"slices"
 
 	"backstep/syntax"
@@ -26,11 +27,12 @@ type Solver struct {
 	Typing   syntax.Typing
 	observer Observer // nil unless the steps are wanted
 
-	Scoped  bool    // a declared type may not escape to a level below its own
-	Renames bool    // abbreviations spread to the types that they are unified with
-	forgets bool    // a forgetful abbreviation has been used
-	escaped *Type   // what the last occurs check stopped at, if not at the variable
-	main    *Solver // whose time it keeps, if it is an Aside
+	Scoped  bool       // a declared type may not escape to a level below its own
+	Renames bool       // abbreviations spread to the types that they are unified with
+	alike   [][2]*Type // the types that the constraint in hand has made equal, while it Renames
+	forgets bool       // a forgetful abbreviation has been used
+	escaped *Type      // what the last occurs check stopped at, if not at the variable
+	main    *Solver    // whose time it keeps, if it is an Aside
 
 	Level     Level
 	Variables int32 // how many have been made
@@ -89,6 +91,10 @@ func (s *Solver) Unify(left, right *Type, why *Cause) {
 			s.Measure(right, GroundLevel, 0)
 		}
 	}
+	for _, pair := range s.alike {
+		s.spreadName(pair[0], pair[1])
+	}
+	s.alike = s.alike[:0]
 }
 
 func (s *Solver) push(g Goal) {
@@ -114,7 +120,7 @@ func (s *Solver) equate(g *Goal) {
 		s.fail(Mismatch, g, left, right, why)
 	default:
 		if s.Renames {
-			s.spreadName(g, left, right)
+			s.alike = append(s.alike, [2]*Type{cmp.Or(g.names[0], left), cmp.Or(g.names[1], right)})
 		}
 		if left.guessed != right.guessed {
 			left.guessed, right.guessed = false, false

@@ -74,8 +74,12 @@ func SortOf(lang *syntax.Language, t *types.Type) string {
 		return "a value"
 	case t == types.String:
 		return "a string"
+	case t.Decl == types.FormatDecl:
+		return "a format"
+	case t.Decl != nil && len(t.Args) > 0 && strings.ContainsAny(t.Decl.Path()[:1], "aeiouAEIOU"):
+		return "an " + syntax.Code(t.Decl.Path())
 	case t.Decl != nil && len(t.Args) > 0:
-		return "some " + syntax.Code(t.Decl.Path())
+		return "a " + syntax.Code(t.Decl.Path())
 	case t.Kind == syntax.ListType:
 		return "a list"
 	case t.Kind == syntax.FunctionType:
