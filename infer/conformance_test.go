@@ -2,6 +2,7 @@ package infer
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,9 @@ import (
 	"backstep/syntax"
 	"backstep/syntax/languages"
 )
+
+// badVerb is what fmt writes for a wrong verb or argument. A program may itself hold a `%!`.
+var badVerb = regexp.MustCompile(`%!.?\(`)
 
 // TestConformance holds Check to what the language cases say about types.
 func TestConformance(t *testing.T) {
@@ -85,7 +89,7 @@ func agreesWithRecord(t failer, lang *syntax.Language, e syntax.Expr) {
 	var entered []Event
 	for n := range trace.Last() + 1 {
 		m := trace.At(n)
-		if m.Rule == "" || m.Sentence == "" || m.Span.Source == nil || m.Span.InPrelude() || strings.Contains(m.Sentence, "%!") {
+		if m.Rule == "" || m.Sentence == "" || m.Span.Source == nil || m.Span.InPrelude() || badVerb.MatchString(m.Sentence) {
 			t.Fatalf("step %d is incomplete: %+v", n, m)
 		}
 		for _, list := range []List{m.Context, m.Constraints, m.Substitution} {

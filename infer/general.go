@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"backstep/infer/internal/check"
+	"backstep/infer/internal/directed"
 	"backstep/infer/internal/types"
 	"backstep/infer/internal/wording"
 	"backstep/syntax"
@@ -28,7 +28,8 @@ type General struct {
 // are X, Y, Z. Elsewhere the constraints are solved, which gives the rule as those
 // definitions write it: a condition has type bool, and both branches T1.
 func InGeneral(lang *syntax.Language, e syntax.Expr) General {
-	parts, t, constraints := check.ApplyToUnknowns(lang, e)
+	parts, t, constraints := directed.ApplyToUnknowns(lang, e)
+	deferred := lang.Typing.Has(syntax.DeferredSolving) && !lang.Typing.Has(syntax.TypeDirected)
 	all := append(slices.Clone(parts), t)
 	for _, k := range constraints {
 		all = append(all, k.Left, k.Right)
@@ -36,12 +37,12 @@ func InGeneral(lang *syntax.Language, e syntax.Expr) General {
 	unknowns := types.Variables(types.Forever, types.MaxTypeSize, all...)
 	p := types.Lettered(lang, types.Forever, wording.RowWidth)
 	p.Spell = func(i int) string {
-		if fresh := i - len(parts); fresh >= 0 && lang.Typing.Has(syntax.DeferredSolving) {
+		if fresh := i - len(parts); fresh >= 0 && deferred {
 			return string("XYZ"[fresh%3]) + strings.Repeat("'", fresh/3)
 		}
 		return "T" + strconv.Itoa(i+1)
 	}
-	if lang.Typing.Has(syntax.DeferredSolving) { // name them in the order in which they were made
+	if deferred { // name them in the order in which they were made
 		slices.SortFunc(unknowns, func(a, b *types.Type) int { return cmp.Compare(a.Number, b.Number) })
 	}
 	for _, v := range unknowns {
@@ -58,7 +59,7 @@ func InGeneral(lang *syntax.Language, e syntax.Expr) General {
 	for _, v := range unknowns {
 		if traits := p.Traits(v); traits != "" {
 			g.Fresh = append(g.Fresh, p.Name(v)+" ("+traits+")")
-		} else if lang.Typing.Has(syntax.DeferredSolving) && int(v.Number) > len(parts) {
+		} else if deferred && int(v.Number) > len(parts) {
 			g.Fresh = append(g.Fresh, p.Name(v))
 		}
 	}

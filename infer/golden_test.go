@@ -41,22 +41,22 @@ func TestMistakes(t *testing.T) {
 	}
 }
 
-func TestTraces(t *testing.T) {
-	goldenArchive(t, "testdata/traces.txtar", func(lang *syntax.Language, e syntax.Expr) string {
-		var b strings.Builder
-		trace := Record(lang, e)
-		for n := range trace.Last() + 1 {
-			m := trace.At(n)
-			fmt.Fprintf(&b, "%d %s %s: %s\n", n, m.Kind, m.Rule, m.Sentence)
-			if m.Equation != nil {
-				fmt.Fprintf(&b, "      %s = %s\n", drawTree(m.Equation.Left), drawTree(m.Equation.Right))
-			}
-			writeMarked(&b, m.Context, ":")
-			writeMarked(&b, m.Constraints, "=")
-			writeMarked(&b, m.Substitution, "↦")
+func TestTraces(t *testing.T) { goldenArchive(t, "testdata/traces.txtar", showSteps) }
+
+func showSteps(lang *syntax.Language, e syntax.Expr) string {
+	var b strings.Builder
+	trace := Record(lang, e)
+	for n := range trace.Last() + 1 {
+		m := trace.At(n)
+		fmt.Fprintf(&b, "%d %s %s: %s\n", n, m.Kind, m.Rule, m.Sentence)
+		if m.Equation != nil {
+			fmt.Fprintf(&b, "      %s = %s\n", drawTree(m.Equation.Left), drawTree(m.Equation.Right))
 		}
-		return b.String()
-	})
+		writeMarked(&b, m.Context, ":")
+		writeMarked(&b, m.Constraints, "=")
+		writeMarked(&b, m.Substitution, "↦")
+	}
+	return b.String()
 }
 
 func writeMarked(b *strings.Builder, list List, between string) {

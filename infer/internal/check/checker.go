@@ -100,10 +100,8 @@ func (c *Checker) Run() Failure {
 	if c.prelude.broken != nil {
 		return c.prelude.broken
 	}
-	const bytesPerExpression = 4 // a guess, which saves growing a long list again and again
-	text := c.Program.At().Span
-	c.Result.typed = make([]typedExpr, 0, (text.End-text.Start)/bytesPerExpression)
-	return c.attempt(func() {
+	c.Result.typed = make([]typedExpr, 0, c.Expressions())
+	return c.Attempt(func() {
 		if c.Rules != nil {
 			c.Result.Type = c.Rules.Infer()
 		} else {
@@ -113,6 +111,13 @@ func (c *Checker) Run() Failure {
 		c.Solve()
 		c.measureAll()
 	})
+}
+
+// Expressions guesses how many the program has, which saves growing a long list again and again.
+func (c *Checker) Expressions() int {
+	const bytesPerExpression = 4
+	text := c.Program.At().Span
+	return (text.End - text.Start) / bytesPerExpression
 }
 
 // measureAll holds every type to the limit, now that none can grow any more.

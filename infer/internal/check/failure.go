@@ -69,8 +69,8 @@ type stop struct{ failure Failure }
 // Fail stops the rules.
 func Fail(f Failure) { panic(stop{f}) }
 
-// attempt applies some rules, and returns why they or the solver failed, or nil.
-func (c *Checker) attempt(rules func()) (failed Failure) {
+// Attempt applies some rules, and returns why they or the solver failed, or nil.
+func (c *Checker) Attempt(rules func()) (failed Failure) {
 	defer func() {
 		switch problem := recover().(type) {
 		case nil:

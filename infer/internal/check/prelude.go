@@ -36,7 +36,7 @@ func inferPrelude(lang *syntax.Language) *prelude {
 	if lang.Prelude == nil {
 		return p
 	}
-	failed := c.attempt(func() {
+	failed := c.Attempt(func() {
 		for _, let := range lang.Prelude() {
 			c.Rule, c.Program = let, let.Value
 			for _, b := range c.declare(let) {

@@ -34,6 +34,7 @@ type checker struct {
 	hidden     map[*types.Decl]bool
 	expansions map[syntax.Expr]bool // what expansive has found
 	weak       int                  // how many weak variables have a number
+	goals      []*goal              // by depth
 	recursion  syntax.Recursion
 }
 
@@ -73,6 +74,40 @@ func (c *checker) Again(base *check.Checker) {
 
 // Infer returns the type of the whole program.
 func (c *checker) Infer() *types.Type {
+	c.prepare()
+	c.places.noted = make([]placed, 0, c.Expressions())
+	t := c.phrases(c.Program)
+	c.module = c.structure.module
+	if !c.query {
+		c.nameWeakIn(c.module.Items)
+		c.nameWeak(types.Scheme{Type: t, Above: c.Level})
+	}
+	return t
+}
+
+// ApplyToUnknowns is check.ApplyToUnknowns, by the rules that a language has. These leave no
+// constraint unsolved, and tell nothing of an expression that names what a program declares.
+func ApplyToUnknowns(lang *syntax.Language, e syntax.Expr) (parts []*types.Type, t *types.Type, unsolved []*check.Constraint) {
+	c, directed := New(lang, e, nil).Rules.(*checker)
+	if !directed {
+		return check.ApplyToUnknowns(lang, e)
+	}
+	failed := c.Attempt(func() {
+		c.prepare()
+		for _, part := range syntax.Children(e) {
+			parts = append(parts, c.Fresh())
+			c.enter([]*check.Binding{c.NewBinding(&syntax.Pattern{Name: part.(*syntax.Var).Name}, parts[len(parts)-1], check.Parameter)})
+		}
+		t = c.infer(e)
+	})
+	if failed != nil {
+		t = c.Fresh()
+	}
+	return parts, t, nil
+}
+
+// prepare makes the scope in which the checker starts.
+func (c *checker) prepare() {
 	var earlier *modules.World
 	if c.query {
 		earlier = c.around.world
@@ -87,13 +122,6 @@ func (c *checker) Infer() *types.Type {
 		}
 	}
 	c.structure = &structure{isProgram: c.loading == nil}
-	t := c.phrases(c.Program)
-	c.module = c.structure.module
-	if !c.query {
-		c.nameWeakIn(c.module.Items)
-		c.nameWeak(types.Scheme{Type: t, Above: c.Level})
-	}
-	return t
 }
 
 // Names returns the values in scope where the checker stands.

@@ -75,11 +75,12 @@ func (c *checker) expect(e syntax.Expr, w want) *types.Type {
 			return c.declare(d, w)
 		}
 		outer := c.begin(e)
-		g := goal{want: w}
+		g := c.goalAt(c.Depth)
+		*g = goal{want: w}
 		if w.erased != nil {
 			g.Type = nil
 		}
-		t := c.apply(e, &g)
+		t := c.apply(e, g)
 		if g.early != nil {
 			t = g.early
 		} else {
@@ -93,6 +94,14 @@ func (c *checker) expect(e syntax.Expr, w want) *types.Type {
 		c.end(outer, t, g.name)
 		return t
 	})
+}
+
+// goalAt returns the room for the goal at a depth, which saves making one for each expression.
+func (c *checker) goalAt(depth int32) *goal {
+	for int(depth) >= len(c.goals) {
+		c.goals = append(c.goals, new(goal))
+	}
+	return c.goals[depth]
 }
 
 func (c *checker) begin(e syntax.Expr) (outer syntax.Expr) {

@@ -29,14 +29,15 @@ func (f *Findings) Warnings() []*syntax.Diagnostic {
 			if d := e.Declaration; d.Kind == syntax.SkippedDirective {
 				warn(wrong(d.Span, "the directive %s is skipped", wording.Excerpt(d.Span)).hint("Backstep reads only `#use` and `#mod_use`"))
 			}
-		default:
-			for _, binder := range syntax.Binders(e) {
-				if p := binder.Pattern; p.Bare().Kind != syntax.NamePattern {
-					if missing := coverage.Check(f.meanings, []coverage.Case{{Pattern: p}}).Missing; missing != "" {
-						warn(wrong(p.Span, "this pattern is not exhaustive: it misses %s", example(missing)).
-							hint("such a value raises `Match_failure`; use `match` to give it a case"))
-					}
-				}
+		case *syntax.Lambda:
+			for _, p := range e.Params {
+				f.warnOfPattern(p, warn)
+			}
+		case *syntax.Let:
+			f.warnOfPattern(e.Pattern, warn)
+		case *syntax.LetGroup:
+			for _, b := range e.Bindings {
+				f.warnOfPattern(b.Pattern, warn)
 			}
 		}
 		return true
@@ -48,6 +49,16 @@ func (f *Findings) Warnings() []*syntax.Diagnostic {
 }
 
 func example(pattern string) string { return syntax.Code(syntax.Shorten(pattern, wording.RowWidth)) }
+
+func (f *Findings) warnOfPattern(p *syntax.Pattern, warn func(*mistake)) {
+	if p.Bare().Kind == syntax.NamePattern {
+		return
+	}
+	if missing := coverage.Check(f.meanings, []coverage.Case{{Pattern: p}}).Missing; missing != "" {
+		warn(wrong(p.Span, "this pattern is not exhaustive: it misses %s", example(missing)).
+			hint("such a value raises `Match_failure`; use `match` to give it a case"))
+	}
+}
 
 func (f *Findings) warnOfCases(e *syntax.Match, warn func(*mistake)) {
 	for _, handles := range []bool{false, true} {

@@ -40,12 +40,20 @@ func (p Printer) Item(it *Item) string {
 
 // Items writes the items of one signature.
 func (p Printer) Items(items []*Item) []string {
-	texts := make([]string, len(items))
+	texts, last := make([]string, 0, len(items)), map[string]*types.Decl{}
+	for _, it := range items {
+		if it.Kind == Type {
+			last[it.Name] = it.Decl
+		}
+	}
 	for i, it := range items {
+		if it.Kind == Type && last[it.Name] != it.Decl && last[it.Name].Shadows == nil {
+			continue // it was included, and then replaced
+		}
 		for j := i; it.Kind == Type && it.Keyword != "and" && j < len(items) && (j == i || items[j].Keyword == "and"); j++ {
 			p.Declare(items[j].Decl)
 		}
-		texts[i] = p.Item(it)
+		texts = append(texts, p.Item(it))
 	}
 	return texts
 }

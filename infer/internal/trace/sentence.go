@@ -15,6 +15,9 @@ import (
 func (v View) Sentence() string {
 	switch v.Kind {
 	case Started:
+		if v.Lang.Typing.Has(syntax.TypeDirected) {
+			return "Each rule gives an expression a type, and a constraint holds it to what its context expects. Each is solved at once."
+		}
 		if v.ShowsSolving() {
 			return "Each rule gives an expression a type and may add constraints. Solving the constraints finds the unknown types."
 		}
@@ -144,6 +147,8 @@ func (v View) concluding() string {
 			return fmt.Sprintf("The %s gives %s the type %s.", v.giver(), subject, t) + v.adding()
 		}
 		return fmt.Sprintf("%s gives %s the type %s.", v.gamma(), subject, t) + v.adding()
+	case *syntax.End:
+		return "There are no more phrases here."
 	case *syntax.Raise:
 		return fmt.Sprintf("%s never gives a value, so any type will do: the fresh variable %s.", subject, t)
 	case *syntax.Nil:
