@@ -266,7 +266,7 @@ func (e *explanation) conversion(from, to *types.Decl) string {
 		return "a float is written with a point: " + syntax.Code(e.failing.Span.Brief(wording.CodeWidth)+".")
 	case literal && (from == types.CharDecl && to == types.StringDecl || from == types.StringDecl && to == types.CharDecl):
 		return "a character has single quotes, as in `'a'`, and a string has double quotes, as in `\"a\"`"
-	case function != "" && !(literal && from == types.StringDecl) && (reason == check.IsOperand || reason == check.IsPassed):
+	case function != "" && (!literal || from != types.StringDecl) && (reason == check.IsOperand || reason == check.IsPassed):
 		return fmt.Sprintf("%s converts %s to %s", syntax.Code(function), syntax.Code(from.Name), syntax.Code(to.Name))
 	}
 	return ""

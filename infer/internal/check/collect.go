@@ -107,6 +107,10 @@ func (c *Checker) apply(e syntax.Expr) *types.Type {
 		return c.comprehension(e)
 	case *syntax.Joined:
 		return c.joined(e)
+	case *syntax.Node, *syntax.Alias, *syntax.Verbatim: // never given to a rule
+	case *syntax.Float, *syntax.ByteString, *syntax.Construct, *syntax.NamedRecord, *syntax.Field, *syntax.SetField, *syntax.Array,
+		*syntax.While, *syntax.For, *syntax.LetGroup, *syntax.NewException, *syntax.Native, *syntax.ModulePath, *syntax.End,
+		*syntax.Declare, *syntax.Annotated, *syntax.Structure: // see package directed
 	}
 	panic(fmt.Sprintf("infer: no typing rule for %T", e))
 }

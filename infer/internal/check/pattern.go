@@ -10,6 +10,7 @@ import (
 // that p binds to names.
 func (c *Checker) destructure(names []*Binding, p *syntax.Pattern, t *types.Type, role Role) []*Binding {
 	parts := make([]*types.Type, len(p.Items))
+	//exhaustive:ignore
 	switch p.Kind {
 	case syntax.NamePattern:
 		return append(names, c.NewBinding(p, t, role))
@@ -77,6 +78,7 @@ func (c *Checker) annotation(t *syntax.Type) *types.Type {
 
 // written returns the type that an annotation stands for.
 func (c *Checker) written(t *syntax.Type) *types.Type {
+	//exhaustive:ignore
 	switch t.Kind {
 	case syntax.IntType:
 		return types.Int

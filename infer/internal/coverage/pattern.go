@@ -90,6 +90,7 @@ func (m Meanings) simplify(p *syntax.Pattern) *pattern {
 	for i, item := range p.Items {
 		items[i] = m.simplify(item)
 	}
+	//exhaustive:ignore
 	switch p.Kind {
 	case syntax.TypedPattern, syntax.AliasPattern:
 		return items[0]
@@ -177,6 +178,7 @@ func absentFrom(heads []head) *pattern {
 // sibling returns the ith head of the same type, if there are so many.
 func (h head) sibling(i int) (head, bool) {
 	const bytes = 256
+	//exhaustive:ignore
 	switch h.form {
 	case variant:
 		return constructorHead(h.decl.Constructors[i%len(h.decl.Constructors)]), i < len(h.decl.Constructors)

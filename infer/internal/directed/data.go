@@ -81,10 +81,10 @@ func (c *checker) checkArity(k *types.Constructor, given int, at syntax.Span) {
 		return
 	}
 	m := wrong(at, "the constructor %s takes %s, but is given %d", syntax.Code(k.Name), wording.Count(takes, "argument"), given)
-	switch {
-	case takes == 0:
+	switch takes {
+	case 0:
 		m.hint("write %s on its own", syntax.Code(k.Name))
-	case takes == 1:
+	case 1:
 		m.hint("a constructor is no function, and needs its argument at once; inside a call, write %s", syntax.Code("("+k.Name+" x)"))
 	default:
 		m.hint("write them all after it, as in %s", syntax.Code(k.Name+" ("+strings.Repeat("…, ", takes-1)+"…)"))

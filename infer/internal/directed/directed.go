@@ -142,10 +142,10 @@ func (c *checker) declaring() *modules.World {
 }
 
 // A mistake is a type error that is no clash between two types.
-type mistake struct{ syntax.Diagnostic }
+type mistake syntax.Diagnostic
 
 func wrong(at syntax.Span, format string, args ...any) *mistake {
-	return &mistake{syntax.Diagnostic{Kind: syntax.TypeError, Span: at, Message: fmt.Sprintf(format, args...)}}
+	return &mistake{Kind: syntax.TypeError, Span: at, Message: fmt.Sprintf(format, args...)}
 }
 
 func (m *mistake) hint(format string, args ...any) *mistake {
@@ -170,5 +170,5 @@ func lacking(at syntax.Span, what string) *mistake {
 // refuse stops at a mistake, unless a constraint that came before it fails.
 func (c *checker) refuse(m *mistake) {
 	c.Solve()
-	check.Fail(&check.Refused{Diagnostic: &m.Diagnostic})
+	check.Fail(&check.Refused{Diagnostic: (*syntax.Diagnostic)(m)})
 }

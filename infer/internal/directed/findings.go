@@ -119,7 +119,8 @@ func (f *Findings) Values() []Answer {
 	for _, it := range f.module.Items {
 		if it.Kind == modules.Type {
 			p.Declare(it.Decl)
-		} else if it.Kind == modules.Value {
+		}
+		if it.Kind == modules.Value {
 			p.Forget()
 			values = append(values, Answer{Name: it.Name, Text: p.Plain(it.Value.Type), Pattern: it.Value.Pattern, Type: it.Value.Type})
 		}

@@ -306,15 +306,17 @@ func (c *checker) argument(e syntax.Expr, w want) {
 // erase returns the type of a function without the optional parameters that it starts with, if they can go.
 func (c *checker) erase(t *types.Type, w want) *types.Type {
 	if c.Explaining() {
-		c.Solve()
+		c.Solve() // t is still only the variable of its place
 	}
 	optional, rest := 0, c.Head(t)
 	for ; rest.Is(syntax.FunctionType) && rest.Label().Optional; rest = c.Head(rest.Args[1]) {
 		optional++
 	}
 	unlabelled := rest.Is(syntax.FunctionType) && rest.Label().Name == ""
-	if optional == 0 || !unlabelled && !rest.IsVariable ||
-		!(unlabelled && c.hasNoLabel(rest.Args[1]) || c.hasNoLabel(c.Head(w.Type).Args[1])) {
+	if optional == 0 || !unlabelled && !rest.IsVariable {
+		return t
+	}
+	if unambiguous := unlabelled && c.hasNoLabel(rest.Args[1]) || c.hasNoLabel(c.Head(w.Type).Args[1]); !unambiguous {
 		return t
 	}
 	*w.erased = optional

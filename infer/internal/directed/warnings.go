@@ -19,7 +19,7 @@ func (f *Findings) Warnings() []*syntax.Diagnostic {
 			files[m.Span.Source] = len(files)
 		}
 		m.Kind = syntax.Warning
-		all = append(all, &m.Diagnostic)
+		all = append(all, (*syntax.Diagnostic)(m))
 	}
 	syntax.Walk(f.program, func(e syntax.Expr) bool {
 		switch e := e.(type) {

@@ -109,7 +109,7 @@ func (w *World) substitution() *substitution {
 		World: w, Rewriter: w.NewRewriter(), level: w.NewLevel(),
 		decls: map[*types.Decl]*types.Decl{}, modules: map[*Module]*Module{}, homes: map[*types.Home]*types.Home{},
 	}
-	s.Rewriter.Named = s.named
+	s.Named = s.named
 	return s
 }
 
@@ -224,6 +224,7 @@ func (s *substitution) allocate(m *Module, home *types.Home, strengthen bool) *M
 
 func (s *substitution) item(it *Item, home *types.Home, strengthen bool) *Item {
 	copied := *it
+	//exhaustive:ignore
 	switch it.Kind {
 	case Value:
 		copied.Value = &check.Binding{Pattern: it.Value.Pattern, Scheme: it.Value.Scheme, Role: check.Given}

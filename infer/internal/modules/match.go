@@ -41,12 +41,13 @@ func (s *substitution) match(m, signature *Module) *Mismatch {
 		return s.matchFunctor(m, signature)
 	}
 	for _, wanted := range signature.Items {
-		if m.Find(wanted.Kind, wanted.Name) == nil || wanted.Kind == Constructor && m.Find(Constructor, wanted.Name).Kind != Constructor && exceptionIn(m, wanted.Name) == nil {
+		if m.Find(wanted.Kind, wanted.Name) == nil || wanted.Kind == Constructor && exceptionIn(m, wanted.Name) == nil {
 			return &Mismatch{Wanted: wanted}
 		}
 	}
 	for _, wanted := range signature.Items {
 		has, fits := m.Find(wanted.Kind, wanted.Name), false
+		//exhaustive:ignore
 		switch wanted.Kind {
 		case Value:
 			fits = s.asGeneral(has.Value.Scheme, wanted.Value.Scheme)

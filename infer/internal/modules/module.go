@@ -70,6 +70,7 @@ func (it *Item) keys(yield func(key) bool) {
 
 // Key returns the key under which a running module holds the item, or "" if it does not.
 func (it *Item) Key() string {
+	//exhaustive:ignore
 	switch it.Kind {
 	case Value, Submodule:
 		return it.Name

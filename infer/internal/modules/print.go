@@ -22,6 +22,7 @@ func NewPrinter(lang *syntax.Language, inside *types.Home, limit int) Printer {
 // Item writes an item.
 func (p Printer) Item(it *Item) string {
 	p.Forget()
+	//exhaustive:ignore
 	switch it.Kind {
 	case Value:
 		return "val " + Operand(it.Name) + " : " + p.Plain(it.Value.Type)

@@ -212,6 +212,7 @@ func (p *Printer) write(t *Type, needed precedence) {
 }
 
 func baseName(lang *syntax.Language, kind syntax.TypeKind) string {
+	//exhaustive:ignore
 	switch kind {
 	case syntax.IntType:
 		return lang.Spelling.Int
@@ -272,6 +273,7 @@ func (p *Printer) Label(t *Type) string {
 	if t.IsVariable {
 		return p.Name(t)
 	}
+	//exhaustive:ignore
 	switch t.Kind {
 	case syntax.ConstructedType:
 		return p.nameOf(t.Decl)

@@ -109,6 +109,7 @@ func (s *Solver) conform(g *Goal) {
 
 // admits reports whether a constructor is Equatable or Orderable when its arguments are.
 func (s *Solver) admits(kind syntax.TypeKind, comparison TraitKind) bool {
+	//exhaustive:ignore
 	switch kind {
 	case syntax.IntType, syntax.CharType, syntax.ListType:
 		return true
