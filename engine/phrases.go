@@ -54,7 +54,7 @@ func RunPhrases(ctx context.Context, p *Program, options Options, output io.Writ
 	answer := func(s *machine.State) {
 		r.flush()
 		for _, a := range phrases[0].Answers {
-			if err := show(answerText(p.Language, a, last, s)); err != nil {
+			if err := show(answerText(p.Language, a, last, s, p.Types.Inspect(after(phrases)))); err != nil {
 				cancel(err)
 			}
 		}
@@ -82,12 +82,20 @@ func RunPhrases(ctx context.Context, p *Program, options Options, output io.Writ
 	return outcome, err
 }
 
+// after returns the place just after the first of some phrases, or nil for the end.
+func after(phrases []infer.Phrase) syntax.Expr {
+	if len(phrases) < 2 {
+		return nil
+	}
+	return phrases[1].Expr
+}
+
 // isOver reports whether a phrase, all before which are over, is so too when an expression comes into focus.
 func isOver(phrase, focus syntax.Expr) bool {
 	return syntax.IsPhrase(phrase) && syntax.Unwrapped(rest(phrase)) == focus
 }
 
-func answerText(lang *syntax.Language, a infer.Answer, v machine.Value, s *machine.State) string {
+func answerText(lang *syntax.Language, a infer.Answer, v machine.Value, s *machine.State, from *infer.Inspector) string {
 	if a.Type == nil {
 		return a.Text
 	}
@@ -99,7 +107,7 @@ func answerText(lang *syntax.Language, a infer.Answer, v machine.Value, s *machi
 			}
 		}
 	}
-	text, _ := s.Store.Format(lang, v, a.Type, machine.MaxPrinted)
+	text, _ := s.Store.FormatSeen(lang, v, a.Type, from, machine.MaxPrinted)
 	return a.Text + " = " + text
 }
 

@@ -245,9 +245,9 @@ func (r *runner) conclude() Outcome {
 	case m.Exited:
 		o.Exited, o.ExitCode = true, int(m.ExitCode)
 	case o.Problem == nil:
-		o.Value, o.Cut = m.Store.Format(r.x.Language, m.Value, r.x.Types.Type, machine.MaxPrinted)
+		o.Value, o.Cut = m.Store.FormatSeen(r.x.Language, m.Value, r.x.Types.Type, r.x.Types.Inspect(nil), machine.MaxPrinted)
 	case m.Raise.Carries():
-		o.Exception, o.Cut = m.Store.Format(r.x.Language, m.Raise.Exception, nil, machine.MaxPrinted)
+		o.Exception, o.Cut = m.Store.FormatSeen(r.x.Language, m.Raise.Exception, nil, r.x.Types.Inspect(nil), machine.MaxPrinted)
 	}
 	return o
 }

@@ -55,11 +55,12 @@ type TypeParam struct {
 
 // A ConstructorDecl is `Name of Args`, in a variant or as an exception.
 type ConstructorDecl struct {
-	Span   Span
-	Name   string
-	Args   []*Type
-	Record *TypeDecl // `Name of {…}`: the one argument, in place of Args
-	Index  int       // among its type's constructors
+	Span      Span
+	Name      string
+	Args      []*Type
+	Record    *TypeDecl // `Name of {…}`: the one argument, in place of Args
+	Index     int       // among its type's constructors
+	Constants int       // how many of those before it have no argument
 }
 
 // Arity returns the number of arguments.

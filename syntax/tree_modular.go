@@ -191,3 +191,14 @@ func Unwrapped(e Expr) Expr {
 		}
 	}
 }
+
+// IsImmediate reports whether e is a constant, a name or a function, which `lazy` does not delay.
+func IsImmediate(e Expr) bool {
+	switch e := Unwrapped(e).(type) {
+	case *Int, *Float, *Bool, *Char, *ByteString, *Unit, *Nil, *Var, *Lambda:
+		return true
+	case *Construct:
+		return len(e.Args) == 0
+	}
+	return false
+}

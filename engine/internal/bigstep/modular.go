@@ -72,7 +72,7 @@ func (ev *modular) rule(env *scope, e syntax.Expr) conclusion {
 		return evaluated(&function{code: e, env: env})
 	case *syntax.NewException:
 		ev.exceptions++
-		return evaluated(&Block{Form: Exception, Name: e.FullName, Tag: ev.exceptions})
+		return evaluated(&Block{Form: Exception, Name: e.FullName, Decl: e.Constructor, Tag: ev.exceptions})
 	case *syntax.End:
 		return evaluated(ev.export(env, e))
 	case *syntax.Prim:
@@ -280,7 +280,7 @@ func (ev *modular) constructor(env *scope, name *syntax.Path) Block {
 	if c.Exception != nil {
 		return *as[*Block](ev.follow(env, *c.Exception))
 	}
-	return Block{Form: Variant, Name: c.Decl.Name, Tag: c.Decl.Index}
+	return Block{Form: Variant, Name: c.Decl.Name, Decl: c.Decl, Tag: c.Decl.Index}
 }
 
 // fail concludes by raising a built-in exception.

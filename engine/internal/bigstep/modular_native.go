@@ -31,12 +31,14 @@ func (ev *modular) native(name string, args []Value) Value {
 		return product(args[0])
 	case "cell":
 		return ev.cells[number(0)]
-	case "array_make", "bytes_make":
+	case "bytes_make":
+		return &Block{Form: Bytes, Items: slices.Repeat(args[1:], number(0))}
+	case "array_make":
 		return product(slices.Repeat(args[1:], number(0))...)
 	case "array_length":
 		return Word(len(items(0)))
 	case "array_sub", "bytes_sub":
-		return product(slices.Clone(items(0)[number(1):][:number(2)])...)
+		return &Block{Form: as[*Block](args[0]).Form, Items: slices.Clone(items(0)[number(1):][:number(2)])}
 	case "array_append":
 		return product(slices.Concat(items(0), items(1))...)
 	case "array_of_list":
@@ -47,13 +49,13 @@ func (ev *modular) native(name string, args []Value) Value {
 		copy(items(2)[number(3):], items(0)[number(1):][:number(4)])
 		return Unit{}
 	case "bytes_of_string":
-		bytes := product()
+		bytes := &Block{Form: Bytes}
 		for _, c := range []byte(as[Text](args[0])) {
 			bytes.Items = append(bytes.Items, Char(c))
 		}
 		return bytes
 	case "bytes_to_string":
-		return Text(join(items(0), "", func(c Value) string { return string([]byte{byte(as[Char](c))}) }))
+		return bytesText(as[*Block](args[0]))
 	case "concat_strings":
 		return Text(join(ev.unlinked(args[1]), string(as[Text](args[0])), func(v Value) string { return string(as[Text](v)) }))
 	case "exception_name":
@@ -117,22 +119,40 @@ func (ev *modular) scalar(name string, args []Value) Value {
 	return ev.fail(failure.Exception).value
 }
 
+func bytesText(b *Block) Text {
+	return Text(join(b.Items, "", func(c Value) string { return string([]byte{byte(as[Char](c))}) }))
+}
+
 // exceptionText writes an exception as a program that knows no types can.
 func exceptionText(e *Block) Text {
-	if len(e.Items) == 0 {
-		return Text(e.Name)
+	items := e.Items
+	if e.Decl.Record != nil {
+		items = as[*Block](items[0]).Items
 	}
-	return Text(e.Name + "(" + join(e.Items, ", ", func(v Value) string {
-		switch v := v.(type) {
-		case Text, Float:
-			return v.String()
-		case Word, Char, Bool, Unit:
-			return ordinal(v).String()
-		case *Block:
-			if v.Form == Variant && len(v.Items) == 0 {
-				return Word(v.Tag).String()
-			}
+	var args []string
+	for _, item := range items {
+		args = append(args, exceptionArgument(item))
+	}
+	return Text(scalar.ExceptionText(e.Name, args))
+}
+
+func exceptionArgument(v Value) string {
+	switch v := v.(type) {
+	case Text:
+		return scalar.ExceptionArgument(scalar.Text, scalar.Value{Text: string(v)})
+	case Float:
+		return scalar.ExceptionArgument(scalar.Float, scalar.Value{Float: float64(v)})
+	case Word, Char, Bool, Unit:
+		return ordinal(v).String()
+	case *Block:
+		switch {
+		case v.Form == Bytes:
+			return exceptionArgument(bytesText(v))
+		case v.Form == Variant && len(v.Items) == 0 && v.Decl != nil:
+			return Word(v.Decl.Constants).String()
+		case v.Form == Variant && len(v.Items) == 0:
+			return "0"
 		}
-		return "_"
-	}) + ")")
+	}
+	return "_"
 }

@@ -63,6 +63,9 @@ func (ev *modular) operate(e *syntax.Prim, v Value, others []Value) conclusion {
 		}
 		return evaluated(Unit{})
 	case syntax.Delay:
+		if f := as[*function](v); syntax.IsImmediate(f.code.Body) {
+			return evaluated(&Block{Form: Lazy, Items: []Value{Word(2), ev.leaf(func() Value { return ev.eval(f.env, f.code.Body) })}})
+		}
 		return evaluated(&Block{Form: Lazy, Items: []Value{Word(0), v}})
 	}
 	panic(stuck("the operation at %s has no rule", e.Span))
@@ -140,6 +143,9 @@ func (ev *modular) order(a, b Value, total bool) int {
 		case Word, Char, Bool, Unit:
 			return cmp.Compare(ordinal(x), ordinal(b))
 		case *Block:
+			if x.Form == Bytes {
+				return cmp.Compare(bytesText(x), bytesText(as[*Block](b)))
+			}
 			y, last := as[*Block](b), len(x.Items)-1
 			if order := orderOfHeads(x, y); order != 0 || last < 0 {
 				return order

@@ -19,8 +19,9 @@ type (
 	Text string
 	// A Block is all data with parts, and a constructor without any.
 	Block struct {
-		Name  string // of a constructor
-		Tag   int    // a constructor's index; for an exception, which declaration made it
+		Name  string                  // of a constructor
+		Tag   int                     // a constructor's index; for an exception, which declaration made it
+		Decl  *syntax.ConstructorDecl // of a constructor that the program or the library declares
 		Form  BlockForm
 		Items []Value
 	}
@@ -47,10 +48,11 @@ type BlockForm uint8
 
 // The forms of block.
 const (
-	Product BlockForm = iota // a tuple, a record, an array or bytes
+	Product BlockForm = iota // a tuple, a record or an array
 	Variant
 	Exception
 	Lazy
+	Bytes
 )
 
 func (n Word) String() string  { return strconv.FormatInt(int64(n), 10) }

@@ -211,10 +211,11 @@ func (s *fastPath) group(n *Node, env *Env) Value {
 		}
 		s.fuel--
 		values = append(values, v)
+		if failed := s.m.matching().matchAll(n.Params[i:i+1], values[i:], env); failed != nil {
+			return s.raise(n, env, Raised{Cause: FailedPattern, Pattern: failed})
+		}
 	}
-	if failed := s.m.matching().matchAll(n.Params, values, env); failed != nil {
-		return s.raise(n, env, Raised{Cause: FailedPattern, Pattern: failed})
-	}
+	s.m.matching().matchAll(n.Params, values, env)
 	return body.run(s, body, s.bindFound(env))
 }
 

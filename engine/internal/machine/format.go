@@ -18,9 +18,15 @@ const MaxPrinted = 16 << 20
 
 // Format writes a value as its language prints it, in about limit characters, and
 // reports whether it had to be cut. The type, which may be nil, tells an empty
-// string from another empty list, and what is abstract.
+// string from another empty list.
 func (s *Store) Format(lang *syntax.Language, v Value, t *infer.Type, limit int) (text string, cut bool) {
-	p := printer{store: s, spelling: &lang.Spelling, room: limit}
+	return s.FormatSeen(lang, v, t, nil, limit)
+}
+
+// FormatSeen is Format for one who stands where an inspector does. A constructor or a label
+// has its modules if it needs them there, and a value of an abstract type is not shown.
+func (s *Store) FormatSeen(lang *syntax.Language, v Value, t *infer.Type, from *infer.Inspector, limit int) (text string, cut bool) {
+	p := printer{store: s, spelling: &lang.Spelling, types: from, room: limit}
 	p.value(v, t)
 	return p.text.String(), p.cut
 }
@@ -83,7 +89,8 @@ const listReserve = 6
 type printer struct {
 	store      *Store
 	spelling   *syntax.Spelling
-	library    *syntax.Library // whose containers read as their contents; nil for none
+	library    *syntax.Library  // whose containers read as their contents; nil for none
+	types      *infer.Inspector // nil to go by the values alone
 	describe   bool
 	byLocation bool // a location inside the value is only named
 	shares     bool // its room between fields, so that a large one does not crowd out the rest
@@ -123,6 +130,10 @@ func (p *printer) item(separator string, needed int) bool {
 
 func (p *printer) value(v Value, t *infer.Type) {
 	if p.full(1) {
+		return
+	}
+	if p.types.IsAbstract(t) {
+		p.write("<abstr>")
 		return
 	}
 	switch v = p.store.Follow(v); v.Kind() {

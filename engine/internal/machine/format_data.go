@@ -72,9 +72,9 @@ func (p *printer) items(v Value, layout *Layout, count int, t *infer.Type) {
 	case RecordLayout:
 		p.fields(v, count, fieldStyle{"{", ", ", ": ", "}"}, layout.Labels, part)
 	case NamedRecordLayout:
-		p.fields(v, count, fieldStyle{"{", "; ", " = ", "}"}, layout.Labels, unknownType)
+		p.fields(v, count, fieldStyle{"{" + p.types.Prefix(t, layout.Labels[0]), "; ", " = ", "}"}, layout.Labels, among(p.types.Fields(t)))
 	case VariantLayout, ExceptionLayout:
-		p.constructed(v, layout, count, unknownType)
+		p.constructed(v, layout, count, t)
 	case ArrayLayout:
 		p.array(v.Block(), TypePart(t, 0))
 	case BytesLayout:
@@ -92,7 +92,15 @@ func (p *printer) items(v Value, layout *Layout, count int, t *infer.Type) {
 	}
 }
 
-func unknownType(int) *infer.Type { return nil }
+// among picks from types that may be unknown.
+func among(types []*infer.Type) func(int) *infer.Type {
+	return func(i int) *infer.Type {
+		if i >= len(types) {
+			return nil
+		}
+		return types[i]
+	}
+}
 
 type fieldStyle struct{ open, separator, afterLabel, close string }
 
@@ -121,10 +129,18 @@ func (p *printer) fields(v Value, count int, style fieldStyle, labels []string, 
 	p.write(style.close)
 }
 
-func (p *printer) constructed(v Value, layout *Layout, count int, typeOf func(int) *infer.Type) {
+func (p *printer) constructed(v Value, layout *Layout, count int, t *infer.Type) {
 	if count < layout.Arity {
 		p.write("<exception " + layout.Name + ">")
 		return
+	}
+	// The machine itself makes the `Some` of an optional argument, which has no declaration.
+	typeOf := t.Part
+	if layout.Constructor != nil {
+		typeOf = among(p.types.Arguments(t, layout.Constructor))
+	}
+	if layout.Form == VariantLayout {
+		p.write(p.types.Prefix(t, layout.Name))
 	}
 	switch p.write(layout.Name); count {
 	case 0:
@@ -138,7 +154,7 @@ func (p *printer) constructed(v Value, layout *Layout, count int, typeOf func(in
 
 // argument writes a value after a constructor or a function.
 func (p *printer) argument(v Value, t *infer.Type) {
-	if !p.spelling.ByteText || !p.store.NeedsBrackets(v) || p.within[v.address()] {
+	if !p.spelling.ByteText || !p.store.NeedsBrackets(v) || p.within[v.address()] || p.types.IsAbstract(t) {
 		p.value(v, t)
 		return
 	}

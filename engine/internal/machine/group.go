@@ -39,6 +39,10 @@ func (m *Machine) closures(n *Node, outer *Env) *Env {
 // nextBinding goes on to the next value of a Group, or after the last, binds them all.
 func (m *Machine) nextBinding(f *Frame, v Value) Action {
 	n, env := f.Node, f.Env
+	// Each value must match before the next is begun, though none is bound until the last.
+	if failed := m.matching().matchAll(n.Params[f.Index:f.Index+1], []Value{v}, env); failed != nil {
+		return m.raise(n, env, Raised{Cause: FailedPattern, Pattern: failed})
+	}
 	if next := f.Index + 1; int(next) < len(n.Params) {
 		return m.await(Advanced, Frame{Kind: GroupFrame, Index: next, Node: n, Env: env, Held: Cons(v, f.Held)}, n.Parts[next], env)
 	}
@@ -46,9 +50,7 @@ func (m *Machine) nextBinding(f *Frame, v Value) Action {
 	if n.Recursive {
 		return m.turnTo(Bound, n.Last(), m.tie(env, values))
 	}
-	if failed := m.matching().matchAll(n.Params, values, env); failed != nil {
-		return m.raise(n, env, Raised{Cause: FailedPattern, Pattern: failed})
-	}
+	m.matching().matchAll(n.Params, values, env)
 	return m.turnTo(Bound, n.Last(), m.matcher.extend(env))
 }
 

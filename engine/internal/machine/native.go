@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"backstep/engine/internal/scalar"
-	"backstep/syntax"
 )
 
 // A native is a function of the library that cannot be written in its language. If it
@@ -90,7 +89,7 @@ func ownNative(name string) native {
 	case "exception_name":
 		return total(func(_ *Machine, args *operands) Value { return ByteString(args[0].Fields().Name) })
 	case "exception_text":
-		return total(func(_ *Machine, args *operands) Value { return ByteString(exceptionText(args[0].Fields())) })
+		return total(func(m *Machine, args *operands) Value { return ByteString(m.Store.exceptionText(args[0].Fields())) })
 
 	case "write":
 		return total(func(m *Machine, args *operands) Value {
@@ -172,25 +171,33 @@ func (m *Machine) concatStrings(args *operands) (Value, Cause) {
 	return ByteString(strings.Join(texts, args[0].Bytes())), NoCause
 }
 
-// exceptionText writes an exception as a program that knows no types can: what is
-// kept as a number is shown as that number, and any other data as `_`.
-func exceptionText(e *Fields) string {
-	args := make([]string, len(e.Items))
-	for i, arg := range e.Items {
+// exceptionText writes an exception as a program that knows no types can.
+func (s *Store) exceptionText(e *Fields) string {
+	items := e.Items
+	if e.Constructor != nil && e.Constructor.Record != nil {
+		items = nil
+		for i := range e.Constructor.Record.Fields {
+			items = append(items, s.Item(e.Items[0], i))
+		}
+	}
+	args := make([]string, len(items))
+	for i, arg := range items {
 		number, unboxed := arg.ordinal()
 		switch {
 		case unboxed:
-			args[i] = Int(number).Big().String()
+			if arg.Kind() == ConstructedKind && arg.Fields().Constructor != nil {
+				number = int64(arg.Fields().Constructor.Constants)
+			}
+			args[i] = scalar.ExceptionArgument(scalar.Int, scalar.Value{Int: number})
 		case arg.Kind() == StringKind:
-			args[i] = syntax.QuoteBytes(arg.Bytes(), '"')
+			args[i] = scalar.ExceptionArgument(scalar.Text, scalar.Value{Text: arg.Bytes()})
+		case arg.Kind() == MutableKind && arg.Block().Form == BytesLayout:
+			args[i] = scalar.ExceptionArgument(scalar.Text, scalar.Value{Text: s.bytes(arg.Block())})
 		case arg.Kind() == FloatKind:
-			args[i] = scalar.FormatFloat(arg.Float())
+			args[i] = scalar.ExceptionArgument(scalar.Float, scalar.Value{Float: arg.Float()})
 		default:
 			args[i] = "_"
 		}
 	}
-	if len(args) == 0 {
-		return e.Name
-	}
-	return e.Name + "(" + strings.Join(args, ", ") + ")"
+	return scalar.ExceptionText(e.Name, args)
 }

@@ -71,6 +71,15 @@ func primitiveOf(op syntax.Op) primitive {
 		return primitive{do: (*Machine).setIndex, acts: true}
 	case syntax.Delay:
 		return primitive{do: func(m *Machine, a, _, _ Value) (Value, Cause) {
+			// As in OCaml, a constant, a name or a function is not worth delaying.
+			if c := a.Closure(); syntax.IsImmediate(c.Function.Body().Expr) && c.Function.Body().Form != Forward {
+				body, env := c.Function.Body(), c.Env.bind(Unit())
+				v, ok := body.immediate(env)
+				if !ok {
+					v = body.Place.find(env)
+				}
+				return m.Store.allocate(lazyLayout, Int(LazyDone), v), NoCause
+			}
 			return m.Store.allocate(lazyLayout, Int(LazyWaiting), a), NoCause
 		}, acts: true}
 

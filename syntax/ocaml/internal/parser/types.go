@@ -240,6 +240,10 @@ func (p *parser) representation(d *syntax.TypeDecl) {
 		if c.Index = len(d.Constructors); c.Record != nil {
 			c.Record.Name, c.Record.Params = d.Name+"."+c.Name, d.Params
 		}
+		if c.Index > 0 {
+			before := d.Constructors[c.Index-1]
+			c.Constants = before.Constants + 1 - min(1, before.Arity())
+		}
 		d.Constructors = append(d.Constructors, c)
 	}
 }
