@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // The nodes of a language with declared types, state and modules.
 //
@@ -201,4 +204,15 @@ func IsImmediate(e Expr) bool {
 		return len(e.Args) == 0
 	}
 	return false
+}
+
+// IsMatch reports whether OCaml treats a `let` as a `match`, which shows in the order of a
+// tuple's items and in the place of a failure. It does if the pattern names a constructor.
+func (e *Let) IsMatch() bool { return !e.Phrase && e.Form == ValueLet && namesConstructor(e.Pattern) }
+
+func namesConstructor(p *Pattern) bool {
+	_, isBool := p.Literal.(*Bool)
+	_, isUnit := p.Literal.(*Unit)
+	return isBool || isUnit || p.Kind == ConstructorPattern || p.Kind == ListPattern || p.Kind == ConsPattern ||
+		slices.ContainsFunc(p.Items, namesConstructor)
 }

@@ -7,15 +7,17 @@ import (
 )
 
 func (ev *modular) let(env *scope, e *syntax.Let) conclusion {
-	return ev.then(env, e.Value, func(v Value) conclusion {
-		if inner := ev.match(e.Pattern, v, env); inner != nil {
-			return evaluated(ev.eval(inner, e.Body))
-		}
-		if e.Phrase || e.Form == syntax.DefaultLet {
-			return ev.failAt("Match_failure", e.Pattern.Span)
-		}
+	v := ev.scrutinee(env, e.Value, e.IsMatch())
+	if raised(v) {
+		return passedOn(v, 0)
+	}
+	if inner := ev.match(e.Pattern, v, env); inner != nil {
+		return evaluated(ev.eval(inner, e.Body))
+	}
+	if e.IsMatch() {
 		return ev.failAt("Match_failure", e.Outer)
-	})
+	}
+	return ev.failAt("Match_failure", e.Pattern.Span)
 }
 
 // letAnd matches each value before it evaluates the next.
@@ -95,7 +97,7 @@ func standIn(e syntax.Expr) Value {
 
 // matchArms is `match`, `function` and `try`. What a guard raises is not handled here.
 func (ev *modular) matchArms(env *scope, e *syntax.Match) conclusion {
-	v := ev.scrutinee(env, e)
+	v := ev.scrutinee(env, e.Scrutinee, !slices.ContainsFunc(e.Arms, func(arm syntax.Arm) bool { return arm.Handles }))
 	subject, outcome := v, syntax.Evaluated
 	if raised(v) {
 		subject, outcome = v.(Raise).Exception, syntax.Caught
@@ -127,10 +129,10 @@ func (ev *modular) matchArms(env *scope, e *syntax.Match) conclusion {
 }
 
 // scrutinee evaluates the tuple of `match a, b with` from left to right, as OCaml happens to.
-func (ev *modular) scrutinee(env *scope, e *syntax.Match) Value {
-	items, ok := syntax.Unwrapped(e.Scrutinee).(*syntax.Tuple)
-	if !ok || slices.ContainsFunc(e.Arms, func(arm syntax.Arm) bool { return arm.Handles }) {
-		return ev.eval(env, e.Scrutinee)
+func (ev *modular) scrutinee(env *scope, e syntax.Expr, plainMatch bool) Value {
+	items, ok := syntax.Unwrapped(e).(*syntax.Tuple)
+	if !ok || !plainMatch {
+		return ev.eval(env, e)
 	}
 	return ev.derive(items, func() conclusion { return ev.inOrder(env, items.Items, tuple) })
 }

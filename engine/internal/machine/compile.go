@@ -204,7 +204,9 @@ func (c *compiler) fill(n *Node) {
 		n.Form = Let
 		c.operand(n, e.Value).name(e.Pattern.Bare())
 		n.Pattern = c.enter(n, e.Pattern)
-		n.Pattern.blamed = blamedBy(e.Phrase, e.Pattern, e)
+		if n.Pattern.blamed = blamedBy(!e.IsMatch(), e.Pattern, e); e.IsMatch() {
+			n.Parts[0].asScrutinee()
+		}
 		c.tail(n, e.Body)
 	case *syntax.LetGroup:
 		c.group(n, e)
@@ -327,8 +329,15 @@ func (c *compiler) match(n *Node, e *syntax.Match) {
 		n.Arms = append(n.Arms, arm)
 		c.unbind(n.Scope)
 	}
-	if _, several := scrutinee.Expr.(*syntax.Tuple); several && !n.Handles {
-		scrutinee.order, scrutinee.turns = nil, nil // `match a, b with` always goes from left to right
+	if !n.Handles {
+		scrutinee.asScrutinee()
+	}
+}
+
+// asScrutinee has the tuple of `match a, b with` go from left to right, as it always does.
+func (n *Node) asScrutinee() {
+	if _, several := n.Expr.(*syntax.Tuple); several {
+		n.order, n.turns = nil, nil
 	}
 }
 

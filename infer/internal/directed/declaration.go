@@ -235,6 +235,7 @@ func (r reader) fillConstructor(k *types.Constructor) {
 	if k.Record != nil {
 		d := r.outlineType(k.Record)
 		d.Name, d.Inline, d.Private, d.Params, d.Variance = k.Name, true, k.Owner.Private, k.Owner.Params, k.Owner.Variance
+		d.Home = k.Owner.Home
 		r.fillFields(d)
 		k.Params = []*types.Type{r.solver.Named(d, d.Params...)}
 	}

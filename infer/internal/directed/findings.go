@@ -210,7 +210,7 @@ func (in *Inspector) Reveal(t *types.Type) *types.Type {
 // Prefix returns the modules to write before a constructor or a label of a type.
 func (in *Inspector) Prefix(t *types.Type, name string) string {
 	d, kind := in.solver().Concrete(t).Decl, modules.Constructor
-	if d == nil || d.Home == nil || d.Inline {
+	if d == nil || d.Home == nil {
 		return ""
 	}
 	if len(d.Fields) > 0 {
