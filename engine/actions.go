@@ -226,6 +226,5 @@ func unwatch(d *Debugger, text string) (string, error) {
 }
 
 func unfold(d *Debugger, name string) (string, error) {
-	at := d.run.Site()
-	return d.inspector.Unfold(at.Node.Scope, at.Env, name)
+	return d.inspector.Unfold(d.scene(), name)
 }

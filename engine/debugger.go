@@ -85,7 +85,7 @@ func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 	d.replays.Store(d.run.Replays)
 	d.queries.Program, d.inspector.Program = m.Program, m.Program
 	d.breakpoints = breakpoint.NewSet(p.code(), d.queries, d.run.Replays)
-	d.breakpoints.Here = d.run.Site
+	d.breakpoints.Here, d.inspector.State = d.run.Site, t.State
 	return d
 }
 

@@ -7,8 +7,6 @@ import (
 	"backstep/engine/internal/derive"
 	"backstep/engine/internal/inspect"
 	"backstep/engine/internal/locate"
-	"backstep/engine/internal/machine"
-	"backstep/engine/internal/move"
 	"backstep/engine/internal/query"
 	"backstep/engine/internal/replay"
 	"backstep/engine/internal/term"
@@ -74,30 +72,11 @@ func (d *Debugger) Breakpoints() []*Breakpoint { return d.breakpoints.List() }
 // Watches returns the watches, with their values at the position.
 func (d *Debugger) Watches() []Watch { return d.watches }
 
-// Environment returns the environment of the focus, or of the selected frame.
-func (d *Debugger) Environment() *Outline {
-	at := d.run.Site()
-	return d.inspector.Outline(at.Node.Scope, at.Env, freshBindings(d.run))
-}
-
-// freshBindings returns how many bindings of the environment shown the last step made.
-func freshBindings(run *move.Evaluation) int {
-	t, focus := run.Timeline.Transition(), run.State().Focus
-	if t == nil || run.Frame > 0 || run.Over != nil {
-		return 0
-	}
-	//exhaustive:ignore
-	switch t.Action {
-	case machine.Bound, machine.Matched, machine.Iterated:
-		return focus.Scope.Len() - t.Subject().Scope.Len()
-	case machine.Called:
-		return focus.Scope.Len() - focus.Within.ClosureSize()
-	}
-	return 0
-}
-
 // Why goes back to the step that computed the value in a row of the environment.
 func (d *Debugger) Why(ctx context.Context, row int) (string, error) {
+	if held, ok := inspect.HeldInRow(d.Environment(), row); ok {
+		return d.travel(ctx, trip{Evaluation, whyHeld(d, held)})
+	}
 	path, err := inspect.PathOfRow(d.Environment(), row)
 	if err != nil {
 		return "", err

@@ -7,6 +7,7 @@ import (
 
 	"backstep/engine/internal/cells"
 	"backstep/engine/internal/explain"
+	"backstep/engine/internal/inspect"
 	"backstep/engine/internal/move"
 	"backstep/engine/internal/query"
 )
@@ -63,7 +64,13 @@ func whyWritten(d *Debugger, text string) (move.Move, error) {
 		case len(answer.Reads) == 0:
 			return "", fmt.Errorf("%s is no name, and reads no mutable cell; for a part of a value, unfold that and press `w` on the part", explain.Code(text))
 		}
-		const brief = 30
-		return d.run.WhyWritten(text, answer.Store.Describe(d.program.Language, answer.Value, q.Typing.Type, brief), answer.Reads)(ctx)
+		return d.run.WhyWritten(text, answer.Store.Describe(d.program.Language, answer.Value, q.Typing.Type, briefRoom), answer.Reads)(ctx)
 	}, nil
 }
+
+// whyHeld is the same for a row of the environment.
+func whyHeld(d *Debugger, held inspect.Held) move.Move {
+	return d.run.WhyWritten(held.Name, d.run.State().Store.Describe(d.program.Language, held.Value, held.Type, briefRoom), held.Cells)
+}
+
+const briefRoom = 30

@@ -68,10 +68,13 @@ func environmentText(d *Debugger) string {
 	for _, item := range outline.Items(0, textRows, textWidth) {
 		row := strings.Repeat("  ", item.Indent) + item.Name
 		if item.Value != "" {
-			row += "\t= " + item.Value + "\t"
+			row += "\t= " + strings.TrimSpace(item.Location+" "+item.Value) + "\t"
 		}
 		if item.Type != "" {
 			row += ": " + item.Type
+		}
+		if item.Abstract {
+			row += " (abstract)"
 		}
 		if item.Shadowed {
 			row += " (shadowed)"

@@ -217,7 +217,7 @@ func (s *Survey) items(row *machine.Block, page []column, width int) (line Line)
 }
 
 func (s *Survey) array(l *location, head Line, width, tall int) []Line {
-	const margin = 3
+	const margin, excerpt = 3, 2 // an array that cannot be shown whole gets only a few pages
 	b := l.block()
 	rows := []*machine.Block{b}
 	if beside := width - head.size(); beside > leastRoom {
@@ -227,7 +227,11 @@ func (s *Survey) array(l *location, head Line, width, tall int) []Line {
 		}
 	}
 	lines := []Line{append(head, Piece{fmt.Sprintf("length %d", b.Len), Faint})}
-	for _, page := range s.pages(rows, l.window.index, width-margin-1, max(1, (tall-1)/2)) {
+	pages := s.pages(rows, l.window.index, width-margin-1, max(1, (tall-1)/2))
+	if last := pages[len(pages)-1]; len(pages) > excerpt && (pages[0][0].index > 0 || last[len(last)-1].index < b.Len-1) {
+		pages = s.pages(rows, l.window.index, width-margin-1, excerpt)
+	}
+	for _, page := range pages {
 		lines = append(lines, indices(margin, page, b.Len), append(Line{{strings.Repeat(" ", margin), Value}}, s.items(b, page, width-margin-1)...))
 	}
 	return lines

@@ -2,18 +2,29 @@ package inspect
 
 import (
 	"fmt"
+	"slices"
+	"strings"
+	"unicode"
 
 	"backstep/engine/internal/machine"
 	"backstep/infer"
+	"backstep/syntax"
 )
 
 // An entry is a name or a part of a value.
 type entry struct {
-	name     string
-	value    machine.Value
-	typ      *infer.Type
+	name  string
+	value machine.Value
+	typ   *infer.Type
+	// related are the types that share their variables with this one. Printed first, they
+	// give each variable the same letter whichever rows are in sight.
+	related []*infer.Type
+	cell    machine.Address // that holds the value, or 0
+
+	depth    int // of a binding in its environment
 	shadowed bool
 	prelude  bool // it stands for the whole prelude, and has no value
+	elided   bool // it stands for entries that are left out, and has none either
 }
 
 // A listing is the entries at one level of the outline.
@@ -33,30 +44,68 @@ func (l listing) key(i int) int {
 	return i
 }
 
-// bindings lists an environment, newest first.
-func (in *Inspector) bindings(scope *machine.Scope, env *machine.Env) listing {
-	return listing{fromBack: true, count: scope.Len(), at: func(i int) entry {
-		s := scope
-		for range i {
-			s = s.Next
+// bindings lists an environment, newest first. The function is the one that it is inside, or nil.
+func (in *Inspector) bindings(function *machine.Node, scope *machine.Scope, env *machine.Env, instance *infer.Instance) listing {
+	locals := localSize(function, scope)
+	var entries []entry
+	var patterns []*syntax.Pattern
+	var related []*infer.Type
+	taken := map[string]bool{}
+	for s, depth := scope, 0; s != nil; s, env, depth = s.Next, env.Next, depth+1 {
+		e := entry{name: s.Pattern.Name, value: in.store().Follow(env.Value), depth: depth, shadowed: s.Named() && taken[s.Pattern.Name]}
+		if taken[e.name] = true; isNoise(s, e) {
+			continue
 		}
-		e := entry{name: s.Pattern.Name, value: env.Drop(i).Value}
-		if !s.Named() {
-			e.name = "(" + s.Pattern.Span.Brief(16) + ")"
-			return e
+		if e.name = nameOf(s.Pattern); s.Named() && depth < locals {
+			if e.typ = instance.Apply(in.Types.TypeOfName(s.Pattern)); instance.Open(e.typ) {
+				related = append(related, e.typ)
+			}
 		}
-		for newer := scope; newer != s && !e.shadowed; newer = newer.Next {
-			e.shadowed = newer.Pattern.Name == e.name
+		entries, patterns = append(entries, e), append(patterns, s.Pattern)
+	}
+	slices.Reverse(related) // so that a new binding renames nothing
+	return listing{fromBack: true, count: len(entries), at: func(i int) entry {
+		e := entries[i]
+		if e.depth < locals {
+			e.related = related
+		} else if patterns[i].Kind == syntax.NamePattern {
+			e.typ = in.Types.TypeOfName(patterns[i])
 		}
-		e.typ = in.Types.TypeOfName(s.Pattern)
+		if e.value.Kind() == machine.ModuleKind {
+			e.typ = nil
+		}
 		return e
 	}}
 }
 
+// nameOf returns the name of a binding, or for a parameter that is a pattern, that in brackets.
+func nameOf(p *syntax.Pattern) string {
+	if p.Kind == syntax.NamePattern {
+		return p.Name
+	}
+	if text := p.Span.Brief(16); strings.HasPrefix(text, "(") {
+		return text
+	}
+	return "(" + p.Span.Brief(16) + ")"
+}
+
+// isNoise reports whether a binding is nothing that the user thinks of as one.
+func isNoise(s *machine.Scope, e entry) bool {
+	if !s.Named() {
+		return s.Pattern.Kind == syntax.LiteralPattern && e.value.Kind() == machine.UnitKind
+	}
+	layout := e.value.Layout()
+	declaresException := layout != nil && layout.Form == machine.ExceptionLayout && unicode.IsUpper(rune(e.name[0]))
+	return declaresException || e.name == syntax.Unnamed && e.shadowed || e.name == "_"
+}
+
+// hasPrelude reports whether there is a row for it. A library's names are no part of an environment.
+func (in *Inspector) hasPrelude() bool { return in.Program.Language.Prelude != nil }
+
 // roots lists an environment, and then the prelude if there is one.
-func (in *Inspector) roots(scope *machine.Scope, env *machine.Env) listing {
-	own := in.bindings(scope, env)
-	if len(in.Program.Prelude) == 0 {
+func (in *Inspector) roots(at Scene) listing {
+	own := in.bindings(at.Node.Within, at.Node.Scope, at.Env, in.instance(at.Node, at.Node.Scope, at.Env, at.Call, callersAsked))
+	if !in.hasPrelude() {
 		return own
 	}
 	return listing{fromBack: true, count: own.count + 1, at: func(i int) entry {
@@ -65,72 +114,4 @@ func (in *Inspector) roots(scope *machine.Scope, env *machine.Env) listing {
 		}
 		return own.at(i)
 	}}
-}
-
-func (e entry) foldable() bool {
-	switch e.value.Kind() {
-	case machine.ConsKind, machine.TupleKind, machine.RecordKind:
-		return true
-	case machine.ClosureKind:
-		return e.value.Closure().Env != nil
-	case machine.IntKind, machine.BoolKind, machine.CharKind, machine.UnitKind, machine.NilKind, machine.PartialKind, machine.AccessorKind:
-	}
-	return e.prelude
-}
-
-// parts lists what an entry unfolds into.
-func (in *Inspector) parts(e entry, list *indexedList) listing {
-	switch v := e.value; {
-	case !e.foldable():
-		return listing{}
-	case e.prelude:
-		return listing{count: len(in.Program.Prelude), at: func(i int) entry {
-			definition := in.Program.Prelude[i]
-			return entry{name: definition.Name.Name, value: definition.Value, typ: in.Types.TypeOfName(definition.Name)}
-		}}
-	case v.Kind() == machine.ConsKind:
-		list.index(v)
-		return listing{count: list.length, at: func(i int) entry {
-			return entry{name: fmt.Sprintf("[%d]", i), value: list.at(i), typ: machine.TypePart(e.typ, 0)}
-		}}
-	case v.Kind() == machine.ClosureKind:
-		return in.bindings(v.Closure().Scope(), v.Closure().Env)
-	}
-	f := e.value.Fields()
-	return listing{count: len(f.Items), at: func(i int) entry {
-		part := entry{name: fmt.Sprintf("(%d)", i+1), value: f.Items[i], typ: machine.TypePart(e.typ, i)}
-		if f.Labels != nil {
-			part.name = f.Labels[i]
-		}
-		return part
-	}}
-}
-
-// An indexedList finds any item of a list quickly, by way of every so many cells.
-type indexedList struct {
-	list   machine.Value
-	length int
-	posts  []*machine.Cell
-}
-
-const postGap = 256
-
-func (x *indexedList) index(list machine.Value) {
-	if x.list == list {
-		return
-	}
-	*x = indexedList{list: list}
-	for cell := list.Cell(); cell != nil; cell, x.length = cell.Tail.Cell(), x.length+1 {
-		if x.length%postGap == 0 {
-			x.posts = append(x.posts, cell)
-		}
-	}
-}
-
-func (x *indexedList) at(i int) machine.Value {
-	cell := x.posts[i/postGap]
-	for range i % postGap {
-		cell = cell.Tail.Cell()
-	}
-	return cell.Head
 }

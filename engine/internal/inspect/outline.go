@@ -2,13 +2,15 @@
 // can be unfolded into a list of its parts. Start at Inspector.Outline.
 //
 // A list may have a million items, so no rows are built ahead: a listing can count its
-// entries and make any one of them.
+// entries and make any one of them. parts.go lists the parts of each kind of value, and
+// call.go finds the types that polymorphic names have in one call.
 package inspect
 
 import (
 	"fmt"
 	"maps"
 	"slices"
+	"sort"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
@@ -21,6 +23,23 @@ type Inspector struct {
 	Program *machine.Program
 	Types   *infer.Result
 	Open    Folds
+	State   func() *machine.State // at the position
+
+	byType   *infer.Inspector // for the node of the last Scene
+	typedAt  *machine.Node
+	declared *declarations // made when first needed
+}
+
+func (in *Inspector) store() *machine.Store { return &in.State().Store }
+
+// A Scene is an environment, and where it is.
+type Scene struct {
+	Node *machine.Node
+	Env  *machine.Env
+	Call Call
+
+	Fresh int                      // how many of the bindings the last step made
+	Wrote func(machine.Value) bool // whether that step wrote to a location; it may be nil
 }
 
 // An Item is a row of the environment.
@@ -28,11 +47,14 @@ type Item struct {
 	Indent            int
 	Name, Value, Type string
 	AbridgedType      string // with an ellipsis for its traits
+	Location          string // of a mutable value, as the store names it
 
 	Function       bool
 	Foldable, Open bool
 	Shadowed       bool // a newer binding has the same name
 	Fresh          bool // the last step bound it
+	Written        bool // the last step wrote to it
+	Abstract       bool // the program cannot see into it from here
 }
 
 // Folds holds the unfolded entries of a listing, by key.
@@ -63,7 +85,7 @@ func (in *Inspector) grow(l listing, f Folds) *branch {
 		if key >= l.count {
 			continue
 		}
-		if e := l.at(l.key(key)); e.name == f[key].name && e.foldable() {
+		if e := l.at(l.key(key)); e.name == f[key].name && in.foldable(e) {
 			inner := in.grow(in.parts(e, &f[key].list), f[key].parts)
 			b.indices, b.branches, b.rows = append(b.indices, l.key(key)), append(b.branches, inner), b.rows+inner.rows
 		}
@@ -88,14 +110,17 @@ func (b *branch) find(row int) (*branch, []int) {
 
 // An Outline is the environment at the position. It is valid until the next command.
 type Outline struct {
-	language *syntax.Language
-	root     *branch
-	fresh    int
+	in    *Inspector
+	root  *branch
+	scene Scene
 }
 
-// Outline lays out an environment, of which the last step made so many bindings.
-func (in *Inspector) Outline(scope *machine.Scope, env *machine.Env, fresh int) *Outline {
-	return &Outline{in.Program.Language, in.grow(in.roots(scope, env), in.Open), fresh}
+// Outline lays out an environment.
+func (in *Inspector) Outline(at Scene) *Outline {
+	if in.typedAt != at.Node {
+		in.typedAt, in.byType = at.Node, in.Types.Inspect(at.Node.Expr)
+	}
+	return &Outline{in, in.grow(in.roots(at), in.Open), at}
 }
 
 // Len returns the number of rows.
@@ -104,31 +129,30 @@ func (o *Outline) Len() int { return o.root.rows }
 // Items returns some of the rows, with values and types of about width characters.
 func (o *Outline) Items(first, count, width int) []Item {
 	var items []Item
-	var types []*infer.Type // printed together, so that a variable has one name, and with room for traits
-	lang := o.language
 	for row := first; row < min(first+count, o.Len()); row++ {
 		owner, path := o.root.find(row)
 		index := path[len(path)-1]
 		e := owner.at(index)
-		item := Item{Indent: len(path) - 1, Name: syntax.Printable(e.name), Foldable: e.foldable(), Open: slices.Contains(owner.indices, index),
-			Shadowed: e.shadowed, Fresh: owner == o.root && index < o.fresh}
-		if !e.prelude {
-			item.Value = machine.Describe(lang, e.value, e.typ, width)
-			item.Function = e.value.Kind() == machine.ClosureKind || e.value.Kind() == machine.PartialKind
+		item := Item{Indent: len(path) - 1, Name: syntax.Printable(e.name), Foldable: o.in.foldable(e), Open: slices.Contains(owner.indices, index), Shadowed: e.shadowed}
+		if !e.prelude && !e.elided {
+			item.Fresh = owner == o.root && e.depth < o.scene.Fresh
+			o.describe(&item, e, width)
 		}
-		if len(path) > 1 && o.root.at(path[0]).prelude {
-			whole, abridged := infer.FormatAbridged(lang, 4*width, e.typ) // unrelated to the others
-			item.Type, item.AbridgedType, e.typ = whole[0], abridged[0], nil
-		}
-		items, types = append(items, item), append(types, e.typ)
-	}
-	whole, abridged := infer.FormatAbridged(lang, 4*width, types...)
-	for i, t := range types {
-		if t != nil {
-			items[i].Type, items[i].AbridgedType = whole[i], abridged[i]
-		}
+		items = append(items, item)
 	}
 	return items
+}
+
+func (o *Outline) describe(item *Item, e entry, width int) {
+	lang, shown := o.in.Program.Language, o.in.revealed(e.typ)
+	item.Value, item.Function = o.in.store().Describe(lang, e.value, shown, width), e.value.IsFunction()
+	item.Abstract = shown != e.typ && !shown.DeclaredInLibrary()
+	if e.value.IsLocation() {
+		item.Location, item.Written = e.value.Block().Location(), o.scene.Wrote != nil && o.scene.Wrote(e.value)
+	}
+	// The limit leaves room for traits.
+	whole, abridged := infer.FormatAbridged(lang, 4*width, append(slices.Clip(e.related), e.typ)...)
+	item.Type, item.AbridgedType = whole[len(e.related)], abridged[len(e.related)]
 }
 
 // Toggle folds or unfolds a row.
@@ -137,31 +161,35 @@ func (o *Outline) Toggle(row int) {
 		return
 	}
 	owner, path := o.root.find(row)
-	owner.toggle(path[len(path)-1])
+	o.in.toggle(owner, path[len(path)-1])
 }
 
 // toggle folds or unfolds an entry, and reports whether it has parts.
-func (b *branch) toggle(index int) bool {
+func (in *Inspector) toggle(b *branch, index int) bool {
 	e := b.at(index)
 	if slices.Contains(b.indices, index) {
 		delete(b.fold, b.key(index))
-	} else if e.foldable() {
+	} else if in.foldable(e) {
 		b.fold[b.key(index)] = &unfolded{name: e.name, parts: Folds{}}
 	}
-	return e.foldable()
+	return in.foldable(e)
 }
 
 // Unfold unfolds a name or the prelude, or folds it again, and says which it did.
-func (in *Inspector) Unfold(scope *machine.Scope, env *machine.Env, name string) (string, error) {
-	root := in.Outline(scope, env, 0).root
-	index, err := indexOf(scope, name)
-	if err != nil && name == "prelude" && len(in.Program.Prelude) > 0 {
+func (in *Inspector) Unfold(at Scene, name string) (string, error) {
+	root := in.Outline(at).root
+	depth, err := indexOf(at.Node.Scope, name)
+	index := sort.Search(root.count, func(i int) bool { return root.at(i).prelude || root.at(i).depth >= depth })
+	if err == nil && (index == root.count || root.at(index).depth != depth) { // it has no row
+		return "", fmt.Errorf("%s has no parts to unfold", explain.Code(name))
+	}
+	if err != nil && name == "prelude" && in.hasPrelude() {
 		index, err = root.count-1, nil
 	}
 	switch {
 	case err != nil:
 		return "", err
-	case !root.toggle(index):
+	case !in.toggle(root, index):
 		return "", fmt.Errorf("%s has no parts to unfold", explain.Code(name))
 	case slices.Contains(root.indices, index):
 		return fmt.Sprintf("%s is folded again.", explain.Code(name)), nil

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
@@ -36,15 +37,49 @@ func PathOfRow(o *Outline, row int) (Path, error) {
 		return nil, errors.New("no value is selected")
 	}
 	_, path := o.root.find(row)
-	if o.root.at(path[0]).prelude {
+	binding := o.root.at(path[0])
+	if binding.prelude {
 		return nil, ErrInPrelude
 	}
+	path[0] = binding.depth
 	return path, nil
+}
+
+// A Held is a value that is in a cell of the store, or inside one that is.
+type Held struct {
+	Name  string
+	Value machine.Value
+	Type  *infer.Type
+	Cells []machine.Address // that are read on the way to it
+}
+
+// HeldInRow returns the value of a row, if a cell holds it.
+func HeldInRow(o *Outline, row int) (held Held, ok bool) {
+	if row < 0 || row >= o.Len() {
+		return held, false
+	}
+	_, path := o.root.find(row)
+	b := o.root
+	for _, index := range path {
+		e := b.at(index)
+		if e.cell != 0 {
+			held.Cells = append(held.Cells, e.cell)
+		}
+		if held.Name != "" && !strings.ContainsAny(e.name[:1], ".[") {
+			held.Name += "."
+		}
+		held.Name, held.Value, held.Type = held.Name+e.name, e.value, e.typ
+		if i := slices.Index(b.indices, index); i >= 0 {
+			b = b.branches[i]
+		}
+	}
+	return held, len(held.Cells) > 0
 }
 
 // At returns what a path leads to.
 func (in *Inspector) At(scope *machine.Scope, env *machine.Env, path Path) (name string, v machine.Value, t *infer.Type) {
-	e := in.bindings(scope, env).at(path[0])
+	binding := scope.Oldest(scope.Len() - path[0]).Pattern
+	e := entry{name: nameOf(binding), value: in.store().Follow(env.Drop(path[0]).Value), typ: in.Types.TypeOfName(binding)}
 	for _, index := range path[1:] {
 		e = in.parts(e, &indexedList{}).at(index)
 	}

@@ -30,9 +30,17 @@ type Raise struct {
 // Raise returns the raise at the position, or nil. If that is the one already known,
 // it replays nothing.
 func (r *Replayer) Raise(ctx context.Context, known *Raise) *Raise {
-	began := r.timeline.State().Raise
-	if t := r.timeline.Transition(); t != nil && t.Action == machine.Caught {
+	s, t := r.timeline.State(), r.timeline.Transition()
+	began := s.Raise
+	switch {
+	case t == nil || began.Step != 0:
+	case t.Action == machine.Caught:
 		began = t.Raise
+	case !triesException(t):
+	case t.Action == machine.Rejected:
+		began = r.caughtBefore(ctx, s.Steps, s.Stack.Len())
+	case s.Focus.Nesting == t.Frame.Node.Nesting: // it is the body of the case, and not its guard
+		began = r.caughtBefore(ctx, s.Steps, s.Stack.Len()+1)
 	}
 	if began.Step == 0 {
 		return nil
@@ -41,19 +49,24 @@ func (r *Replayer) Raise(ctx context.Context, known *Raise) *Raise {
 		return known
 	}
 	for began.Cause == machine.RaisedAgain {
-		began = r.caughtBefore(ctx, began.Step)
+		began = r.caughtBefore(ctx, began.Step, r.timeline.Replica(ctx, began.Step).Stack.Len()+1)
 	}
 	m := r.timeline.Replica(ctx, began.Step-1)
-	t := m.Observe()
-	raise := &Raise{Origin: m.Clone(), Place: explain.UserSpan(explain.Focus(&t, &m.State), &m.State), Cause: r.x.Cause(&t, &m.State)}
+	first := m.Observe()
+	raise := &Raise{Origin: m.Clone(), Place: explain.UserSpan(explain.Focus(&first, &m.State), &m.State), Cause: r.x.Cause(&first, &m.State)}
 	raise.Site = r.UserSite(ctx, &raise.Origin)
 	raise.foresee(m)
 	return raise
 }
 
-// caughtBefore returns the raise that a step raises again.
-func (r *Replayer) caughtBefore(ctx context.Context, step int) (caught machine.Raised) {
-	depth := r.timeline.Replica(ctx, step).Stack.Len() + 1 // with the handler's frame
+// triesException reports whether a step tried a case of a handler, or its guard.
+func triesException(t *machine.Transition) bool {
+	f := t.Frame
+	return f != nil && t.Mode == machine.Returning && (f.Kind == machine.HandlerFrame || f.Kind == machine.GuardFrame && f.Node.Arms[f.Arm()].Handles)
+}
+
+// caughtBefore returns the last raise before a step that came to the frame at some depth.
+func (r *Replayer) caughtBefore(ctx context.Context, step, depth int) (caught machine.Raised) {
 	for length := 64; caught.Step == 0; length *= 8 {
 		m := r.timeline.Replica(ctx, max(0, step-length))
 		goal := machine.Goal{Step: step - 1, Depth: depth, Watch: func(s *machine.State, _ machine.Action) bool {

@@ -75,6 +75,9 @@ func (p Environment) drawItem(r canvas.Region, item engine.Item, nameWidth int, 
 	case item.Fresh:
 		name, value = theme.Strong(theme.Good), theme.Strong(theme.Good)
 		r.Put(0, 0, "+", name)
+	case item.Written && !p.Guessing:
+		name, value = theme.Strong(theme.Good), theme.Strong(theme.Good)
+		r.Put(0, 0, "*", name)
 	}
 	if p.Guessing && item.Name == p.Focus {
 		item.Value = "?"
@@ -96,6 +99,14 @@ func (p Environment) drawItem(r canvas.Region, item engine.Item, nameWidth int, 
 	}
 	x = r.Write(x+2, 0, r.Cut(canvas.Styled(item.Name, name), nameEnd-x-2, (nameEnd-x-2)/3))
 	_, cells := r.Padded().Left(max(x, nameWidth+3) + 1)
+	var tags canvas.Text
+	if item.Abstract {
+		tags = widget.Muted("<abstr> ")
+	}
+	if item.Location != "" {
+		tags = tags.Add(item.Location+" ", theme.Ink(theme.Accent))
+	}
+	_, cells = cells.Left(cells.Write(0, 0, tags))
 
 	valueWidth := roomForValue(cells, item)
 	if valueWidth > 4 && valueWidth < cells.Width(item.Value) {
