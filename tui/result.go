@@ -110,8 +110,8 @@ func (r *result) addSignature(p *engine.Program) {
 	for _, v := range p.Types.Values() {
 		r.Signature = append(r.Signature, definition{v.Name, v.Text})
 	}
-	for _, item := range p.Types.Signature() {
-		r.answer += item + "\n"
+	if items := p.Types.Signature(); len(items) > 0 {
+		r.answer += strings.Join(items, "\n") + "\n"
 	}
 }
 

@@ -68,7 +68,9 @@ func (c *Checker) assume(names []*Binding, span syntax.Span) {
 // Enter adds names to Γ.
 func (c *Checker) Enter(names []*Binding) {
 	for _, b := range names {
-		b.Shadowed, c.scope[b.Pattern.Name] = c.scope[b.Pattern.Name], b
+		if c.Rules == nil {
+			b.Shadowed, c.scope[b.Pattern.Name] = c.scope[b.Pattern.Name], b
+		}
 		c.Observer.Extended(b)
 	}
 }
@@ -76,7 +78,9 @@ func (c *Checker) Enter(names []*Binding) {
 // Leave takes the newest names out of Γ.
 func (c *Checker) Leave(names []*Binding) {
 	for i := len(names) - 1; i >= 0; i-- {
-		c.scope[names[i].Pattern.Name] = names[i].Shadowed
+		if c.Rules == nil {
+			c.scope[names[i].Pattern.Name] = names[i].Shadowed
+		}
 		c.Observer.Retracted()
 	}
 }
@@ -113,7 +117,15 @@ func (c *Checker) GeneralizeAll(names []*Binding, d Definition) {
 func (c *Checker) InPrelude(name string) *Binding { return c.prelude.names[name] }
 
 // InScope returns the program's own binding of a name, or nil.
-func (c *Checker) InScope(name string) *Binding { return c.scope[name] }
+func (c *Checker) InScope(name string) *Binding {
+	if c.Rules == nil {
+		return c.scope[name]
+	}
+	if b := c.Rules.Lookup(name); b != nil && !b.Pattern.Span.InPrelude() {
+		return b
+	}
+	return nil
+}
 
 // NamesInScope returns the names in Γ, in order but with the prelude's last.
 func (c *Checker) NamesInScope() []string {

@@ -185,7 +185,9 @@ func (c *checker) universally(e syntax.Expr, rule func() (*types.Type, []*types.
 
 // restrict applies the value restriction to e, of type t, and reports whether that held anything back.
 func (c *checker) restrict(e syntax.Expr, t *types.Type) bool {
-	return c.Unsettled(t) && c.expansive(e) && c.Weaken(t)
+	weakened := c.Unsettled(t) && c.expansive(e) && c.Weaken(t)
+	c.restricted = c.restricted || weakened
+	return weakened
 }
 
 // expansive reports whether evaluating e could make a mutable cell that its value keeps.
@@ -259,7 +261,7 @@ func (c *checker) nameWeak(s types.Scheme) {
 
 func (c *checker) nameWeakIn(items []*modules.Item) {
 	for _, it := range items {
-		if it.Kind == modules.Value {
+		if it.Kind == modules.Value && c.restricted {
 			c.nameWeak(it.Value.Scheme)
 		}
 		for m := it.Module; m != nil; m = m.Functor.Result {

@@ -33,6 +33,7 @@ type checker struct {
 	variables  typeVariables    // of the phrase in hand
 	hidden     map[*types.Decl]bool
 	expansions map[syntax.Expr]bool // what expansive has found
+	restricted bool                 // some variable has been kept weak
 	weak       int                  // how many weak variables have a number
 	goals      []*goal              // by depth
 	recursion  syntax.Recursion
@@ -162,7 +163,7 @@ func (m *mistake) note(at syntax.Span, message string) *mistake {
 
 // lacking is for what is right in the real language.
 func lacking(at syntax.Span, what string) *mistake {
-	m := wrong(at, "Backstep does not support %s", what).hint("this is no mistake in your program, as far as Backstep can tell")
+	m := wrong(at, "Backstep does not support %s", what).hint("this is a limit of Backstep, not a mistake in the program")
 	m.Kind = syntax.UnsupportedError
 	return m
 }

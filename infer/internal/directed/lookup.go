@@ -69,11 +69,11 @@ func (c *checker) find(kind modules.Kind, p *syntax.Path) modules.Found {
 			return found
 		}
 	}
-	all, in := c.candidates(kind, p)
-	if len(all) == 0 {
+	in, ref := c.moduleAt(p.Modules, p.Span)
+	if in == nil || c.structureOf(in, p.Modules, p.Span).Find(kind, p.Name) == nil {
 		c.unknown(kind, p, in)
 	}
-	return all[0]
+	return modules.MemberOf(ref, in.Find(kind, p.Name))
 }
 
 // refuseIfLacking stops at a name that only the real language's library has.

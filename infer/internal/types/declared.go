@@ -171,7 +171,7 @@ func (s *Solver) Substitute(template *Type, params, args []*Type) *Type {
 	s.instance.reset(s, GroundLevel)
 	s.instance.afresh = true
 	for i, param := range params {
-		s.instance.copies[param] = args[i]
+		s.instance.note(param, args[i])
 	}
 	return s.instance.copy(template)
 }

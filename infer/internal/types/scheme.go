@@ -121,19 +121,37 @@ func (s *Solver) InstantiateAll(general []*Type) []*Type {
 type copier struct {
 	solver *Solver
 	above  Level
-	copies map[*Type]*Type
+	few    [][2]*Type // the first originals and their copies; for most types, a map would be slower
+	more   map[*Type]*Type
 
 	afresh bool // it also copies the constructors born above shared, as they are printed
 	shared Level
 }
 
 func (c *copier) reset(s *Solver, above Level) {
-	const reusable = 64 // clearing a map costs as much as the most it ever held
-	if c.copies == nil || len(c.copies) > reusable {
-		c.copies = map[*Type]*Type{}
-	}
-	clear(c.copies)
+	c.few, c.more = c.few[:0], nil
 	c.solver, c.above, c.afresh, c.shared = s, above, false, GroundLevel
+}
+
+func (c *copier) note(original, copied *Type) {
+	const most = 24
+	if len(c.few) < most {
+		c.few = append(c.few, [2]*Type{original, copied})
+		return
+	}
+	if c.more == nil {
+		c.more = map[*Type]*Type{}
+	}
+	c.more[original] = copied
+}
+
+func (c *copier) copyOf(original *Type) *Type {
+	for _, pair := range c.few {
+		if pair[0] == original {
+			return pair[1]
+		}
+	}
+	return c.more[original]
 }
 
 func (c *copier) copy(original *Type) *Type {
@@ -144,7 +162,7 @@ func (c *copier) copy(original *Type) *Type {
 	if t.level <= c.above && (!c.afresh || t.IsVariable || t.born <= c.shared) {
 		return original
 	}
-	if known := c.copies[t]; known != nil {
+	if known := c.copyOf(t); known != nil {
 		return known
 	}
 	c.solver.spend(allocationWork + len(t.Args))
@@ -159,7 +177,7 @@ func (c *copier) copy(original *Type) *Type {
 		}
 		result = c.solver.Like(t, args)
 	}
-	c.copies[t] = result
+	c.note(t, result)
 	return result
 }
 
