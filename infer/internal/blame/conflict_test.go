@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"backstep/infer/internal/check"
+	"backstep/infer/internal/directed"
 	"backstep/infer/internal/infertest"
 	"backstep/syntax"
 	"backstep/syntax/languages"
@@ -14,7 +15,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 	for _, lang := range languages.All {
 		t.Run(lang.ID, func(t *testing.T) {
 			infertest.Mutants(t, lang, func(e syntax.Expr) {
-				c := check.New(lang, e, nil)
+				c := directed.New(lang, e, nil)
 				failed, ok := c.Run().(*check.Unsolvable)
 				if !ok {
 					return // an unbound name

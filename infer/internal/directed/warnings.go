@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"backstep/infer/internal/blame"
 	"backstep/infer/internal/coverage"
 	"backstep/infer/internal/wording"
 	"backstep/syntax"
@@ -82,7 +81,7 @@ func (f *Findings) warnOfCases(e *syntax.Match, warn func(*mistake)) {
 		for _, i := range report.Unreached {
 			at := cases[i].Pattern.Span
 			warn(wrong(at, "this case is never reached").
-				hint("%s", cmp.Or(blame.SwallowedCase(f.program, at), "the cases above it match all that it does; remove it, or move it up")))
+				hint("%s", cmp.Or(wording.SwallowedCase(f.program, at), "the cases above it match all that it does; remove it, or move it up")))
 		}
 	}
 }

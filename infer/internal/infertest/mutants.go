@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"backstep/infer/internal/check"
+	"backstep/infer/internal/directed"
 	"backstep/syntax"
 	"backstep/syntax/syntaxtest"
 )
@@ -34,7 +34,7 @@ func Mutants(t *testing.T, lang *syntax.Language, visit func(syntax.Expr)) {
 			if err != nil {
 				continue
 			}
-			if check.New(lang, e, nil).Run() != nil {
+			if directed.New(lang, e, nil).Run() != nil {
 				visit(e)
 				visited++
 			}
