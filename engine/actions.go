@@ -126,13 +126,13 @@ func undo(ctx context.Context, d *Debugger, _ string) (string, error) {
 		return "", errors.New("there is no move to take back")
 	}
 	last := d.undo[len(d.undo)-1]
-	back, err := d.goTo(last)
+	back, err := d.goTo(last.bookmark)
 	if err != nil {
 		return "", err
 	}
 	note, err := d.makeTrip(ctx, back)
 	if d.here().step == last.step || ctx.Err() == nil {
-		d.undo = d.undo[:len(d.undo)-1]
+		d.undo, d.inquiry = d.undo[:len(d.undo)-1], last.inquiry
 	}
 	return note, err
 }

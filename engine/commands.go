@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"backstep/engine/internal/calls"
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/move"
 )
@@ -31,6 +32,7 @@ type Group string
 // The groups.
 const (
 	Moving     Group = "Moving"
+	Finding    Group = "Finding a wrong answer"
 	Stopping   Group = "Breakpoints"
 	Inspecting Group = "Looking"
 )
@@ -69,6 +71,12 @@ func Commands() []Command {
 			{Name: "input", Args: "[TEXT]", Summary: "give the program a line of input", Group: Moving, run: moving(inputMove)},
 			{Name: "eof", Summary: "end its input, as Ctrl-D does when it asks for a line", Group: Moving, run: moving(supply)},
 			{Name: "call", Args: "[EXPR]", Summary: "step an expression after the file's definitions; with none, the file alone", Group: Moving, run: call},
+
+			{Name: "calls", Args: "[FUNCTION]", Summary: "the tree of calls with their results, or the calls of one function", Group: Finding, run: running(callsText)},
+			{Name: "hunt", Args: "[stop]", Summary: "find the call at fault, by saying which results are right", Group: Finding, run: running(huntCommand)},
+			{Name: "right", Summary: "the call in question did what it should", Group: Finding, run: answering(calls.Right)},
+			{Name: "wrong", Summary: "it did not", Group: Finding, run: answering(calls.Wrong)},
+			{Name: "skip", Summary: "you cannot tell; `undo` takes back any answer", Group: Finding, run: answering(calls.Skip)},
 
 			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at raise [NAME] or uncaught, or at change EXPR", Group: Stopping, run: plainly(addBreakpoint)},
 			{Name: "toggle", Args: "PLACE", Summary: "set a breakpoint, or remove the one that is there", Group: Stopping, run: plainly(toggleBreakpoint)},
@@ -140,6 +148,8 @@ func (d *Debugger) Completions(command string) []string {
 		words = slices.Collect(maps.Keys(d.marks))
 	case c.Name == "view":
 		words = []string{Evaluation.String(), Types.String()}
+	case c.Name == "calls":
+		words = slices.Collect(maps.Keys(d.program.code().Functions()))
 	case strings.HasPrefix(c.Args, "PLACE"):
 		words = append(slices.Collect(maps.Keys(d.program.code().Functions())), "raise", "uncaught")
 	case d.run != nil && (strings.Contains(c.Args, "EXPR") || c.Args == "NAME"):

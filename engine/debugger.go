@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"backstep/engine/internal/breakpoint"
+	"backstep/engine/internal/calls"
 	"backstep/engine/internal/cells"
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/inspect"
@@ -53,7 +54,10 @@ type version struct {
 	watches     []Watch
 	openPrelude bool
 	marks       map[string]bookmark
-	undo        []bookmark
+	undo        []undoable
+	calls       *calls.Tree
+	outline     *calls.Outline
+	inquiry     inquiry
 	parked      whereabouts // of the last version that ran, while this one is ill-typed
 
 	callStart    int // the step at which the program's call begins, once that is known
@@ -83,6 +87,8 @@ func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 	t.Scout()
 	d.run = &move.Evaluation{Timeline: t, Replays: replay.New(t, m.Program, d.x)}
 	d.replays.Store(d.run.Replays)
+	d.calls = calls.New(t, d.x)
+	d.outline = calls.NewOutline(d.calls)
 	d.queries.Program, d.inspector.Program = m.Program, m.Program
 	d.breakpoints = breakpoint.NewSet(p.code(), d.queries, d.run.Replays)
 	d.breakpoints.Here, d.inspector.State = d.run.Site, t.State
@@ -131,6 +137,19 @@ func (d *Debugger) here() bookmark {
 	return b
 }
 
+// An inquiry is what the user has found out so far about a wrong result. Its parts never change.
+type inquiry struct {
+	hunt     *calls.Hunt
+	huntStep int           // that the hunt has led to
+	culprit  *machine.Node // the code in focus there
+}
+
+// An undoable is all that `undo` brings back.
+type undoable struct {
+	bookmark
+	inquiry inquiry
+}
+
 // A trip is a move in one of the views.
 type trip struct {
 	view View
@@ -150,11 +169,11 @@ func (d *Debugger) goTo(b bookmark) (trip, error) {
 
 // travel makes a trip, and remembers for `undo` where it started.
 func (d *Debugger) travel(ctx context.Context, t trip) (string, error) {
-	const undoable = 1000
-	from := d.here()
+	const kept = 1000
+	from := undoable{d.here(), d.inquiry}
 	note, err := d.makeTrip(ctx, t)
-	if to := d.here(); to.view != from.view || to.step != from.step {
-		d.undo = append(d.undo[max(0, len(d.undo)-undoable):], from)
+	if to := d.here(); to.view != from.view || to.step != from.step || d.inquiry != from.inquiry {
+		d.undo = append(d.undo[max(0, len(d.undo)-kept):], from)
 	}
 	return note, err
 }

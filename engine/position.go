@@ -73,7 +73,7 @@ func (d *Debugger) Position() Position {
 	s, t := d.run.State(), d.run.Timeline.Transition()
 	p := describe(d.x, t, s)
 	p.Length, p.Whole = d.run.Timeline.Length()
-	p.Waiting, p.Limit = d.run.Waiting(), d.run.Timeline.Limit()
+	p.Waiting, p.Limit = d.run.Waiting(), d.x.WithRecursion(d.run.Timeline.Limit(), s)
 	if o := d.run.Over; o != nil && (o.Node != s.Focus || !o.Begins && s.Mode == machine.Returning) {
 		p.focusOn(o.Node.Span(), o.Node.Expr, s)
 		p.Overview = true

@@ -115,6 +115,7 @@ func TraceTerms(ctx context.Context, p *Program, options Options, size int, show
 // A runner takes one machine forwards, within the limits.
 type runner struct {
 	m       *machine.Machine
+	first   machine.State
 	x       *explain.Explainer
 	options Options
 	buffer  *bufio.Writer // nil if the output is kept
@@ -125,7 +126,7 @@ type runner struct {
 // newRunner sends the output to a writer, if there is one, and otherwise keeps it.
 func newRunner(p *Program, options Options, log *machine.Log, output io.Writer) *runner {
 	r := &runner{m: p.start(options, log), x: p.explainer(), options: options}
-	if options.MaxSteps == 0 {
+	if r.first = r.m.Clone(); options.MaxSteps == 0 {
 		r.options.MaxSteps = timeline.Forever
 	}
 	if output == nil {
@@ -202,7 +203,7 @@ func (r *runner) observe(ctx context.Context, see func(*machine.Transition) erro
 
 // noteUncaught reports a raise while its stack is still whole.
 func (r *runner) noteUncaught(t *machine.Transition) {
-	r.outcome.Problem, r.outcome.Calls = r.x.Uncaught(t, &r.m.State), r.x.Calls(&r.m.State, r.entries)
+	r.outcome.Problem, r.outcome.Calls = r.x.Uncaught(t, &r.m.State), r.callsAt()
 }
 
 // finish calls advance, which takes the machine at most to a given step, until
@@ -215,7 +216,9 @@ func (r *runner) finish(ctx context.Context, advance func(limit int) machine.Sto
 	}
 	for m.Mode != machine.Done && m.Exceeded == nil {
 		stop := advance(min(r.options.MaxSteps, m.Steps+2*machine.Quantum))
-		m.Log.Input, m.Read = m.Log.Input[m.Read:], 0 // nothing will replay those lines
+		if m.Steps > replayable {
+			m.Log.Input, m.Read = m.Log.Input[m.Read:], 0 // nothing will replay those lines
+		}
 		switch r.flush(); {
 		case ctx.Err() != nil:
 			return Outcome{}, context.Cause(ctx)
@@ -241,7 +244,7 @@ func (r *runner) conclude() Outcome {
 	o.Steps, o.Output = m.Steps, string(m.Log.Output)
 	switch {
 	case m.Exceeded != nil:
-		o.Problem, o.Calls = m.Exceeded, r.x.Calls(&m.State, r.entries)
+		o.Problem, o.Calls = r.x.WithRecursion(m.Exceeded, &m.State), r.callsAt()
 	case m.Exited:
 		o.Exited, o.ExitCode = true, int(m.ExitCode)
 	case o.Problem == nil:

@@ -23,6 +23,7 @@ type answer struct {
 	Limit   string `json:"limit,omitempty"`
 	// Watches has the value of each watch that has one here.
 	Watches map[string]string `json:"watches,omitempty"`
+	hunting
 }
 
 // A conversation is the debugger with no screen.
@@ -98,7 +99,8 @@ func (c *conversation) reply(result string, failure error) error {
 	}
 	c.shown = at
 	if c.json {
-		a := answer{step: stepOf(at, string(output), c.debugger.Program()), View: at.View.String(), Result: result, Waiting: at.Waiting}
+		a := answer{step: stepOf(at, string(output), c.debugger.Program()), View: at.View.String(), Result: result, Waiting: at.Waiting,
+			hunting: huntingOf(c.debugger)}
 		if failure != nil {
 			a.Error = failure.Error()
 		}
@@ -119,6 +121,9 @@ func (c *conversation) reply(result string, failure error) error {
 	text := c.news(result)
 	if moved {
 		text += c.describe(at)
+	}
+	if result == "" {
+		text += huntText(c.debugger)
 	}
 	return c.say(text)
 }

@@ -30,8 +30,9 @@ const (
 )
 
 type fastPath struct {
-	m    *Machine
-	goal *Goal
+	m       *Machine
+	goal    *Goal
+	watched bool // see fast_watched.go
 
 	fuel     int // steps left until the goal's
 	reserved int
@@ -100,6 +101,7 @@ func (m *Machine) runAhead(g *Goal) bool {
 		m.Program.lineage = m.lineage
 	}
 	s.m, s.goal, s.scratch, s.status = m, g, *scratch, running
+	s.watched = g.watchesCalls()
 
 	start := m.Steps
 	v := s.call(m.Site, n, m.Env, 0)
@@ -126,6 +128,9 @@ func (s *fastPath) steps() int { return s.goal.Step - 1 - s.fuel }
 // call evaluates a body whose bindings in scratch begin at base, and any that it
 // goes on to by tail calls.
 func (s *fastPath) call(site, body *Node, env *Env, base int) (v Value) {
+	if s.watched {
+		return s.watchedCall(site, body, env, base)
+	}
 	outerSite, outerBase, reserved := s.site, s.base, s.reserved
 	s.site, s.base = site, base
 	for {

@@ -26,6 +26,12 @@ type Goal struct {
 	// Begin, if it is set, is shown the state that each Run starts from. It returns a later
 	// step, past which that Run must not go.
 	Begin func(*State) int
+
+	// OverPrelude shows Watch only those states of the prelude that may be its last. They
+	// are approximate, so after a Hit the machine is good only for going on.
+	OverPrelude bool
+
+	calls *CallWatch
 }
 
 // A Stop is why Run returned.
@@ -116,6 +122,9 @@ func (m *Machine) run(g *Goal) Stop {
 	for m.Steps < g.Step {
 		unwatched := g.Watch == nil || m.Stack.Len() > g.Depth
 		if m.Mode == Evaluating && unwatched && m.runAhead(g) && (g.Stops(&m.State) || m.stopsForWrite(g)) {
+			return Hit
+		}
+		if g.OverPrelude && m.Mode == Evaluating && m.Focus.InPrelude && m.skipPrelude(g) {
 			return Hit
 		}
 		action := m.Step()

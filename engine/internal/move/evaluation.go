@@ -12,7 +12,7 @@ import (
 
 // Reduce treats a whole call into the prelude as one reduction.
 func (e *Evaluation) Reduce(forward bool) Move {
-	return e.search(forward, machine.Goal{Depth: timeline.Forever, Watch: func(s *machine.State, a machine.Action) bool {
+	return e.search(forward, machine.Goal{Depth: timeline.Forever, OverPrelude: true, Watch: func(s *machine.State, a machine.Action) bool {
 		if !s.Focus.InPrelude {
 			return a.Reduces()
 		}

@@ -253,6 +253,9 @@ func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 		if stop == machine.Abandoned {
 			return Interrupted // and whoever asked restores the machine
 		}
+		if stop == machine.Hit && goal.OverPrelude {
+			return Found // in a state that is not fit to keep
+		}
 		t.record(start, stop)
 		switch stop {
 		case machine.Hit:

@@ -22,7 +22,7 @@ func TestTheManualListsTheCommands(t *testing.T) {
 		t.Fatal(err)
 	}
 	text, _, _ := strings.Cut(syntax.DecodeText(page), heading)
-	text += heading + "\nThe first three groups also work with `--plain`. This list is generated from the table that the keys and the prompt use.\n"
+	text += heading + "\nThe first four groups also work with `--plain`. This list is generated from the table that the keys and the prompt use.\n"
 	var group engine.Group
 	for _, c := range table() {
 		if c.Group != group {
