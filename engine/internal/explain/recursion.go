@@ -28,14 +28,11 @@ func (x *Explainer) WithRecursion(limit *syntax.Diagnostic, s *machine.State) *s
 	if len(latest) < least {
 		return limit
 	}
-	// The innermost calls may be helpers, so the cycle is the one that the middle is in.
-	latest = latest[len(latest)/6:]
-	var rounds []activation
+	// The innermost few may be helpers, and no part of the cycle.
+	cycle := latest[len(latest)/6:]
+	rounds := slices.DeleteFunc(slices.Clone(latest), func(a activation) bool { return a.function != cycle[0].function })
 	var names []string
-	for _, a := range latest {
-		if a.function == latest[0].function {
-			rounds = append(rounds, a)
-		}
+	for _, a := range cycle {
 		if name := Code(syntax.AsOperand(a.function.Name)); a.function.Name != "" && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
