@@ -72,19 +72,6 @@ func raiseMove(d *Debugger, forward bool, _ string) (trip, error) {
 	return trip{Evaluation, m}, err
 }
 
-func whyMove(d *Debugger, name string) (trip, error) {
-	if d.view == Types {
-		m, err := d.typing.Why(name)
-		return trip{Types, m}, err
-	}
-	path, err := d.inspector.PathOfName(d.run.Site().Node.Scope, name)
-	if err != nil && strings.ContainsAny(name, ".! ") && d.run.State().Store.Next() > 0 {
-		m, err := whyWritten(d, name)
-		return trip{Evaluation, m}, err
-	}
-	return trip{Evaluation, d.run.Why(d.inspector, path)}, err
-}
-
 func gotoMove(d *Debugger, arg string) (trip, error) {
 	if b, marked := d.marks[arg]; marked {
 		return d.goTo(b)

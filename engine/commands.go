@@ -61,9 +61,8 @@ func Commands() []Command {
 		twins(Command{Name: "end", Summary: "to the last step, past breakpoints"},
 			Command{Name: "start", Summary: "to the first step; within a `call`, to the start of that"}, endMove),
 		twins(Command{Name: "handler", Summary: "to where the current raise is caught"},
-			Command{Name: "origin", Summary: "back to where it began"}, raiseMove),
+			Command{Name: "origin", Summary: "back to where it began; again, into the library"}, raiseMove),
 		[]Command{
-			{Name: "why", Args: "EXPR", Summary: "back to the step that computed a value, wrote a cell, or bound a type variable", Group: Moving, run: moving(whyMove)},
 			{Name: "goto", Args: "STEP|MARK", Summary: "to a step, by its number or its mark", Group: Moving, run: moving(gotoMove)},
 			{Name: "mark", Args: "[NAME]", Summary: "name this step, or list the marks", Group: Moving, run: mark},
 			{Name: "undo", Short: "u", Summary: "take back the last move", Group: Moving, run: undo},
@@ -77,6 +76,8 @@ func Commands() []Command {
 			{Name: "right", Summary: "the call in question did what it should", Group: Finding, run: answering(calls.Right)},
 			{Name: "wrong", Summary: "it did not", Group: Finding, run: answering(calls.Wrong)},
 			{Name: "skip", Summary: "you cannot tell; `undo` takes back any answer", Group: Finding, run: answering(calls.Skip)},
+			{Name: "why", Args: "[N|EXPR]", Summary: "back to the step that computed or wrote the value in focus, operand N, a name or a part; or that bound a type variable", Group: Finding, run: moving(whyMove)},
+			{Name: "trail", Args: "[N]", Summary: "list where `why` has been, or go back to stop N", Group: Finding, run: running(trailCommand)},
 
 			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at raise [NAME] or uncaught, or at change EXPR", Group: Stopping, run: plainly(addBreakpoint)},
 			{Name: "toggle", Args: "PLACE", Summary: "set a breakpoint, or remove the one that is there", Group: Stopping, run: plainly(toggleBreakpoint)},

@@ -16,6 +16,7 @@ import (
 	"backstep/engine/internal/replay"
 	"backstep/engine/internal/timeline"
 	"backstep/infer"
+	"backstep/syntax"
 )
 
 // A View is one of the two things that a debugger steps through.
@@ -60,7 +61,8 @@ type version struct {
 	inquiry     inquiry
 	parked      whereabouts // of the last version that ran, while this one is ill-typed
 
-	callStart    int // the step at which the program's call begins, once that is known
+	limit        *syntax.Diagnostic // that ends the run, once it has been met
+	callStart    int                // the step at which the program's call begins, once that is known
 	resultChange string
 }
 
@@ -87,6 +89,7 @@ func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 	t.Scout()
 	d.run = &move.Evaluation{Timeline: t, Replays: replay.New(t, m.Program, d.x)}
 	d.replays.Store(d.run.Replays)
+	d.run.Replays.Restart = func() *machine.Machine { return p.start(options, log) }
 	d.calls = calls.New(t, d.x)
 	d.outline = calls.NewOutline(d.calls)
 	d.queries.Program, d.inspector.Program = m.Program, m.Program
@@ -139,6 +142,7 @@ func (d *Debugger) here() bookmark {
 
 // An inquiry is what the user has found out so far about a wrong result. Its parts never change.
 type inquiry struct {
+	trail    *trail
 	hunt     *calls.Hunt
 	huntStep int           // that the hunt has led to
 	culprit  *machine.Node // the code in focus there

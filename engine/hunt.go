@@ -97,7 +97,7 @@ func (d *Debugger) huntWithin(ctx context.Context, number int) (string, error) {
 			}
 		}
 		if !d.survey(ctx) {
-			return "Stopped.", nil
+			return move.Stopped, nil
 		}
 		return d.pursue(func(ctx context.Context) *calls.Hunt { return d.calls.Hunt(ctx, d.calls.Call(number)) })(ctx)
 	}})
@@ -118,7 +118,7 @@ func (d *Debugger) pursue(next func(context.Context) *calls.Hunt) move.Move {
 	return func(ctx context.Context) (string, error) {
 		h := next(ctx)
 		if h == nil {
-			return "Stopped.", nil
+			return move.Stopped, nil
 		}
 		step := h.Call.Start
 		switch {
@@ -132,20 +132,8 @@ func (d *Debugger) pursue(next func(context.Context) *calls.Hunt) move.Move {
 		}
 		d.inquiry.hunt, d.inquiry.huntStep, d.inquiry.culprit = h, step, d.run.State().Focus
 		if h.Call.IsRoot() {
-			d.inquiry.culprit = lastOfTopLevel(d.inspector.Program.Root)
+			d.inquiry.culprit = d.run.Final()
 		}
 		return "", nil
 	}
-}
-
-// lastOfTopLevel returns the expression that comes after all a program's declarations. If
-// nothing does, it returns the last of those.
-func lastOfTopLevel(n *machine.Node) *machine.Node {
-	for n.Form == machine.Let || n.Form == machine.Group || n.Form == machine.Sequence {
-		if _, ends := n.Last().Expr.(*syntax.End); ends {
-			return n.Parts[0]
-		}
-		n = n.Last()
-	}
-	return n
 }

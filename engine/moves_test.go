@@ -38,7 +38,7 @@ func TestStepAndReduce(t *testing.T) {
 		{"reverse-reduce", "return 2:6 n = 0 ⇒ false"},
 		{"back 2", "eval 2:10 0"},
 		{"step 2", "return 2:6 n = 0 ⇒ false"},
-		{"end", "done 1:1 let rec fact n = if n =… ⇒ 16"},
+		{"end", "done 1:1 10 + fact 3 ⇒ 16"},
 		{"reverse-reduce", "return 5:1 10 + fact 3 ⇒ 16"},
 		{"start", "eval 1:1 let rec fact n = if n =…"},
 	}.check(t, "l1", factorial)
@@ -67,7 +67,7 @@ func TestOut(t *testing.T) {
 		{"next", "return 2:3 if n = 0 then 1 else n… ⇒ 2"},
 		{"undo; reverse-out; next", "return 2:3 if n = 0 then 1 else n… ⇒ 6"},
 		{"undo; reverse-out", "eval 1:1 let rec fact n = if n =…"},
-		{"out", "done 1:1 let rec fact n = if n =… ⇒ 16"},
+		{"out", "done 1:1 10 + fact 3 ⇒ 16"},
 	}.check(t, "l1", factorial)
 }
 
@@ -91,11 +91,12 @@ func TestRaises(t *testing.T) {
 		{"next", "raise 5:11 average []"},
 		{"reverse-next", "eval 5:11 average []"},
 		{"end; reverse-continue", "raise 2:3 fold (+) 0 l / length l"},
-		{"delete; break uncaught; start; continue", "done 1:1 let average l = fold (+… ⇒ 0"},
+		{"delete; break uncaught; start; continue", "done 1:1 try 1 + 2 * average []… ⇒ 0"},
 	}.check(t, "l1", average)
 	tour{
-		{"break uncaught; continue", "raise 2:1 hd (drop i l)"},
+		{"break uncaught; continue", "raise 2:1 nth 5 l"},
 		{"handler", "done 2:1 nth 5 l"},
+		{"origin", "raise 2:1 nth 5 l"},
 		{"origin", "raise 2:1 hd (drop i l)"},
 	}.check(t, "l1", "let l = try raise with [1] in\nnth 5 l")
 }
@@ -135,7 +136,7 @@ func TestACallOfThePreludeIsListedAsItWasMade(t *testing.T) {
 func TestTheDepthLimitSaysWhoseRecursionItIs(t *testing.T) {
 	for text, want := range map[string]string{
 		"map id [1..5000]":                    "the prelude needs a frame",
-		"let rec f n = hd (map f [n]) in f 1": "look for a recursion",
+		"let rec f n = hd (map f [n]) in f 1": "`f` keeps calling itself, and `n` never shrinks: it stays `1`; look for a recursion",
 	} {
 		outcome, _ := Run(t.Context(), load(t, "l1", text), Options{MaxDepth: 1000}, nil)
 		if outcome.Problem == nil || !strings.HasPrefix(outcome.Problem.Hint, want) {

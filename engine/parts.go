@@ -72,18 +72,6 @@ func (d *Debugger) Breakpoints() []*Breakpoint { return d.breakpoints.List() }
 // Watches returns the watches, with their values at the position.
 func (d *Debugger) Watches() []Watch { return d.watches }
 
-// Why goes back to the step that computed the value in a row of the environment.
-func (d *Debugger) Why(ctx context.Context, row int) (string, error) {
-	if held, ok := inspect.HeldInRow(d.Environment(), row); ok {
-		return d.travel(ctx, trip{Evaluation, whyHeld(d, held)})
-	}
-	path, err := inspect.PathOfRow(d.Environment(), row)
-	if err != nil {
-		return "", err
-	}
-	return d.travel(ctx, trip{Evaluation, d.run.Why(d.inspector, path)})
-}
-
 // Reductions returns up to count of the latest terms, of about size characters,
 // oldest first. The last is the state at the position, with its control marked. In
 // the others the mark is on the redex that led to the next.

@@ -73,7 +73,12 @@ func (d *Debugger) Position() Position {
 	s, t := d.run.State(), d.run.Timeline.Transition()
 	p := describe(d.x, t, s)
 	p.Length, p.Whole = d.run.Timeline.Length()
-	p.Waiting, p.Limit = d.run.Waiting(), d.x.WithRecursion(d.run.Timeline.Limit(), s)
+	if p.Waiting = d.run.Waiting(); d.run.Timeline.Limit() != nil {
+		if d.limit == nil {
+			d.limit = d.x.WithRecursion(d.run.Timeline.Limit(), s)
+		}
+		p.Limit = d.limit
+	}
 	if o := d.run.Over; o != nil && (o.Node != s.Focus || !o.Begins && s.Mode == machine.Returning) {
 		p.focusOn(o.Node.Span(), o.Node.Expr, s)
 		p.Overview = true
@@ -88,7 +93,13 @@ func (d *Debugger) Position() Position {
 			p.Sentence = fmt.Sprintf("%s gives %s.", subject, explain.Code(d.x.Value(&s.Store, s.Value, o.Node, 60)))
 		}
 	}
+	if d.run.Outside {
+		p.Focus, p.Overview = p.Place, true
+		p.Sentence = fmt.Sprintf("%s has no value: %s.", explain.Code(p.Place.Brief(40)), d.run.Raise.Cause)
+	}
 	switch {
+	case s.Mode == machine.Done && !p.Raised && !s.Exited:
+		p.Focus, p.Rest = d.run.Final().Span(), syntax.Span{}
 	case s.Mode == machine.Raising:
 		p.Sentence += " " + d.x.Fate(s, d.run.Raise.Handler)
 	case s.Mode == machine.Done && p.Raised:

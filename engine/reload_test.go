@@ -17,7 +17,7 @@ output "go";
 
 func TestAReloadKeepsThePlaceAndComparesTheResults(t *testing.T) {
 	for _, c := range []struct{ moves, old, now, place, n, change string }{
-		{"end", "n = 1", "n = 0", "done 1:1 let start = length [1..… ⇒ 6", "", "The result was `7` and is now `6`."},
+		{"end", "n = 1", "n = 0", "done 1:1 100 / (start - 3 + sum… ⇒ 6", "", "The result was `7` and is now `6`."},
 		{"break 4 if n = 3; continue", "1..3", "1..9", "eval 4:8 n + sum (n - 1)", "3", "The result was `7` and is now `5`."},
 		{"break 4 if n = 3; continue", "n + sum", "n - sum", "eval 4:8 n - sum (n - 1)", "3", "The result was `7` and is now `50`."},
 		{"until 4; until 4; next", "n = 1", "n = 0", "return 4:8 n + sum (n - 1) ⇒ 10", "4", "The result was `7` and is now `6`."},

@@ -88,7 +88,7 @@ func probe(c *check.Checker) (*Probe, *syntax.Diagnostic) {
 	if failed := c.Run(); failed != nil {
 		return nil, blame.Explain(c, failed)
 	}
-	p := &Probe{Type: (*Type)(c.Result.Type)}
+	p := &Probe{Type: (*Type)(c.Result.Type), Resolution: &c.Result.Resolution}
 	for _, b := range c.Assumptions() {
 		p.Assumed = append(p.Assumed, Assumption{b.Pattern, (*Type)(b.Type)})
 	}

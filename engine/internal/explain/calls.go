@@ -113,14 +113,21 @@ func (x *Explainer) Calls(s *machine.State, entries Entries) []Call {
 		if i == ends && omitted > 0 {
 			calls = append(calls, Call{Omitted: omitted})
 		}
-		calls = append(calls, Call{Text: writer{x, &s.Store}.call(a), Site: a.site.Span()})
+		calls = append(calls, Call{Text: writer{x, &s.Store}.call(a, valueRoom), Site: a.site.Span()})
 	}
 	return calls
 }
 
+// Called writes the call that a state has just begun, with about so many characters for
+// each argument.
+func (x *Explainer) Called(s *machine.State, room int) string {
+	function := s.Focus.Within
+	return writer{x, &s.Store}.call(activation{function, s.Focus.Scope, s.Env, s.Site, function.Name != ""}, room)
+}
+
 // call writes an activation as a function applied to its arguments. A function that
 // is the whole body of another is written as that one, with the arguments of both.
-func (x writer) call(a activation) string {
+func (x writer) call(a activation, room int) string {
 	if a.function.InPrelude && !a.isAsCalled() {
 		return a.site.Span().Brief(2 * valueRoom) // what the prelude has gone on to call would mean nothing to the user
 	}
@@ -132,7 +139,7 @@ func (x writer) call(a activation) string {
 	for function := a.function; ; function = function.Parent {
 		env := a.env.Drop(a.scope.Len() - function.ClosureSize() - len(function.Params))
 		for i, param := range slices.Backward(function.Params) {
-			value := x.store.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), max(valueRoom, 2*valueRoom/len(function.Params)))
+			value := x.store.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), max(room, 2*room/len(function.Params)))
 			args, env = append(args, &syntax.Verbatim{Text: x.bracketed(value, env.Value)}), env.Next
 			labels = append(labels, labelOf(function.Expr.(*syntax.Lambda).Labels, i))
 		}

@@ -66,7 +66,7 @@ func (w *CallWatch) leaveEnded(s *State) {
 }
 
 // watchesCalls reports whether the fast path has to make its calls by watchedCall.
-func (g *Goal) watchesCalls() bool { return g.calls != nil || g.OverPrelude }
+func (g *Goal) watchesCalls() bool { return g.calls != nil || g.skipping }
 
 // watchedCall is call, for a goal that watchesCalls. The depth of a call that is under way
 // when the fast path stops is noted from the top of the stack, whose height is not yet known.
@@ -79,7 +79,7 @@ func (s *fastPath) watchedCall(site, body *Node, env *Env, base int) (v Value) {
 			w.enter(body, env, s.steps(), level >= 0, 0)
 			level = len(w.depths) - 1
 		}
-		if s.reserved = reserved + body.cost; s.reserved > s.fuel || s.reserved > s.room || s.goal.OverPrelude && !body.InPrelude {
+		if s.reserved = reserved + body.cost; s.reserved > s.fuel || s.reserved > s.room || s.goal.skipping && !body.InPrelude {
 			v = s.stopBefore(body, env)
 			break
 		}
@@ -104,7 +104,9 @@ func (n *Node) IsBody() bool { return n.Parent == n.Within && n.Within != nil }
 // outcome, and reports whether the goal stops there.
 func (m *Machine) skipPrelude(g *Goal) bool {
 	start := m.Steps
-	switch m.runAhead(g); {
+	g.skipping = true
+	m.runAhead(g)
+	switch g.skipping = false; {
 	case m.Steps == start:
 		return false
 	case m.Mode == Evaluating:

@@ -85,6 +85,7 @@ const libraryCells = 8
 // of the run. That is how it writes output which it has been holding back.
 func (m *Machine) flush() {
 	const cell = libraryCells - 1
+	m.Store.OnRead(nil) // no value depends on what is read from here on
 	if last := m.Store.Read(cell); m.caller == nil && last.Kind() == ClosureKind {
 		m.Store.set(cell, Int(0))
 		m.applyAll(m.Site, last.containedIf(true), []Value{Unit()})

@@ -31,7 +31,8 @@ type Goal struct {
 	// are approximate, so after a Hit the machine is good only for going on.
 	OverPrelude bool
 
-	calls *CallWatch
+	skipping bool // the prelude, just now
+	calls    *CallWatch
 }
 
 // A Stop is why Run returned.
@@ -124,7 +125,7 @@ func (m *Machine) run(g *Goal) Stop {
 		if m.Mode == Evaluating && unwatched && m.runAhead(g) && (g.Stops(&m.State) || m.stopsForWrite(g)) {
 			return Hit
 		}
-		if g.OverPrelude && m.Mode == Evaluating && m.Focus.InPrelude && m.skipPrelude(g) {
+		if g.OverPrelude && !unwatched && m.Mode == Evaluating && m.Focus.InPrelude && m.skipPrelude(g) {
 			return Hit
 		}
 		action := m.Step()

@@ -168,7 +168,10 @@ func (e *Evaluation) Continue(forward bool, breakpoints *breakpoint.Set) Move {
 	return func(ctx context.Context) (string, error) {
 		goal, disarm := breakpoints.Arm(ctx)
 		defer disarm()
-		note, err := e.search(forward, goal, func(ctx context.Context) string { return breakpoints.Announce(ctx, e.State()) })(ctx)
+		note, err := e.search(forward, goal, func(ctx context.Context) string {
+			e.Outside = true
+			return breakpoints.Announce(ctx, e.State())
+		})(ctx)
 		if e.waiting != nil { // the search alone would go on without the traps
 			e.waiting = e.Continue(forward, breakpoints)
 		}
@@ -190,10 +193,14 @@ func (e *Evaluation) ToHandler() (Move, error) {
 	return e.Seek(e.Raise.End), nil
 }
 
-// ToOrigin goes back to where the current raise began.
+// ToOrigin goes back to where the current raise began. If that is in the prelude, it shows
+// the user's call, and from there it goes in.
 func (e *Evaluation) ToOrigin() (Move, error) {
 	if e.Raise == nil {
 		return nil, errNoRaise
 	}
-	return e.Seek(e.Raise.Origin.Steps), nil
+	return func(ctx context.Context) (string, error) {
+		e.Outside = !e.Outside
+		return e.Seek(e.Raise.Origin.Steps)(ctx)
+	}, nil
 }

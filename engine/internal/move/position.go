@@ -21,6 +21,9 @@ type Evaluation struct {
 	Over  *replay.Site
 	Raise *replay.Raise // that is under way or has just been caught
 	Frame int           // the selected frame, from 1; 0 for the focus
+	// Outside is set where a raise begins in the prelude, while that is shown as the user's
+	// call. Unlike Over, it makes no difference to any move.
+	Outside bool
 
 	waiting Move // for a line of input
 }
@@ -44,7 +47,7 @@ func (e *Evaluation) Site() *replay.Site {
 			return replay.FrameSite(f.Hole(), s, e.Frame)
 		}
 		return replay.FrameSite(f.Node, s, e.Frame)
-	case s.Mode == machine.Done && e.Raise != nil: // the focus is where the raise began
+	case e.Outside, s.Mode == machine.Done && e.Raise != nil: // the focus is where the raise began
 		return e.Raise.Site
 	case e.Over != nil:
 		return e.Over
@@ -65,6 +68,7 @@ func (e *Evaluation) Make(ctx context.Context, m Move) (string, error) {
 		e.Over = nil
 	}
 	e.Frame, e.Raise = 0, e.Replays.Raise(context.WithoutCancel(ctx), e.Raise)
+	e.Outside = e.Outside && e.Raise != nil && e.Raise.Origin.Steps == e.Step() && e.State().Focus.InPrelude
 	return note, nil
 }
 
@@ -122,6 +126,9 @@ func stopsAtStart(goal machine.Goal, s *machine.State) bool {
 	return goal.Stops(s) || goal.Watch != nil && goal.Watch(s, machine.Blocked)
 }
 
+// Stopped is what a move says when it has been interrupted.
+const Stopped = "Stopped."
+
 // arrive words the end of a move, and keeps the move if it has to wait for input.
 func (e *Evaluation) arrive(arrival timeline.Arrival, again Move) string {
 	switch arrival {
@@ -136,7 +143,7 @@ func (e *Evaluation) arrive(arrival timeline.Arrival, again Move) string {
 		e.waiting = again
 		return "The program waits for a line of input: give it with `input TEXT`."
 	case timeline.Interrupted:
-		return "Stopped."
+		return Stopped
 	case timeline.Arrived, timeline.Found:
 	}
 	return ""

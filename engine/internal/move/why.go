@@ -2,28 +2,68 @@ package move
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/inspect"
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/replay"
+	"backstep/infer"
 )
 
-// Why goes back to the step that computed the value at a path of the environment.
-func (e *Evaluation) Why(in *inspect.Inspector, path inspect.Path) Move {
-	at := e.Site()
+// A Subject is a value that `why` can follow.
+type Subject struct {
+	Name string // the code that it is the value of
+	Type *infer.Type
+	// Pick takes it from the state at the Step.
+	Step int
+	Pick replay.Pick
+	// Whole is what it is a part of, if that is known. It is followed in its place if no
+	// step computed the part by itself, as when one call into the library made them both.
+	Whole *Subject
+}
+
+// SubjectAt returns the value at a path of a site's environment.
+func SubjectAt(in *inspect.Inspector, at *replay.Site, path inspect.Path) Subject {
+	name, _, t := in.At(at.Node.Scope, at.Env, path)
+	s := Subject{Name: name, Type: t, Step: at.Step, Pick: func(s *machine.State) machine.Value {
+		_, v, _ := in.At(at.Node.Scope, at.Find(s), path)
+		return v
+	}}
+	if len(path) > 1 {
+		s.Whole = new(SubjectAt(in, at, path[:len(path)-1]))
+	}
+	return s
+}
+
+// ErrNoOrigin is for a value that no step of the run computed.
+var ErrNoOrigin = errors.New("no step computed that value by itself")
+
+// Describe returns the value of a subject in so many characters.
+func (e *Evaluation) Describe(x *explain.Explainer, s Subject, room int) string {
+	state := &e.Timeline.Replica(context.Background(), s.Step).State
+	return state.Store.Describe(x.Language, s.Pick(state), s.Type, room)
+}
+
+// origin returns the step that computed a subject. It reports false if it was interrupted.
+func (e *Evaluation) origin(ctx context.Context, s Subject) (step int, done bool) {
+	if step, done = e.Replays.Origin(ctx, s.Step, s.Pick); done && step == 0 && s.Whole != nil {
+		return e.origin(ctx, *s.Whole)
+	}
+	return step, done
+}
+
+// Why goes back to the step that computed a value.
+func (e *Evaluation) Why(x *explain.Explainer, s Subject) Move {
 	return func(ctx context.Context) (string, error) {
-		step, done := e.Replays.Origin(ctx, at, func(env *machine.Env) machine.Value {
-			_, v, _ := in.At(at.Node.Scope, env, path)
-			return v
-		})
+		step, done := e.origin(ctx, s)
 		if !done {
-			return "Stopped.", nil
+			return Stopped, nil
 		}
 		if step == 0 {
-			return "", inspect.ErrInPrelude
+			return "", ErrNoOrigin
 		}
-		name, v, t := in.At(at.Node.Scope, at.Env, path)
 		if stopped, err := e.Seek(step)(ctx); stopped != "" || err != nil {
 			return stopped, err
 		}
@@ -31,14 +71,15 @@ func (e *Evaluation) Why(in *inspect.Inspector, path inspect.Path) Move {
 		e.showCall(ctx)
 
 		const brief, whole = 30, 10_000
-		describe := func(v machine.Value, room int) string {
-			return e.State().Store.Describe(in.Program.Language, v, t, room)
+		value, then := e.Describe(x, s, brief), &e.Timeline.Replica(context.WithoutCancel(ctx), s.Step).State
+		subject := fmt.Sprintf("%s, the value of %s,", explain.Code(value), explain.Code(s.Name))
+		if s.Name == value {
+			subject = explain.Code(value)
 		}
-		value := explain.Code(describe(v, brief))
-		if describe(v, whole) != describe(e.State().Value, whole) {
-			return fmt.Sprintf("%s, the value of %s, was taken out of the value made here.", value, explain.Code(name)), nil
+		if e.Describe(x, s, whole) != then.Store.Describe(x.Language, e.State().Value, s.Type, whole) {
+			return subject + " was taken out of the value made here.", nil
 		}
-		return fmt.Sprintf("This is where %s, the value of %s, came from.", value, explain.Code(name)), nil
+		return "This is where " + subject + " came from.", nil
 	}
 }
 

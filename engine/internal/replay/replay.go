@@ -2,8 +2,8 @@
 // again on a machine of its own. Nothing here moves the position.
 //
 // Each file answers one question: site.go, which environment a call had; raise.go, how
-// a raise began; origin.go, which step computed a value; reductions.go and
-// derivation.go, how a textbook would write the run so far. Start at origin.go.
+// a raise began; origin.go, which step computed a value; operands.go, what that step
+// worked with; reductions.go and derivation.go, how a textbook would write the run so far. Start at origin.go.
 package replay
 
 import (
@@ -20,6 +20,9 @@ import (
 // A Replayer answers questions about the past of one timeline. None costs anything
 // until it is asked.
 type Replayer struct {
+	// Restart, if it is set, returns a machine at step 0 of the run, with a program of its own.
+	Restart func() *machine.Machine
+
 	timeline *timeline.Timeline
 	program  *machine.Program
 	x        *explain.Explainer
@@ -40,6 +43,9 @@ func New(t *timeline.Timeline, p *machine.Program, x *explain.Explainer) *Replay
 func (r *Replayer) Progress() int {
 	return cmp.Or(int(r.progress.Load()), r.timeline.Progress())
 }
+
+// Program returns the program that is run.
+func (r *Replayer) Program() *machine.Program { return r.program }
 
 func (r *Replayer) done() { r.progress.Store(0) }
 

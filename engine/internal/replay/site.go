@@ -70,24 +70,27 @@ func LeavesPrelude(s *machine.State) bool {
 	return !f.Node.InPrelude && (f.Node != s.Site || f.Hole() != nil)
 }
 
+// callDepth returns how many frames wait for the user's call that has led a state into the prelude.
+func callDepth(s *machine.State) int {
+	for i, f := range s.Stack.From(0) {
+		if !f.Node.InPrelude && (f.Node != s.Site || f.Hole() != nil) {
+			return s.Stack.Len() - i
+		}
+	}
+	return 0
+}
+
 // UserCall returns the site of the user's call that led a state into the
 // prelude. If that was a tail call its environment is gone, and is looked for in
 // the steps before. It returns nil if they are too many.
 func (r *Replayer) UserCall(ctx context.Context, s *machine.State) *Site {
-	const furthest = 1 << 24
-	depth := 0 // at which the call was evaluated
-	for i, f := range s.Stack.From(0) {
-		if f.Node.InPrelude || f.Node == s.Site && f.Hole() == nil {
-			continue
-		}
-		if f.Hole() == s.Site {
-			return FrameSite(s.Site, s, i+1)
-		}
-		depth = s.Stack.Len() - i
-		break
+	const furthest = 1 << 28
+	depth := callDepth(s)
+	if depth > 0 && FrameAt(s, s.Stack.Len()-depth+1).Hole() == s.Site {
+		return FrameSite(s.Site, s, s.Stack.Len()-depth+1)
 	}
 	var found *Site
-	goal := machine.Goal{Step: s.Steps, Depth: depth, Watch: func(earlier *machine.State, _ machine.Action) bool {
+	goal := machine.Goal{Step: s.Steps, Depth: depth, OverPrelude: true, Watch: func(earlier *machine.State, _ machine.Action) bool {
 		if earlier.Focus == s.Site && earlier.Mode == machine.Evaluating {
 			found = FocusSite(earlier)
 		}
@@ -100,6 +103,9 @@ func (r *Replayer) UserCall(ctx context.Context, s *machine.State) *Site {
 		}
 		for goal.Watch(&m.State, machine.Blocked); m.Run(&goal) == machine.Paused && ctx.Err() == nil; {
 			m.Work = 0
+		}
+		if length >= s.Steps {
+			break
 		}
 	}
 	return found

@@ -94,8 +94,7 @@ func table() []command {
 		{Command: entry(around, "zoom", "give the chosen pane the whole screen, or take it back"), keys: keys("z"), arrange: flip(func(d *display) *bool { return &d.zoomed })},
 		{Command: entry(around, "up [N]", "cursor up, in the chosen pane"), keys: []binding{{"up", ""}, {"k", ""}, {"pgup", "10"}}, run: vertically(-1)},
 		{Command: entry(around, "down [N]", "cursor down"), keys: []binding{{"down", ""}, {"j", ""}, {"pgdown", "10"}}, run: vertically(1)},
-		{Command: entry(around, "left", "source cursor left, by a word"), keys: keys(",", "shift+left"), run: simply(func(m *Model) { m.source.MoveWord(-1) })},
-		{Command: entry(around, "right", "source cursor right"), keys: keys(".", "shift+right"), run: simply(func(m *Model) { m.source.MoveWord(1) })},
+		{Command: entry(around, "cursor left|right", "source cursor, by a word"), keys: []binding{{",", "left"}, {".", "right"}, {"shift+left", "left"}, {"shift+right", "right"}}, run: (*Model).moveCursor},
 		{Command: entry(around, "select", "unfold the selected value; go to the step that bound the selected variable"), keys: keys("enter"), run: simply((*Model).activateRow)},
 		{Command: entry(around, "why-this", "`why`, for the selected value or the name under the cursor"), keys: keys("w"), run: simply((*Model).whyThis)},
 		{Command: entry(around, "search [TEXT]", "find text in the source, or find it again"), keys: []binding{{"/", typeRest}, {"f", ""}}, run: searching(true)},
@@ -175,7 +174,9 @@ func (m *Model) invoke(c command, line string) {
 // execute carries out a command line.
 func (m *Model) execute(line string) {
 	name, arg := engine.SplitCommand(line)
-	arg = strings.TrimSpace(arg)
+	if arg = strings.TrimSpace(arg); name == "left" || name == "right" && !m.sight.hunting() {
+		name, arg = "cursor", name
+	}
 	c, known := lookup(name)
 	var err error
 	switch {

@@ -40,6 +40,15 @@ func vertically(direction int) func(*Model, string) error {
 	}
 }
 
+func (m *Model) moveCursor(side string) error {
+	by, known := map[string]int{"left": -1, "right": 1}[side]
+	if !known {
+		return errors.New("write `cursor left` or `cursor right`")
+	}
+	m.source.MoveWord(by)
+	return nil
+}
+
 func (m *Model) selectRow(p paneID, row int) {
 	list := &m.lists[p]
 	list.Selected, list.Free = max(0, min(row, list.Total-1)), true

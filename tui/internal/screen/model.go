@@ -233,16 +233,18 @@ type sight struct {
 	engine.Position
 	frame     int // that is selected, if not 0
 	frameSpan syntax.Span
-	moment    *infer.Moment      // in the Types view
-	problem   *syntax.Diagnostic // at the step that fails
-	fetched   paneID             // the detail pane that is open, or else sourcePane
-	detail    pane.Pane          // and what it draws
+	finding
+	moment  *infer.Moment      // in the Types view
+	problem *syntax.Diagnostic // at the step that fails
+	fetched paneID             // the detail pane that is open, or else sourcePane
+	detail  pane.Pane          // and what it draws
 }
 
 // look asks a debugger for what the panes in a display need.
 func look(ctx context.Context, d *engine.Debugger, display display, width, height int) sight {
 	s := sight{Position: d.Position()}
 	s.frame, s.frameSpan = d.SelectedFrame()
+	s.finding = lookForFaults(ctx, d, display, s.Position)
 	if s.View == engine.Types {
 		moment := d.Inference().At(s.Step)
 		s.moment = &moment
