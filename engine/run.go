@@ -43,11 +43,15 @@ func Run(ctx context.Context, p *Program, options Options, output io.Writer) (Ou
 // run finishes the run as fast as the watch of a goal allows. That must never stop it.
 func (r *runner) run(ctx context.Context, goal machine.Goal) (Outcome, error) {
 	goal.Raise = func(*machine.State) bool { return true }
+	var before machine.State
+	usable := false // the input since then is still in the log
 	return r.finish(ctx, func(limit int) machine.Stop {
-		before := r.m.Clone()
+		if !usable || r.m.CheapToClone() {
+			before = r.m.Clone()
+		}
 		goal.Step = limit
 		stop := r.m.Run(&goal)
-		if stop == machine.Hit {
+		if usable = r.m.Read == 0; stop == machine.Hit {
 			// Take the step again, to see what it was, and under the prelude, those before it too.
 			origin, inPrelude := r.m.Steps, underPrelude(&r.m.State)
 			for r.m.Restore(&before); r.m.Steps < origin-1 && ctx.Err() == nil; r.m.Work = 0 {

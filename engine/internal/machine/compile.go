@@ -319,6 +319,7 @@ func (c *compiler) enter(n *Node, p *syntax.Pattern) *Pattern {
 func (c *compiler) match(n *Node, e *syntax.Match) {
 	n.Form, n.guardsCatch = Match, !c.evaluation.Exceptions
 	scrutinee := c.operand(n, e.Scrutinee)
+	costliest := 0 // of the bodies, only one is taken
 	for _, written := range e.Arms {
 		arm := Arm{Pattern: c.enter(n, written.Pattern), Handles: written.Handles}
 		n.Handles = n.Handles || arm.Handles
@@ -326,7 +327,8 @@ func (c *compiler) match(n *Node, e *syntax.Match) {
 			arm.Guard = c.operand(n, written.Guard)
 		}
 		arm.Body = c.tail(n, written.Body)
-		n.Arms = append(n.Arms, arm)
+		n.cost -= min(costliest, arm.Body.cost)
+		n.Arms, costliest = append(n.Arms, arm), max(costliest, arm.Body.cost)
 		c.unbind(n.Scope)
 	}
 	if !n.Handles {

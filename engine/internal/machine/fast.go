@@ -21,7 +21,7 @@ package machine
 // the scratch space, the frames and Go's stack.
 
 // scratchSize bounds that sum.
-const scratchSize = 1 << 15
+const scratchSize = 1 << 17
 
 // A call into a library runs while its caller's bindings wait, and so has space of its own.
 const (
@@ -52,6 +52,7 @@ type fastPath struct {
 	exception   Value   // that is on its way to one of them
 	inCondition bool    // it is testing a trap's condition
 	args        []Value
+	turn        Value // what the TurnFrame held, of a loop that it resumes
 
 	stop   State   // the control where it stopped
 	exact  bool    // that is all as single steps would have it
@@ -74,6 +75,7 @@ type hints struct {
 	quick         Form  // its Form, if the node may be run without a call of run; see leaf
 	first, second *Node // of its Parts, one load nearer
 	cost          int
+	rest          *Node // of a loop: stands for its turns after one has ended
 
 	compares uint8 // of a comparison: a bit each for less, equal and greater, set if it then holds
 	sign     int64 // 1 for an addition, -1 for a subtraction
@@ -105,6 +107,11 @@ func (m *Machine) runAhead(g *Goal) bool {
 
 	start := m.Steps
 	v := s.call(m.Site, n, m.Env, 0)
+	for s.status == running && s.resumesLoop() {
+		f := m.Stack.pop()
+		s.turn = f.Held
+		v = s.call(f.Site, f.Node.rest, f.Env, 0)
+	}
 	m.Steps = s.steps()
 	if s.status == running {
 		m.Mode, m.Value = Returning, v

@@ -18,6 +18,9 @@ func (n *Node) prepare() {
 		n.second = n.Parts[1]
 		n.prepareOperation()
 	}
+	if n.Form == While || n.Form == For {
+		n.rest = &Node{Parent: n, hints: hints{run: (*fastPath).restOfLoop, cost: n.cost}}
+	}
 	switch n.run, n.quick = runnerOf(n), n.Form; {
 	case n.trap != nil:
 		n.run, n.quick = (*fastPath).trapped, notALeaf
@@ -324,7 +327,13 @@ func (s *fastPath) arms(kind FrameKind, n *Node, env *Env, v Value) Value {
 			continue
 		}
 		if arm.Guard != nil {
-			verdict, caught := s.handle(GuardFrame, n, arm.Guard, inner)
+			var verdict Value
+			var caught bool
+			if n.guardsCatch {
+				verdict, caught = s.handle(GuardFrame, n, arm.Guard, inner)
+			} else {
+				verdict = arm.Guard.run(s, arm.Guard, inner)
+			}
 			if caught {
 				continue
 			}

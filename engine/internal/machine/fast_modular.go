@@ -223,6 +223,25 @@ func (s *fastPath) group(n *Node, env *Env) Value {
 // reserved for one.
 func (s *fastPath) spent() bool { return s.reserved > min(s.fuel, s.room) }
 
+// resumesLoop reports whether the value in hand ends a turn of a loop that the machine
+// has begun, and the fast path can take the turns that are left.
+func (s *fastPath) resumesLoop() bool {
+	stack := &s.m.Stack
+	if s.watched || stack.Len() == 0 || stack.Top().Kind != TurnFrame || s.goal.Watch != nil && stack.Len()-1 <= s.goal.Depth {
+		return false
+	}
+	return stack.Top().Node.rest.cost <= min(s.fuel, s.room)
+}
+
+func (s *fastPath) restOfLoop(rest *Node, env *Env) Value {
+	n := rest.Parent
+	if n.Form == While {
+		return s.while(n, env)
+	}
+	index, last := (&Frame{Held: s.turn}).Turn()
+	return s.turns(n, env, index+n.stride(), last)
+}
+
 func (s *fastPath) while(n *Node, env *Env) Value {
 	for free := s.free; ; s.free = free {
 		s.fuel--
@@ -254,9 +273,13 @@ func (s *fastPath) count(n *Node, env *Env) Value {
 	if s.status != running {
 		return s.leave(BoundFrame, 1, n, env, from)
 	}
+	return s.turns(n, env, from.Int(), to.Int())
+}
+
+func (s *fastPath) turns(n *Node, env *Env, index, last int64) Value {
 	s.fuel--
-	body, stride, last, free := n.Last(), n.stride(), to.Int(), s.free
-	for index := from.Int(); (index-last)*stride <= 0; index += stride {
+	body, stride, free := n.Last(), n.stride(), s.free
+	for ; (index-last)*stride <= 0; index += stride {
 		inner := env
 		if s.free = free; n.Pattern.IsName() {
 			inner = s.bind(Int(index), env)

@@ -54,9 +54,19 @@ type State struct {
 
 // Clone returns a copy that later steps leave alone.
 func (s *State) Clone() State {
+	s.Store.countCopiesFrom(s.Steps)
 	c := *s
 	c.Stack, c.Store = s.Stack.clone(), s.Store.Snapshot()
 	return c
+}
+
+// CheapToClone reports whether the run has gone on long enough, since its state was last
+// copied, to pay for the pages of the store that a copy makes it duplicate. A run that
+// writes all over a large array would otherwise spend its time doing that.
+func (s *State) CheapToClone() bool {
+	const stepsPerPage = 2000
+	l := s.Store.live
+	return l == nil || l.copied <= pageSize || s.Steps-l.copiedSince >= stepsPerPage*l.copied
 }
 
 // UserNode returns the focus, or while that is in the prelude, the nearest place
@@ -126,6 +136,7 @@ func Aside(p *Program, n *Node, env *Env, store *Store, limits Limits) *Machine 
 func (m *Machine) Restore(s *State) {
 	frames, store := m.Stack.top[:0], m.Store
 	store.restore(&s.Store)
+	store.countCopiesFrom(s.Steps)
 	m.State, m.Exceeded, m.abandoned, m.lineage = *s, nil, false, newToken()
 	m.Stack.top, m.Store = append(frames, s.Stack.top...), store
 }

@@ -36,6 +36,9 @@ func same(a, b Value) bool {
 // and nan is the least float.
 func (m *Machine) order(a, b Value, total bool) (int, Cause) {
 	const mostWork, mostWaiting = 1 << 28, 1 << 24 // beyond which it can only be going round a cycle
+	if x, y, unboxed := words(a, b); unboxed {
+		return cmp.Compare(x, y), NoCause
+	}
 	var room [8][2]Value
 	todo := room[:0]
 	for work := 0; work < mostWork && len(todo) < mostWaiting; work++ {
@@ -102,12 +105,18 @@ func (m *Machine) outerOrder(a, b Value, total bool) (order, items int) {
 	return cmp.Compare(f.Index, g.Index), len(f.Items)
 }
 
+// golden is 2^64 over the golden ratio, which spreads neighbouring numbers far apart.
+const golden = 0x9e3779b97f4a7c15
+
 // hash returns a number that equal values share. It looks at a bounded part of the
 // value, breadth first, and so ends on a cycle too.
 func (s *Store) hash(v Value) int64 {
 	const mostValues = 64
+	if number, bare := v.ordinal(); bare {
+		return int64(uint64(number+1) * golden >> 34)
+	}
 	var sum uint64
-	mix := func(x uint64) { sum = (sum<<23 | sum>>41 ^ x) * 0x9e3779b97f4a7c15 }
+	mix := func(x uint64) { sum = (sum<<23 | sum>>41 ^ x) * golden }
 	text := func(text string) {
 		for i := range len(text) {
 			mix(uint64(text[i]) + 1)

@@ -53,8 +53,8 @@ const (
 // looking at the clock, the memory and the user.
 const Quantum = 1 << 20
 
-// Leeway is how far short of a step the fast path may have to stop, to be sure not to pass it.
-const Leeway = scratchSize
+// Leeway is how far short of a step the fast path usually stops at most, to be sure not to pass it.
+const Leeway = 1 << 15
 
 // A Trap is a breakpoint, as the machine sees it.
 type Trap struct {

@@ -37,10 +37,11 @@ type liveStore struct {
 		number Address
 		page   *page
 	}
-	onRead  func(Address)
-	watches func(Address) bool
-	touched bool // a watched cell has been written
-	missed  bool // a reclaimed cell has been read
+	copied, copiedSince int // how many pages have been copied, since which step
+	onRead              func(Address)
+	watches             func(Address) bool
+	touched             bool // a watched cell has been written
+	missed              bool // a reclaimed cell has been read
 }
 
 // A token is the right to write in place. No page has the zero token.
@@ -87,6 +88,12 @@ func (s *Store) restore(other *Store) {
 	*s = other.Snapshot()
 	s.live = live
 	s.forgetRecent()
+}
+
+func (s *Store) countCopiesFrom(step int) {
+	if s.live != nil {
+		s.live.copied, s.live.copiedSince = 0, step
+	}
 }
 
 func (s *Store) forgetRecent() {
@@ -175,6 +182,7 @@ func (s *Store) set(a Address, v Value) {
 		*place = &page{owner: s.owner}
 	} else if old.owner != s.owner {
 		*place = &page{s.owner, old.cells}
+		s.goLive().copied++
 	}
 	s.remember(a>>pageBits, *place)
 	(*place).cells[a%pageSize] = v

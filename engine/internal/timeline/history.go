@@ -60,13 +60,13 @@ func (h *history) before(step int) *machine.State {
 
 // add offers a state that took some effort to get to from the last one offered.
 // It reports whether the run has never been so far.
-func (h *history) add(s *machine.State, effort int) bool {
+func (h *history) add(s *machine.State, effort int, keep bool) bool {
 	const worthKeeping = 32
 	isNew := s.Steps > h.furthest
 	if isNew {
 		h.furthest, h.effort = s.Steps, h.effort+effort
 	}
-	if effort < worthKeeping {
+	if effort < worthKeeping || !keep {
 		return isNew
 	}
 	kept := h.addNear(s)

@@ -256,7 +256,7 @@ func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 		if stop == machine.Hit && goal.OverPrelude {
 			return Found // in a state that is not fit to keep
 		}
-		t.record(start, stop)
+		t.record(start, stop, m.Steps == target || m.CheapToClone())
 		switch stop {
 		case machine.Hit:
 			return Found
@@ -268,8 +268,9 @@ func (t *Timeline) run(ctx context.Context, goal machine.Goal) Arrival {
 	return Arrived
 }
 
-// record notes what a slice that began at a step has shown about the run.
-func (t *Timeline) record(start int, stop machine.Stop) {
+// record notes what a slice that began at a step has shown about the run, and may
+// keep the state.
+func (t *Timeline) record(start int, stop machine.Stop, keep bool) {
 	m := t.m
 	effort := m.Steps - start + m.Work
 	m.Work = 0
@@ -282,7 +283,7 @@ func (t *Timeline) record(start int, stop machine.Stop) {
 	if m.Mode == machine.Done {
 		t.end = m.Steps
 	}
-	isNew := t.history.add(&m.State, effort)
+	isNew := t.history.add(&m.State, effort, keep)
 	if t.unchecked += effort; t.unchecked >= 2*machine.Quantum {
 		t.unchecked = 0
 		if fits := m.Housekeep(); !fits && isNew && m.Mode != machine.Done {

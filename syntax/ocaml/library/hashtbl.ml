@@ -71,11 +71,20 @@ open struct
       t.buckets.(i) <- splice t.buckets.(i) old rest;
       t.size <- t.size - 1
 
-  let replace_with hash equal t key value =
-    let i = slot hash t key in
-    match seek equal key t.buckets.(i) with
+  let put hash t key value i = function
     | [] -> add_with hash t key value
     | (_ :: rest) as old -> t.buckets.(i) <- splice t.buckets.(i) old ((key, value) :: rest)
+
+  let replace_with hash equal t key value =
+    let i = slot hash t key in
+    put hash t key value i (seek equal key t.buckets.(i))
+
+  (* seek for the standard equality, which is what most programs spend their time in. *)
+  let rec seek_same key = function
+    | (k, _) :: rest when order k key <> 0 -> seek_same key rest
+    | bucket -> bucket
+
+  let bindings t key = seek_same key t.buckets.(hash key mod count t.buckets)
 end
 
 let create ?(random : bool option) n =
@@ -88,12 +97,15 @@ let reset t = t.buckets <- Array.make t.initial []; t.size <- 0
 let copy t = { buckets = Array.copy t.buckets; size = t.size; initial = t.initial }
 let length t = t.size
 let add t key value = add_with hash t key value
-let find t key = first (lookup hash same t key)
-let find_opt t key = first_opt (lookup hash same t key)
-let find_all t key = all same key (lookup hash same t key)
-let mem t key = found (lookup hash same t key)
+let find t key = first (bindings t key)
+let find_opt t key = first_opt (bindings t key)
+let find_all t key = all same key (bindings t key)
+let mem t key = found (bindings t key)
 let remove t key = remove_with hash same t key
-let replace t key value = replace_with hash same t key value
+
+let replace t key value =
+  let i = hash key mod count t.buckets in
+  put hash t key value i (seek_same key t.buckets.(i))
 
 (* Iterators *)
 
