@@ -167,7 +167,7 @@ func printExpr(ctx context.Context, d *Debugger, text string) (string, error) {
 		return "", err
 	}
 	answer, err := q.Evaluate(ctx, at.Env, &d.run.State().Store, query.OnceBudget)
-	if err != nil {
+	if d.printed = answer.Output; err != nil {
 		return "", fmt.Errorf("%s has no value: %w", explain.Code(syntax.Shorten(text, 40)), err)
 	}
 	printed, _ := answer.Store.Format(d.program.Language, answer.Value, q.Typing.Type, printRoom)

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -127,6 +126,7 @@ func SplitCommand(line string) (name, arg string) {
 func (d *Debugger) Execute(ctx context.Context, line string) (string, error) {
 	name, arg := SplitCommand(line)
 	c, known := Lookup(name)
+	d.printed = ""
 	if c.Name != "input" {
 		arg = strings.TrimSpace(arg)
 	}
@@ -139,31 +139,6 @@ func (d *Debugger) Execute(ctx context.Context, line string) (string, error) {
 		return "", fmt.Errorf("write `%s %s`", c.Name, c.Args)
 	}
 	return c.run(ctx, d, arg)
-}
-
-// Completions returns words that could be the argument of a command here.
-func (d *Debugger) Completions(command string) []string {
-	var words []string
-	switch c, _ := Lookup(command); {
-	case c.Name == "goto":
-		words = slices.Collect(maps.Keys(d.marks))
-	case c.Name == "view":
-		words = []string{Evaluation.String(), Types.String()}
-	case c.Name == "calls":
-		words = slices.Collect(maps.Keys(d.program.code().Functions()))
-	case strings.HasPrefix(c.Args, "PLACE"):
-		words = append(slices.Collect(maps.Keys(d.program.code().Functions())), "raise", "uncaught")
-	case d.run != nil && (strings.Contains(c.Args, "EXPR") || c.Args == "NAME"):
-		at := d.run.Site()
-		for name := range at.Node.Scope.Bindings(at.Env) {
-			words = append(words, name.Name)
-		}
-		for _, definition := range d.inspector.Program.Prelude {
-			words = append(words, definition.Name.Name)
-		}
-	}
-	slices.Sort(words)
-	return slices.Compact(words)
 }
 
 // Adapters, which let the table name functions directly.

@@ -36,6 +36,9 @@ func (v View) String() string { return [...]string{"evaluation", "types"}[v] }
 type Debugger struct {
 	version
 	replays atomic.Pointer[replay.Replayer] // for Progress
+
+	beforeCall rehearsal // where the file was, without a call
+	printed    string
 }
 
 // A version is all that a debugger has for one program. The command `call` replaces it.
@@ -87,7 +90,7 @@ func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 	t := timeline.New(m, options.MaxSteps)
 	t.More = options.input()
 	t.Scout()
-	d.run = &move.Evaluation{Timeline: t, Replays: replay.New(t, m.Program, d.x)}
+	d.run = &move.Evaluation{Timeline: t, Replays: replay.New(t, m.Program, d.x), Last: p.lastNode(m.Program)}
 	d.replays.Store(d.run.Replays)
 	d.run.Replays.Restart = func() *machine.Machine { return p.start(options, log) }
 	d.calls = calls.New(t, d.x)
@@ -100,6 +103,9 @@ func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 
 // Program returns the program being debugged.
 func (d *Debugger) Program() *Program { return d.program }
+
+// Printed returns what the expression of the last command wrote, if that was `print`.
+func (d *Debugger) Printed() string { return d.printed }
 
 // View returns the view that moves apply to.
 func (d *Debugger) View() View { return d.view }

@@ -24,37 +24,52 @@ func (d *Debugger) Predictable() bool {
 	}
 	s, t := d.run.State(), d.run.Timeline.Transition()
 	switch {
-	case t == nil || s.Mode == machine.Evaluating || s.Value.Kind() >= machine.ClosureKind:
+	case t == nil || s.Mode == machine.Evaluating || isOpaque(s.Value):
 		return false
 	case d.run.Over != nil:
 		return d.run.Over.Node.Form != machine.Constant
 	case t.Action == machine.Began:
-		return s.Focus.Form != machine.Raise
+		return s.Focus.Form != machine.Raise && s.Raise.Cause != machine.ExplicitRaise
 	}
 	return t.Action == machine.LookedUp || t.Action == machine.Computed || t.Action == machine.CutShort || t.Action == machine.Finished
 }
 
+// isOpaque reports whether a value has no written form to guess.
+func isOpaque(v machine.Value) bool {
+	return v.IsFunction() || v.Kind() == machine.AccessorKind || v.Kind() == machine.ModuleKind
+}
+
 // Guess reports whether text is the position's value, however it is spelt; or its
-// type, whatever its generalised variables are called; or `raise`, if it raises.
+// type, whatever its generalised variables are called; or if it raises, `raise`, with or
+// without the exception.
 func (d *Debugger) Guess(ctx context.Context, text string) bool {
 	at := d.Position()
 	switch text = strings.TrimSpace(text); {
 	case d.view == Types:
 		unknowns := d.Inference().Unknowns(at.Step)
 		return canonicalType(text, unknowns) == canonicalType(at.Value, unknowns)
+	case at.Raised && (text == "raise" || text == "error"):
+		return true
 	case at.Raised:
-		return text == "raise" || text == "error"
+		raise := &d.run.State().Raise
+		text = strings.TrimPrefix(strings.TrimPrefix(text, "raise "), "Exception: ")
+		return raise.Carries() && (text == raise.Exception.Fields().Name || d.spells(ctx, text, raise.Exception))
 	}
-	s := d.run.State()
-	want, _ := s.Store.Format(d.program.Language, s.Value, nil, printRoom)
-	if text == want || text == at.Value {
+	return text == at.Value || d.spells(ctx, text, d.run.State().Value)
+}
+
+// spells reports whether text is a value, written out.
+func (d *Debugger) spells(ctx context.Context, text string, v machine.Value) bool {
+	store, at := &d.run.State().Store, d.run.Site()
+	want, _ := store.Format(d.program.Language, v, nil, printRoom)
+	if text == want {
 		return true
 	}
-	p, err := d.queries.Prepare(nil, text)
-	if err != nil || !isWrittenOut(p.Code) {
+	q, err := d.queries.Prepare(at.Node, text)
+	if err != nil || !isWrittenOut(q.Code) {
 		return false
 	}
-	answer, err := p.Evaluate(ctx, nil, &s.Store, query.RepeatBudget)
+	answer, err := q.Evaluate(ctx, at.Env, store, query.RepeatBudget)
 	if err != nil {
 		return false
 	}
@@ -67,7 +82,13 @@ func (d *Debugger) Guess(ctx context.Context, text string) bool {
 func isWrittenOut(code *machine.Node) bool {
 	written := true
 	code.Walk(func(n *machine.Node) {
-		written = written && (n.Form == machine.Constant || n.Form == machine.Build && n.Op == syntax.NoOp || n.Op == syntax.Cons || n.Op == syntax.Neg)
+		switch n.Expr.(type) {
+		case *syntax.Construct, *syntax.Array:
+		case *syntax.Field, *syntax.SetField:
+			written = false
+		default:
+			written = written && (n.Form == machine.Constant || n.Form == machine.Build && n.Op == syntax.NoOp || n.Op == syntax.Cons || n.Op == syntax.Neg)
+		}
 	})
 	return written
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"io"
+	"slices"
 	"strings"
 
 	"backstep/engine/internal/machine"
@@ -14,34 +15,34 @@ import (
 
 // HasValue reports whether a program that parses ends in an expression, and not in a definition.
 func (p *Program) HasValue() bool {
+	_, ended := p.lastPhrase().(*syntax.End)
+	return !ended
+}
+
+func (p *Program) lastPhrase() syntax.Expr {
 	e := p.Tree
 	for syntax.IsPhrase(e) {
 		e = rest(e)
 	}
-	_, ended := e.(*syntax.End)
-	return !ended
+	return e
 }
 
-// An Invitation is what to offer for a file that defines functions, and ends without a call.
-type Invitation struct {
-	Example string // the start of a call: "rev …"
-}
-
-// Invitation returns nil unless the program is such a file.
-func (p *Program) Invitation() *Invitation {
+// Invitation returns the start of a call to suggest, such as "rev …", for a well-typed
+// file that ends in a definition. For any other it returns "".
+func (p *Program) Invitation() string {
 	if p.Types == nil || p.HasValue() {
-		return nil
+		return ""
 	}
-	var invitation *Invitation
+	example := ""
 	for _, v := range p.Types.Values() {
 		if kind, _, known := v.Type.Shape(); known && kind == syntax.FunctionType {
-			invitation = &Invitation{syntax.AsOperand(v.Name) + " …"}
+			example = syntax.AsOperand(v.Name) + " …"
 		}
 	}
-	if invitation == nil && p.Callable() {
-		invitation = &Invitation{"…"}
+	if example == "" && slices.ContainsFunc(p.Types.Signature(), func(item string) bool { return strings.Contains(item, "->") }) {
+		return "…" // its functions are all in modules
 	}
-	return invitation
+	return example
 }
 
 // RunPhrases is Run, and shows the answer to each phrase, after that phrase's output.

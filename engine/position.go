@@ -98,8 +98,12 @@ func (d *Debugger) Position() Position {
 		p.Sentence = fmt.Sprintf("%s has no value: %s.", explain.Code(p.Place.Brief(40)), d.run.Raise.Cause)
 	}
 	switch {
-	case s.Mode == machine.Done && !p.Raised && !s.Exited:
+	case d.run.Ended() && d.run.Last != nil:
+		p.focusOn(d.run.Last.Span(), d.run.Last.Expr, nil)
+	case d.run.Ended():
 		p.Focus, p.Rest = d.run.Final().Span(), syntax.Span{}
+	case s.Steps == d.callStart && s.Focus.Span().Source == d.program.Call():
+		p.Rule, p.Sentence = "Start", fmt.Sprintf("The file's definitions are in place, and %s is next.", explain.Code(p.Focus.Brief(60)))
 	case s.Mode == machine.Raising:
 		p.Sentence += " " + d.x.Fate(s, d.run.Raise.Handler)
 	case s.Mode == machine.Done && p.Raised:

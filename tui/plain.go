@@ -18,6 +18,7 @@ type answer struct {
 	step
 	View    string `json:"view"`
 	Result  string `json:"result,omitempty"`
+	Printed string `json:"printed,omitempty"`
 	Error   string `json:"error,omitempty"`
 	Waiting bool   `json:"waiting,omitempty"`
 	Limit   string `json:"limit,omitempty"`
@@ -54,8 +55,8 @@ func (in *invocation) debugPlainly(ctx context.Context, doc document.Document, o
 			return err
 		}
 		greeting += c.news(note)
-	} else if invitation := doc.Program.Invitation(); invitation != nil {
-		greeting += strings.Join(doc.Program.Types.Signature(), "\n") + "\n`call " + invitation.Example + "` steps a call.\n"
+	} else if invitation := doc.Program.Invitation(); invitation != "" {
+		greeting += strings.Join(doc.Program.Types.Signature(), "\n") + "\n`call " + invitation + "` steps a call.\n"
 	}
 	c.program, c.shown = c.debugger.Program(), c.debugger.Position()
 	_, interactive := asTerminal(in.stdin)
@@ -100,7 +101,7 @@ func (c *conversation) reply(result string, failure error) error {
 	c.shown = at
 	if c.json {
 		a := answer{step: stepOf(at, string(output), c.debugger.Program()), View: at.View.String(), Result: result, Waiting: at.Waiting,
-			hunting: huntingOf(c.debugger)}
+			Printed: c.debugger.Printed(), hunting: huntingOf(c.debugger)}
 		if failure != nil {
 			a.Error = failure.Error()
 		}
@@ -133,6 +134,9 @@ func (c *conversation) news(result string) (text string) {
 	output := c.debugger.Output()
 	for line := range strings.Lines(string(output[min(c.written, len(output)):])) {
 		text += "output: " + strings.TrimSuffix(line, "\n") + "\n"
+	}
+	for line := range strings.Lines(c.debugger.Printed()) {
+		text += "it writes: " + strings.TrimSuffix(line, "\n") + "\n"
 	}
 	if c.written = len(output); result != "" {
 		text += result + "\n"

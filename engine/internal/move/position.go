@@ -25,6 +25,11 @@ type Evaluation struct {
 	// call. Unlike Over, it makes no difference to any move.
 	Outside bool
 
+	// Last, if it is set, is the node after the program's definitions. The user looks from
+	// there at the end of the run, when the machine has let go of every name.
+	Last     *machine.Node
+	lastSite *replay.Site
+
 	waiting Move // for a line of input
 }
 
@@ -36,6 +41,12 @@ func (e *Evaluation) Step() int { return e.State().Steps }
 
 // Waiting reports whether the last move has stopped for a line of input.
 func (e *Evaluation) Waiting() bool { return e.waiting != nil }
+
+// Ended reports whether the run has got through the whole program.
+func (e *Evaluation) Ended() bool {
+	s := e.State()
+	return s.Mode == machine.Done && s.Raise.Cause == machine.NoCause && !s.Exited
+}
 
 // Site returns what the user is looking at: the selected frame, or the focus.
 func (e *Evaluation) Site() *replay.Site {
@@ -49,6 +60,8 @@ func (e *Evaluation) Site() *replay.Site {
 		return replay.FrameSite(f.Node, s, e.Frame)
 	case e.Outside, s.Mode == machine.Done && e.Raise != nil: // the focus is where the raise began
 		return e.Raise.Site
+	case e.Ended() && e.lastSite != nil:
+		return e.lastSite
 	case e.Over != nil:
 		return e.Over
 	}
@@ -66,6 +79,9 @@ func (e *Evaluation) Make(ctx context.Context, m Move) (string, error) {
 	}
 	if e.Over == over && e.Step() != from {
 		e.Over = nil
+	}
+	if e.Ended() && e.Last != nil && e.lastSite == nil {
+		e.lastSite = e.Replays.LastPhrase(ctx, e.Last)
 	}
 	e.Frame, e.Raise = 0, e.Replays.Raise(context.WithoutCancel(ctx), e.Raise)
 	e.Outside = e.Outside && e.Raise != nil && e.Raise.Origin.Steps == e.Step() && e.State().Focus.InPrelude

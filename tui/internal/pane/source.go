@@ -21,7 +21,11 @@ type Source struct {
 	Breakpoints []sourceview.Breakpoint
 
 	Program    *syntax.Source // any other is named in the title
+	Home       bool           // show that, even if the spotlight is elsewhere
 	CalledFrom syntax.Span    // the user's call, while the step is in the prelude
+	// Call, if it is set, is shown below the source, in a view of its own.
+	Call     *syntax.Source
+	CallView *sourceview.View
 	// Types, if it is set, is asked for the type under the cursor at Step.
 	Types *infer.Trace
 	Step  int
@@ -29,11 +33,23 @@ type Source struct {
 
 // Draw is part of Pane.
 func (p Source) Draw(r canvas.Region, _ State) canvas.Box {
-	box := p.View.Draw(r, p.Highlighter, p.Spotlight, p.Breakpoints)
-	if shown := p.View.Source; shown.Name != p.Program.Name {
+	shown, foot := p.Spotlight.Span.Source, canvas.Text(nil)
+	if p.Home {
+		shown = p.Program
+	}
+	if p.Call != nil && r.H >= 3 {
+		if r, foot = p.drawCall(r); shown == p.Call {
+			shown = p.Program
+		}
+	}
+	box := p.View.Draw(r, p.Highlighter, shown, p.Spotlight, p.Breakpoints)
+	if foot != nil {
+		box.Foot = foot
+	}
+	if shown.Name != p.Program.Name || shown.Prelude {
 		box.Title = widget.Plain(filepath.Base(shown.Name))
-		if p.CalledFrom.Source != nil {
-			box.Title = box.Title.Add(fmt.Sprintf(", called from line %d", p.CalledFrom.Position().Line), theme.Ink(theme.Warning))
+		if p.CalledFrom.Source != nil && p.CalledFrom.Source != p.Call {
+			box.Title = box.Title.Add(", called from "+lineName(p.CalledFrom, p.Program), theme.Ink(theme.Warning))
 		}
 	}
 	if p.Types != nil && p.View.Pinned {
@@ -42,6 +58,25 @@ func (p Source) Draw(r canvas.Region, _ State) canvas.Box {
 		}
 	}
 	return box
+}
+
+// drawCall draws the call at the foot of a region. It returns the rest, and any label for the box.
+func (p Source) drawCall(r canvas.Region) (rest canvas.Region, foot canvas.Text) {
+	const gutter = 5
+	rows := p.Call.Lines() + p.CallView.Widest(p.Call)/max(1, r.W-gutter)
+	below, rest := r.Bottom(min(rows, max(1, r.H/3)) + 1)
+	rule, text := below.Top(1)
+	rule.Rule("─", theme.Ink(theme.Border))
+	rule.Put(1, 0, " Call ", theme.Style{Bold: true})
+	return rest, p.CallView.Draw(text, p.Highlighter, p.Call, p.Spotlight, nil).Foot
+}
+
+// lineName names the line of a span, with its file unless that is the program's.
+func lineName(span syntax.Span, program *syntax.Source) string {
+	if span.Source != program {
+		return fmt.Sprintf("%s:%d", filepath.Base(span.Source.Name), span.Position().Line)
+	}
+	return fmt.Sprintf("line %d", span.Position().Line)
 }
 
 func (p Source) typeUnderCursor() canvas.Text {

@@ -92,6 +92,8 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	case m.hidden:
 		question := map[engine.View]string{engine.Evaluation: "What does %s give?", engine.Types: "What is the type of %s?"}[at.View]
 		title, lines = "Predict", text.Wrap(widget.Prose(fmt.Sprintf(question, code(at.Focus.Brief(60)))))
+	case at.invitation != nil:
+		lines = text.Wrap(widget.Prose(at.invitation.sentence()))
 	case at.Limit != nil:
 		title, lines = "Limit", text.Wrap(widget.Prose(widget.AsSentence(at.Limit.Message)+" "+widget.AsSentence(at.Limit.Hint)))
 	case raising && origin.Step != at.Step && at.Mode != "done":
@@ -133,6 +135,9 @@ func (m *Model) modes() canvas.Text {
 	}
 	if m.display.predict {
 		on = append(on, "predicting")
+	}
+	if len(m.warnings) > 0 {
+		on = append(on, counted(len(m.warnings), "warning"))
 	}
 	if m.broken != nil {
 		on = append(on, "old version")
@@ -191,18 +196,19 @@ type hint struct{ line, word string }
 
 // hints returns what is most worth doing here, most useful first.
 func (m *Model) hints() (hints []hint) {
-	if m.setAside != nil {
+	if m.setAside != nil && m.doc.Program.Call() == nil {
 		hints = []hint{{"release", "back to " + syntax.Shorten(filepath.Base(m.setAside.doc.Source.Name), 16)}}
 	}
 	switch {
 	case m.mode == mending && m.debugger != nil:
 		return []hint{{"edit", "edit"}, {"release", "last good version"}, {"open", "examples"}}
 	case m.mode == mending:
-		return append(hints, hint{"edit", "edit"}, hint{"try " + typeRest, "type an expression"}, hint{"open", "examples"})
+		return append(hints, hint{"edit", "edit"}, hint{"call " + typeRest, "type an expression"}, hint{"open", "examples"})
 	}
 	if m.doc.Lesson != nil {
 		hints = []hint{{"lesson next", "next stop"}, {"lesson back", "previous"}}
 	}
+	hints = append(hints, m.callHints()...)
 	if problem := m.typeError(); problem != nil {
 		if len(problem.Related) > 1 {
 			hints = append(hints, hint{"link", "walk the chain"})

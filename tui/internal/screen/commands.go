@@ -56,7 +56,7 @@ func engineKeys() map[string][]binding {
 		"goto": {{"g", typeRest}}, "mark": {{"m", typeRest}}, "undo": keys("u"), "view": keys("tab"),
 		"break":  {{"B", cursorLine + " if " + typeRest}},
 		"toggle": {{"b", cursorLine}, {"!", "raise"}},
-		"print":  {{"p", typeRest}}, "watch": {{"W", typeRest}},
+		"print":  {{"p", typeRest}}, "watch": {{"W", typeRest}}, "call": {{"i", typeRest}},
 	}
 }
 
@@ -114,7 +114,7 @@ func table() []command {
 
 		{Command: entry(files, "edit", "open $EDITOR at the focus; an example is first copied to a file"), keys: keys("e"), run: (*Model).edit, anytime: true},
 		{Command: entry(files, "reload", "read the file again, as saving it does"), run: simply((*Model).reload), anytime: true},
-		{Command: entry(files, "try EXPR", "step an expression, with no file"), keys: []binding{{"i", typeRest}}, run: (*Model).try, anytime: true},
+		{Command: entry(files, "try EXPR", "step an expression with no file, as `i` does where nothing is defined"), run: (*Model).try, anytime: true},
 		{Command: entry(files, "open [FILE]", "open a file or an example, or pick one"), keys: keys("E"), run: (*Model).openNamed, anytime: true},
 		{Command: entry(files, "mouse", "turn the mouse off to select text, or on again"), keys: keys("M"), run: simply((*Model).toggleMouse), anytime: true},
 		{Command: entry(files, "command", "type any command; Tab completes, ↑ recalls"), keys: keys(":"), run: simply(func(m *Model) { m.ask(commandPrompt, "") }), anytime: true},
@@ -144,6 +144,9 @@ func (m *Model) commandFor(key string) (command, string) {
 	for _, c := range table() {
 		for _, b := range c.keys {
 			if b.key == key {
+				if c.Name == "call" && (m.mode != stepping || !m.doc.Program.Callable()) {
+					c, _ = lookup("try")
+				}
 				return c, strings.TrimSpace(c.Name + " " + b.arg)
 			}
 		}
@@ -205,9 +208,18 @@ func (c command) relation() string { return map[string]string{"print": " = ", "t
 
 // perform carries out a line that is one of the engine's commands.
 func (c command) perform(ctx context.Context, d *engine.Debugger, line string) (string, error) {
+	_, arg := engine.SplitCommand(line)
+	if c.Name == "call" {
+		return d.Call(ctx, arg) // the screen can show why a call is ill-typed
+	}
 	reply, err := d.Execute(ctx, line)
-	if _, arg := engine.SplitCommand(line); err == nil && c.relation() != "" {
+	if err == nil && c.relation() != "" {
 		reply = code(strings.TrimSpace(arg) + c.relation() + reply)
+	}
+	if printed := strings.TrimSuffix(d.Printed(), "\n"); strings.Contains(printed, "\n") {
+		reply += ", and it writes:\n" + printed
+	} else if printed != "" {
+		reply += ", and it writes " + code(printed)
 	}
 	return reply, err
 }

@@ -159,8 +159,12 @@ func walking(by int) func(*Model, string) error {
 
 // release goes back to plain stepping.
 func (m *Model) release() {
-	if m.setAside != nil && m.display.active == sourcePane && !m.display.zoomed {
+	if m.setAside != nil && m.doc.Program.Call() == nil && m.display.active == sourcePane && !m.display.zoomed {
 		m.unshelve()
+		return
+	}
+	if m.escapeDropsCall() {
+		m.execute("call")
 		return
 	}
 	if m.mode == mending {

@@ -28,7 +28,7 @@ func (m *Model) open(doc document.Document) {
 func (m *Model) reset(doc document.Document) {
 	m.debugger, m.doc, m.stop, m.sight, m.setAside, m.hidden = nil, doc, 0, sight{}, nil, false
 	m.watcher.Close()
-	m.watcher = nil
+	m.watcher, m.warnings = nil, nil
 	m.display = display{presenter: m.config.Presenter}
 	m.source, m.lists = sourceview.View{}, [panes]widget.List{}
 	m.highlighter = highlight.New(doc.Program.Language)
@@ -39,6 +39,8 @@ func reloadNews(d *engine.Debugger, keptPlace bool) string {
 	news, change := "Reloaded.", d.ResultChange()
 	switch {
 	case d.Program().Types == nil:
+	case !keptPlace && d.Program().Call() != nil:
+		news = "Reloaded, at the start of the call."
 	case keptPlace && change == "":
 		news = "Reloaded, at the same place."
 	case keptPlace:
@@ -54,11 +56,11 @@ func reloadNews(d *engine.Debugger, keptPlace bool) string {
 // old. If the new one cannot be stepped it shows why, and the old one stays.
 func (m *Model) adopt(read func() document.Document) {
 	old, options, display, width, height := m.debugger, m.options(), m.display, m.width, m.height
-	types := m.config.Types
+	types, call := m.config.Types, m.config.Call
 	m.config.Types = false
 	m.start(nil, func(ctx context.Context) later {
 		doc := read()
-		broken := doc.Program.Tree == nil
+		broken := doc.Program.Tree == nil || doc.Problem != nil && doc.Problem.Kind == syntax.UnsupportedError
 		if doc.Lesson != nil {
 			if mistake := CheckLesson(ctx, doc.Lesson); mistake != nil {
 				doc.Problem, broken = mistake, true
@@ -84,8 +86,16 @@ func (m *Model) adopt(read func() document.Document) {
 		if types {
 			_, _ = d.Execute(ctx, "view types") // any program that parses has that view
 		}
-		seen := look(ctx, d, display, width, height)
+		var refused error
+		if call != "" {
+			news, refused = d.Call(ctx, call)
+		}
+		seen, warnings := look(ctx, d, display, width, height), warningsOf(doc.Program)
 		return func(m *Model) {
+			if m.config.Call = ""; doc.Lesson == nil && seen.invitation == nil && !sameMessages(warnings, m.warnings) {
+				news = strings.TrimSpace(news + " " + warningNews(warnings))
+			}
+			m.warnings = warnings
 			if doc.Program.Language != m.doc.Program.Language {
 				m.highlighter = highlight.New(doc.Program.Language)
 			}
@@ -94,8 +104,13 @@ func (m *Model) adopt(read func() document.Document) {
 			m.hidden = false
 			m.inform(news)
 			m.watch(sources, nil)
-			if doc.Lesson != nil {
+			switch {
+			case refused != nil:
+				m.complain(refused)
+			case doc.Lesson != nil:
 				m.goToStop(min(m.stop, len(doc.Lesson.Stops)-1))
+			case call != "":
+				m.afterMove() // the definitions may read input
 			}
 		}
 	})
@@ -132,6 +147,7 @@ func (m *Model) reload() {
 }
 
 func (m *Model) openNamed(name string) error {
+	m.config.Call = "" // it was for the first file, which may never have opened
 	if name == "" {
 		m.pick()
 		return nil
@@ -159,6 +175,7 @@ func (m *Model) try(text string) error {
 		lang = m.doc.Program.Language
 	}
 	aside := m.setAside
+	m.config.Call = ""
 	if aside == nil && m.mode != picking {
 		aside = &shelved{m.mode, m.doc, m.broken, m.debugger, m.watcher, m.stop}
 	}
@@ -181,6 +198,7 @@ func (m *Model) unshelve() {
 	was := m.setAside
 	m.reset(was.doc)
 	m.mode, m.broken, m.debugger, m.stop = was.mode, was.broken, was.debugger, was.stop
+	m.warnings = warningsOf(was.doc.Program)
 	if m.watchTexts(was.watcher.Texts()); m.debugger != nil {
 		m.relook()
 	}

@@ -125,6 +125,9 @@ func (m *Model) relook() {
 func (m *Model) see(s sight) {
 	was := m.sight
 	m.sight = s
+	if s.program != m.doc.Program {
+		m.doc.Program, m.doc.Problem, m.source.Pinned, m.link = s.program, s.program.Problem(), false, 0
+	}
 	if s.View != was.View {
 		m.display.active, m.display.zoomed, m.source.Pinned = sourcePane, false, false
 	}
@@ -134,7 +137,7 @@ func (m *Model) see(s sight) {
 	if s.Step == was.Step && s.View == was.View && s.Focus == was.Focus {
 		return
 	}
-	m.link, m.source.Reveal = 0, s.Focus
+	m.link, m.source.Reveal, m.call.Reveal = 0, s.Focus, s.Focus
 	m.source.Pinned = m.source.Pinned && s.View == engine.Types // there, the cursor watches a type
 	for p := range m.lists {
 		m.lists[p].Free = false

@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"cmp"
 	"slices"
 
 	"backstep/engine"
@@ -97,6 +98,8 @@ func (m *Model) drawStepping(r canvas.Region) {
 		m.drawPane(m.display.active, r)
 	case spare:
 		m.drawPresenter(r)
+	case m.sight.invitation != nil && m.display.active == sourcePane && m.display.detail(m.sight.View) == sourcePane:
+		m.drawInvitation(r)
 	default:
 		m.drawPanes(r)
 	}
@@ -129,7 +132,7 @@ func (m *Model) sourceWidth(total int) int {
 
 // sourceHeight gives the source the rows that its lines need, leaving some for others.
 func (m *Model) sourceHeight(total, others int) int {
-	return max(min(max(m.doc.Program.Source.Lines()+2, 5), total-others), total*2/5, min(5, total/2))
+	return max(min(max(m.sourceRows(), 5), total-others), total*2/5, min(5, total/2))
 }
 
 func (m *Model) drawEvaluation(r canvas.Region) {
@@ -141,13 +144,13 @@ func (m *Model) drawEvaluation(r canvas.Region) {
 		if hasStore { // which needs the room under the source
 			output, right = right.Bottom(max(3, right.H/5))
 		} else {
-			output, left = left.Bottom(max(4, left.H/4, min(left.H/2, left.H-m.doc.Program.Source.Lines()-2)))
+			output, left = left.Bottom(max(4, left.H/4, min(left.H/2, left.H-m.sourceRows())))
 		}
 		m.drawPane(outputPane, output)
 	}
 	if hasStore {
 		// It has all that the source leaves, or else what it needs, so that it seldom changes its size.
-		spare := left.H - m.doc.Program.Source.Lines() - 2
+		spare := left.H - m.sourceRows()
 		var store canvas.Region
 		store, left = left.Bottom(max(min(spare, left.H*2/3), left.H/3, pane.Store{Cells: cells}.Height(left.W, left.H/2)))
 		m.drawPane(storePane, store)
@@ -238,10 +241,8 @@ func (m *Model) drawPane(p paneID, r canvas.Region) {
 func (m *Model) drawBroken(r canvas.Region) {
 	header, r := r.Top(1)
 	m.drawTitle(header)
-	title := "Syntax error"
-	if m.broken.Problem.Kind == syntax.LimitError {
-		title = "Limit"
-	}
+	title := cmp.Or(map[syntax.ErrorKind]string{syntax.LimitError: "Limit", syntax.TypeError: "Type error",
+		syntax.UnsupportedError: "Not supported"}[m.broken.Problem.Kind], "Syntax error")
 	m.drawPane(sourcePane, m.drawProblem(r, title, m.broken.Problem))
 }
 

@@ -67,6 +67,7 @@ type Model struct {
 	doc         document.Document
 	broken      *document.Document // the latest version, if it does not parse
 	debugger    *engine.Debugger
+	warnings    []*syntax.Diagnostic // about the file
 	highlighter *highlight.Highlighter
 	watcher     *filewatch.Watcher
 	stop        int       // of the lesson
@@ -76,6 +77,7 @@ type Model struct {
 	sight   sight // what the debugger last said about its position
 	display display
 	source  sourceview.View
+	call    sourceview.View // on the text of the call, below the source
 	lists   [panes]widget.List
 	note    note
 	link    int  // of a type error's chain, from 1; 0 for none
@@ -231,8 +233,10 @@ func (m *Model) complain(err error) { m.note = note{widget.AsSentence(err.Error(
 // A sight is all that is drawn about the position and takes work to find out.
 type sight struct {
 	engine.Position
-	frame     int // that is selected, if not 0
-	frameSpan syntax.Span
+	program    *engine.Program // a call replaces the document's
+	invitation *invitation     // at the start of a file of definitions
+	frame      int             // that is selected, if not 0
+	frameSpan  syntax.Span
 	finding
 	moment  *infer.Moment      // in the Types view
 	problem *syntax.Diagnostic // at the step that fails
@@ -242,7 +246,8 @@ type sight struct {
 
 // look asks a debugger for what the panes in a display need.
 func look(ctx context.Context, d *engine.Debugger, display display, width, height int) sight {
-	s := sight{Position: d.Position()}
+	s := sight{Position: d.Position(), program: d.Program()}
+	s.invitation = invitationAt(s)
 	s.frame, s.frameSpan = d.SelectedFrame()
 	s.finding = lookForFaults(ctx, d, display, s.Position)
 	if s.View == engine.Types {

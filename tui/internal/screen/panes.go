@@ -181,6 +181,12 @@ func (m *Model) sourceContent() pane.Pane {
 	if m.mode == mending {
 		return p
 	}
+	// A run starts in the files that the program needs, but the user has opened this one.
+	p.Home = m.sight.Step == 0 && m.doc.Program.Language.Phrases
+	p.Call, p.CallView = m.doc.Program.Call(), &m.call
+	for _, warning := range m.warnings {
+		p.Breakpoints = append(p.Breakpoints, sourceview.Breakpoint{Span: warning.Span, Warning: true})
+	}
 	for _, b := range m.debugger.Breakpoints() {
 		for _, span := range b.Spans() {
 			p.Breakpoints = append(p.Breakpoints, sourceview.Breakpoint{Span: span, Conditional: b.Condition != ""})

@@ -147,8 +147,8 @@ func (m *Model) judge(guess string) {
 
 // complete extends the last word as far as all its completions agree, and lists them.
 func (m *Model) complete(text string) {
-	start := strings.LastIndexAny(text, " ([,") + 1
-	matches := slices.DeleteFunc(m.completions(text[:start]), func(word string) bool { return !strings.HasPrefix(word, text[start:]) })
+	start := strings.LastIndexAny(text, " ([,;") + 1
+	matches := slices.DeleteFunc(m.completions(text[:start], text[start:]), func(word string) bool { return !strings.HasPrefix(word, text[start:]) })
 	if len(matches) == 0 {
 		return
 	}
@@ -167,7 +167,7 @@ func (m *Model) complete(text string) {
 }
 
 // completions returns the words that could follow the start of a command line.
-func (m *Model) completions(before string) (words []string) {
+func (m *Model) completions(before, start string) (words []string) {
 	switch name, _ := engine.SplitCommand(before); name {
 	case "":
 		for _, c := range table() {
@@ -185,7 +185,7 @@ func (m *Model) completions(before string) (words []string) {
 		}
 	default:
 		if m.debugger != nil {
-			words = m.debugger.Completions(name)
+			words = m.debugger.Complete(name, start)
 		}
 	}
 	return words
@@ -200,6 +200,8 @@ func (p *prompt) draw(r canvas.Region) {
 		label, hint = "Your guess: ", "Enter reveals"
 	case p.kind == unaskedPrompt:
 		label, hint = "Nothing to guess yet: ", "→ moves on; Esc, then a key, runs it"
+	case arg == "" && name == "call":
+		hint = "an expression with the file's names; Tab lists them"
 	case arg == "":
 		if c, known := lookup(name); known && c.Args != "" {
 			hint = c.Name + " " + c.Args

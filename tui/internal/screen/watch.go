@@ -26,8 +26,8 @@ func (m *Model) watch(sources []*syntax.Source, earlier *filewatch.Watcher) {
 func (m *Model) watchTexts(texts map[string]string) {
 	m.watcher.Close()
 	awaited := ""
-	if m.broken != nil {
-		awaited = m.broken.Program.Language.Extension
+	if doc := m.latest(); doc.Problem != nil && (m.broken != nil || doc.Program.Language.Library != nil) {
+		awaited = doc.Program.Language.Extension // the checker is the first to miss a module
 	}
 	w := filewatch.New(texts, awaited)
 	if m.watcher = w; len(texts) == 0 {

@@ -56,17 +56,23 @@ func (s Spotlight) markers() map[int]string {
 type Breakpoint struct {
 	Span        syntax.Span
 	Conditional bool
+	Warning     bool // it is no breakpoint, and gives way to one that comes later in a list
 }
 
-// Draw draws the source that the spotlight is on, and returns the labels for its box.
-func (v *View) Draw(r canvas.Region, h *highlight.Highlighter, light Spotlight, breakpoints []Breakpoint) canvas.Box {
-	if v.Source != light.Span.Source {
-		if v.Source == nil || v.Source.Name != light.Span.Source.Name {
-			v.top = 0
+// WarningSign marks a line that there is a warning about.
+const WarningSign = "!"
+
+// Draw draws a source, which the spotlight need not be on, and returns the labels for its box.
+func (v *View) Draw(r canvas.Region, h *highlight.Highlighter, source *syntax.Source, light Spotlight, breakpoints []Breakpoint) canvas.Box {
+	if v.Source != source {
+		if v.Source == nil || v.Source.Name != source.Name {
+			v.top, v.Cursor = 0, 0
 		}
-		v.Source, v.Pinned, v.Reveal = light.Span.Source, false, light.Span
+		v.Source, v.Pinned, v.Reveal, v.Cursor = source, false, light.Span, source.Line(source.LineOf(v.Cursor)).Start
 	}
-	if !v.Pinned {
+	if light.Span.Source != source {
+		light.Span, light.Badge = source.Span(-1, -1), nil
+	} else if !v.Pinned {
 		v.Cursor, v.ByWord = light.Span.Start, false
 	}
 	digits := len(fmt.Sprint(v.Source.Lines()))
@@ -113,6 +119,8 @@ func (v *View) signs(breakpoints []Breakpoint) map[int]string {
 		if line := b.Span.Source.LineOf(b.Span.Start); b.Span.Source == v.Source && signs[line] != "●" {
 			if signs[line] = "●"; b.Conditional {
 				signs[line] = "○"
+			} else if b.Warning {
+				signs[line] = WarningSign
 			}
 		}
 	}
@@ -138,7 +146,11 @@ func (v *View) drawGutter(r canvas.Region, row syntax.Span, light Spotlight, bre
 		r.Put(1, 0, "┆", theme.Ink(theme.Border))
 	}
 	if line := row.Source.LineOf(row.Start); startsLine(row) {
-		r.Put(0, 0, breaks[line], theme.Strong(theme.Bad))
+		sign := theme.Strong(theme.Bad)
+		if breaks[line] == WarningSign {
+			sign.Ink = theme.Warning
+		}
+		r.Put(0, 0, breaks[line], sign)
 		r.Put(3, 0, fmt.Sprintf("%*d", digits, line), number)
 	}
 }

@@ -1,0 +1,98 @@
+package screen
+
+import (
+	"fmt"
+	"slices"
+
+	"backstep/engine"
+	"backstep/syntax"
+	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/pane"
+)
+
+// How a file of definitions opens, with its signature and its warnings, and how a call is offered.
+
+// An invitation takes the place of the machine's panes, which are empty at step 0.
+type invitation struct {
+	example   string
+	signature []string
+}
+
+func invitationAt(s sight) *invitation {
+	if s.View != engine.Evaluation || s.Step > 0 {
+		return nil
+	}
+	if example := s.program.Invitation(); example != "" {
+		return &invitation{example, s.program.Types.Signature()}
+	}
+	return nil
+}
+
+func (v *invitation) sentence() string {
+	return fmt.Sprintf("Press `i` and type a call, such as %s, to step it. `→` steps the file itself, from the top.", code(v.example))
+}
+
+func (m *Model) drawInvitation(r canvas.Region) {
+	left, right := r.Left(m.sourceWidth(r.W))
+	m.drawPane(sourcePane, left)
+	content := pane.Signature{Items: m.sight.invitation.signature, Warnings: m.warnings, Program: m.doc.Program.Source, Highlighter: m.highlighter}
+	m.regions.panes[errorPane] = right // for the wheel
+	pane.Show(right, 0, "signature", content, pane.State{List: &m.lists[errorPane]})
+}
+
+// sourceRows returns the height of a source pane that shows all its text.
+func (m *Model) sourceRows() int {
+	rows := m.doc.Program.Source.Lines() + 2
+	if call := m.doc.Program.Call(); call != nil {
+		rows += call.Lines() + 1
+	}
+	return rows
+}
+
+// escapeDropsCall reports whether the call is all that there is left to let go of.
+func (m *Model) escapeDropsCall() bool {
+	return m.mode == stepping && m.doc.Program.Call() != nil && m.doc.Lesson == nil && m.link == 0 && m.sight.frame == 0 &&
+		m.display.active == sourcePane && !m.display.zoomed && !m.source.Pinned && m.source.Sought == ""
+}
+
+func (m *Model) callHints() []hint {
+	switch at := m.sight; {
+	case m.doc.Lesson != nil:
+	case at.invitation != nil:
+		return []hint{{"call " + typeRest, "call a function"}}
+	case m.escapeDropsCall() && (at.Mode == "done" && !at.Raised || m.typeError() != nil):
+		return []hint{{"call " + typeRest, "another call"}, {"release", "drop it"}}
+	case at.Mode == "done" && !at.Raised && !m.doc.Program.HasValue():
+		return []hint{{"call " + typeRest, "call a function"}}
+	}
+	return nil
+}
+
+func warningsOf(p *engine.Program) []*syntax.Diagnostic {
+	if p.Types == nil {
+		return nil
+	}
+	return p.Types.Warnings()
+}
+
+func sameMessages(a, b []*syntax.Diagnostic) bool {
+	return slices.EqualFunc(a, b, func(a, b *syntax.Diagnostic) bool { return a.Message == b.Message })
+}
+
+func warningNews(warnings []*syntax.Diagnostic) string {
+	if len(warnings) == 0 {
+		return ""
+	}
+	news := fmt.Sprintf("Warning, line %d: %s.", warnings[0].Span.Position().Line, warnings[0].Message)
+	if len(warnings) > 1 {
+		news += fmt.Sprintf(" `:warnings` lists all %d.", len(warnings))
+	}
+	return news
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
