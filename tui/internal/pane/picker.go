@@ -8,7 +8,6 @@ import (
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/highlight"
 	"backstep/tui/internal/lesson"
-	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
 )
@@ -82,13 +81,7 @@ func (p *Picker) drawPreview(r canvas.Region) {
 	}
 	var lines []canvas.Text
 	for y := range min(r.H+1, source.Lines()) {
-		line := source.Line(y + 1)
-		colors := p.highlighters[lang].Colors(line)
-		var text canvas.Text
-		for offset, character := range sourceview.Characters(line) {
-			text = text.Add(character, theme.Ink(colors[offset-line.Start]))
-		}
-		lines = append(lines, text)
+		lines = append(lines, colored(p.highlighters[lang], source.Line(y+1)))
 	}
 	r.Lines(lines)
 }

@@ -11,7 +11,7 @@ import (
 
 // A Signature is what a file defines, and then the warnings about it.
 type Signature struct {
-	Items       []string
+	Items       *syntax.Source // one on each line
 	Warnings    []*syntax.Diagnostic
 	Program     *syntax.Source
 	Highlighter *highlight.Highlighter
@@ -19,15 +19,15 @@ type Signature struct {
 
 // Draw is part of Pane. The warnings stay in sight while the items scroll.
 func (p Signature) Draw(r canvas.Region, s State) canvas.Box {
-	const mostItems, mostWarnings = 500, 20
+	const mostItems, mostWarnings = 300, 20
 	r = r.Padded()
 	var items, warnings []canvas.Text
 	for _, warning := range p.Warnings[:min(len(p.Warnings), mostWarnings)] {
 		text := append(widget.Muted(lineName(warning.Span, p.Program)+": "), widget.Prose(warning.Message)...)
 		warnings = append(warnings, widget.Hang(r, canvas.Styled(sourceview.WarningSign+" ", theme.Strong(theme.Warning)), text)...)
 	}
-	for _, item := range p.Items[:min(len(p.Items), mostItems)] {
-		items = append(items, p.rows(r, syntax.Shorten(item, r.W*r.H))...)
+	for n := range min(p.Items.Lines(), mostItems) {
+		items = append(items, p.rows(r, p.Items.Line(n+1))...)
 	}
 	if len(warnings) > 0 {
 		var below canvas.Region
@@ -42,13 +42,8 @@ func (p Signature) Draw(r canvas.Region, s State) canvas.Box {
 }
 
 // rows colours an item, and wraps it with all but its first row set in.
-func (p Signature) rows(r canvas.Region, item string) []canvas.Text {
-	var text canvas.Text
-	line := syntax.NewSource("", item).Line(1)
-	colors := p.Highlighter.Colors(line)
-	for offset, character := range sourceview.Characters(line) {
-		text = text.Add(character, theme.Ink(colors[offset]))
-	}
+func (p Signature) rows(r canvas.Region, item syntax.Span) []canvas.Text {
+	text := colored(p.Highlighter, item)
 	if r.Measure(text) <= r.W {
 		return []canvas.Text{text}
 	}

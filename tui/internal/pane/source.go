@@ -100,3 +100,12 @@ func (p Source) typeUnderCursor() canvas.Text {
 	}
 	return text.Add(now, types).Add(" now, ", theme.Ink(theme.Muted)).Add(final, types).Add(" finally", theme.Ink(theme.Muted))
 }
+
+// colored returns a line of code in its colours.
+func colored(h *highlight.Highlighter, line syntax.Span) (text canvas.Text) {
+	colors := h.Colors(line)
+	for offset, character := range sourceview.Characters(line) {
+		text = text.Add(character, theme.Ink(colors[offset-line.Start]))
+	}
+	return text
+}

@@ -3,6 +3,7 @@ package screen
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"backstep/engine"
 	"backstep/syntax"
@@ -15,17 +16,23 @@ import (
 // An invitation takes the place of the machine's panes, which are empty at step 0.
 type invitation struct {
 	example   string
-	signature []string
+	signature *syntax.Source
 }
 
 func invitationAt(s sight) *invitation {
 	if s.View != engine.Evaluation || s.Step > 0 {
 		return nil
 	}
-	if example := s.program.Invitation(); example != "" {
-		return &invitation{example, s.program.Types.Signature()}
+	example := s.program.Invitation()
+	if example == "" {
+		return nil
 	}
-	return nil
+	const longest = 2000
+	var items strings.Builder
+	for _, item := range s.program.Types.Signature() {
+		items.WriteString(syntax.Shorten(item, longest) + "\n")
+	}
+	return &invitation{example, syntax.NewSource("signature", items.String())}
 }
 
 func (v *invitation) sentence() string {
