@@ -13,7 +13,7 @@ import (
 	"backstep/syntax/languages"
 )
 
-//go:embed *.l1 *.v *.hawk *.trfae *.lrec lessons
+//go:embed *.l1 *.v *.hawk *.trfae *.lrec *.ml lessons
 var files embed.FS
 
 // An Example is a program or a lesson.
@@ -26,7 +26,7 @@ type Example struct {
 }
 
 // lessonOrder is the order in which the lessons are best taken.
-var lessonOrder = []string{"tour", "scope", "recursion", "raising", "unification", "generalisation"}
+var lessonOrder = []string{"tour", "scope", "recursion", "raising", "exceptions", "unification", "generalisation"}
 
 // All returns the lessons, then the programs by language.
 func All() []Example {

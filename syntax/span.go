@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"path/filepath"
 	"sort"
 	"strings"
 	"unicode"
@@ -37,6 +38,16 @@ func (s Span) String() string {
 	}
 	p := s.Position()
 	return fmt.Sprintf("%s:%d:%d", Printable(s.Source.Name), p.Line, p.Col)
+}
+
+// LineFrom names the line on which the span starts, for a reader of some source:
+// "line 4", or in another file, "line 4 of deck.ml".
+func (s Span) LineFrom(home *Source) string {
+	line := fmt.Sprintf("line %d", s.Position().Line)
+	if s.Source != home && s.Source != nil && home != nil {
+		line += " of " + Printable(filepath.Base(s.Source.Name))
+	}
+	return line
 }
 
 // To returns the span from the start of s to the end of last. A span cannot

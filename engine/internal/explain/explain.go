@@ -135,13 +135,7 @@ func listed(items []string, last string) string {
 }
 
 // Line names the line of a span, for use after "on".
-func (x *Explainer) Line(span syntax.Span) string {
-	line := fmt.Sprintf("line %d", span.Position().Line)
-	if span.Source != x.Source {
-		line += " of " + syntax.Printable(span.Source.Name)
-	}
-	return line
-}
+func (x *Explainer) Line(span syntax.Span) string { return span.LineFrom(x.Source) }
 
 // Rule names the rule that a step belongs to. The transition is nil at step 0.
 func (x *Explainer) Rule(t *machine.Transition, after *machine.State) string {

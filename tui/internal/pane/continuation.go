@@ -50,7 +50,7 @@ func (p Continuation) Draw(r canvas.Region, s State) canvas.Box {
 		}
 		// The foot is for the handler that is selected, or else the next that the raise comes to.
 		if frame.Verdict != "" && frame.Number > 0 && (box.Foot == nil || frame.Number == selected) {
-			box.Foot = widget.Aside(fmt.Sprintf("line %d: %s", frame.Span.Position().Line, frame.Verdict))
+			box.Foot = widget.Aside(frame.Span.LineFrom(p.Source) + ": " + frame.Verdict)
 		}
 		p.drawFrame(r.Row(y), first+y, frame)
 		if selected > 0 && frame.Number == selected {

@@ -14,6 +14,7 @@ import (
 // A Problem explains an error, and lists the chain of places that it comes from.
 type Problem struct {
 	*syntax.Diagnostic
+	Program  *syntax.Source // a place in any other is named with its file
 	Title    string
 	Numbered bool // the links are, as in the source
 	Link     int  // the one that the user has walked to, from 1; 0 for none
@@ -29,7 +30,7 @@ func (p Problem) DrawBelow(r canvas.Region, list *widget.List) (box, rest canvas
 		label := canvas.Styled(fmt.Sprintf("%-*s", indent, sourceview.Marker(fmt.Sprint(i+1))), sourceview.MarkerStyle)
 		reason := widget.Prose(link.Message)
 		if link.Span.Source != nil {
-			reason = append(widget.Muted(fmt.Sprintf("line %d: ", link.Span.Position().Line)), reason...)
+			reason = append(widget.Muted(link.Span.LineFrom(p.Program)+": "), reason...)
 		}
 		if !p.Numbered {
 			label = widget.Plain(strings.Repeat(" ", indent))

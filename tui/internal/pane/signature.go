@@ -23,7 +23,7 @@ func (p Signature) Draw(r canvas.Region, s State) canvas.Box {
 	r = r.Padded()
 	var items, warnings []canvas.Text
 	for _, warning := range p.Warnings[:min(len(p.Warnings), mostWarnings)] {
-		text := append(widget.Muted(lineName(warning.Span, p.Program)+": "), widget.Prose(warning.Message)...)
+		text := append(widget.Muted(warning.Span.LineFrom(p.Program)+": "), widget.Prose(warning.Message)...)
 		warnings = append(warnings, widget.Hang(r, canvas.Styled(sourceview.WarningSign+" ", theme.Strong(theme.Warning)), text)...)
 	}
 	for n := range min(p.Items.Lines(), mostItems) {

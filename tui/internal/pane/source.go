@@ -1,7 +1,6 @@
 package pane
 
 import (
-	"fmt"
 	"path/filepath"
 
 	"backstep/infer"
@@ -49,7 +48,7 @@ func (p Source) Draw(r canvas.Region, _ State) canvas.Box {
 	if shown.Name != p.Program.Name || shown.Prelude {
 		box.Title = widget.Plain(filepath.Base(shown.Name))
 		if p.CalledFrom.Source != nil && p.CalledFrom.Source != p.Call {
-			box.Title = box.Title.Add(", called from "+lineName(p.CalledFrom, p.Program), theme.Ink(theme.Warning))
+			box.Title = box.Title.Add(", called from "+p.CalledFrom.LineFrom(p.Program), theme.Ink(theme.Warning))
 		}
 	}
 	if p.Types != nil && p.View.Pinned {
@@ -69,14 +68,6 @@ func (p Source) drawCall(r canvas.Region) (rest canvas.Region, foot canvas.Text)
 	rule.Rule("─", theme.Ink(theme.Border))
 	rule.Put(1, 0, " Call ", theme.Style{Bold: true})
 	return rest, p.CallView.Draw(text, p.Highlighter, p.Call, p.Spotlight, nil).Foot
-}
-
-// lineName names the line of a span, with its file unless that is the program's.
-func lineName(span syntax.Span, program *syntax.Source) string {
-	if span.Source != program {
-		return fmt.Sprintf("%s:%d", filepath.Base(span.Source.Name), span.Position().Line)
-	}
-	return fmt.Sprintf("line %d", span.Position().Line)
 }
 
 func (p Source) typeUnderCursor() canvas.Text {

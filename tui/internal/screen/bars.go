@@ -97,7 +97,7 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	case at.Limit != nil:
 		title, lines = "Limit", text.Wrap(widget.Prose(widget.AsSentence(at.Limit.Message)+" "+widget.AsSentence(at.Limit.Hint)))
 	case raising && origin.Step != at.Step && at.Mode != "done":
-		remark = widget.Aside(fmt.Sprintf("It began at step %s, on line %d: %s.", widget.Grouped(origin.Step), origin.Place.Position().Line, origin.Cause))
+		remark = widget.Aside(fmt.Sprintf("It began at step %s, on %s: %s.", widget.Grouped(origin.Step), origin.Place.LineFrom(m.doc.Program.Source), origin.Cause))
 	}
 	if m.note.text != "" {
 		remark = m.note.styled()

@@ -86,11 +86,11 @@ func sameMessages(a, b []*syntax.Diagnostic) bool {
 	return slices.EqualFunc(a, b, func(a, b *syntax.Diagnostic) bool { return a.Message == b.Message })
 }
 
-func warningNews(warnings []*syntax.Diagnostic) string {
+func warningNews(warnings []*syntax.Diagnostic, program *syntax.Source) string {
 	if len(warnings) == 0 {
 		return ""
 	}
-	news := fmt.Sprintf("Warning, line %d: %s.", warnings[0].Span.Position().Line, warnings[0].Message)
+	news := fmt.Sprintf("Warning, %s: %s.", warnings[0].Span.LineFrom(program), warnings[0].Message)
 	if len(warnings) > 1 {
 		news += fmt.Sprintf(" `:warnings` lists all %d.", len(warnings))
 	}

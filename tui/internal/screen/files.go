@@ -93,7 +93,7 @@ func (m *Model) adopt(read func() document.Document) {
 		seen, warnings := look(ctx, d, display, width, height), warningsOf(doc.Program)
 		return func(m *Model) {
 			if m.config.Call = ""; doc.Lesson == nil && seen.invitation == nil && !sameMessages(warnings, m.warnings) {
-				news = strings.TrimSpace(news + " " + warningNews(warnings))
+				news = strings.TrimSpace(news + " " + warningNews(warnings, doc.Program.Source))
 			}
 			m.warnings = warnings
 			if doc.Program.Language != m.doc.Program.Language {

@@ -248,7 +248,10 @@ func (m *Model) drawBroken(r canvas.Region) {
 
 // drawProblem explains an error at the foot of a region, and returns the rest.
 func (m *Model) drawProblem(r canvas.Region, title string, problem *syntax.Diagnostic) canvas.Region {
-	p := pane.Problem{Diagnostic: problem, Title: title, Numbered: m.mode != mending, Link: m.link}
+	p := pane.Problem{Diagnostic: problem, Program: m.latest().Program.Source, Title: title, Numbered: m.mode != mending, Link: m.link}
+	if m.mode == mending {
+		p.Program = problem.Span.Source // which for a lesson is not its program
+	}
 	m.regions.panes[errorPane], r = p.DrawBelow(r, &m.lists[errorPane])
 	return r
 }
