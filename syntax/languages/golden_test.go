@@ -40,6 +40,15 @@ func eachLanguage(t *testing.T, test func(*testing.T, *syntax.Language)) {
 	}
 }
 
+// eachSmallLanguage leaves out a language of phrases, whose own package has these tests.
+func eachSmallLanguage(t *testing.T, test func(*testing.T, *syntax.Language)) {
+	for _, language := range languages.All {
+		if !language.Phrases {
+			t.Run(language.ID, func(t *testing.T) { test(t, language) })
+		}
+	}
+}
+
 func parse(language *syntax.Language, text string) (syntax.Expr, *syntax.Diagnostic) {
 	return language.Parse(syntax.NewSource("test", text), syntax.Context{})
 }
@@ -55,7 +64,7 @@ func mustParse(t testing.TB, language *syntax.Language, text string) syntax.Expr
 
 // golden holds each case in a folder of testdata to what describe says of it.
 func golden(t *testing.T, folder string, describe func(t *testing.T, language *syntax.Language, program string) string) {
-	eachLanguage(t, func(t *testing.T, language *syntax.Language) {
+	eachSmallLanguage(t, func(t *testing.T, language *syntax.Language) {
 		path := filepath.Join("testdata", folder, language.ID+".txt")
 		var blocks []string
 		for _, c := range readCases(t, path) {

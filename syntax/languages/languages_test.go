@@ -12,6 +12,7 @@ import (
 
 	"backstep/syntax"
 	"backstep/syntax/languages"
+	"backstep/syntax/syntaxtest"
 )
 
 func TestLookUp(t *testing.T) {
@@ -30,12 +31,13 @@ func TestLookUp(t *testing.T) {
 
 func TestGuess(t *testing.T) {
 	for text, want := range map[string]string{
-		"let (a, b) = (1, 2); a // pair":       "V",
-		"local var x = 1 in x end (* local *)": "HawkFun",
-		"let hd (x :: _) = x; hd [1]":          "V",
-		"val x = 1; x":                         "TRFAE",
-		`\x:int. x`:                            "LRec",
-		"try 1 with 2":                         "",
+		"let rec f = function [] -> 0 | _ -> 1": "OCaml",
+		"let (a, b) = (1, 2); a // pair":        "V",
+		"local var x = 1 in x end (* local *)":  "HawkFun",
+		"let hd (x :: _) = x; hd [1]":           "V",
+		"val x = 1; x":                          "TRFAE",
+		`\x:int. x`:                             "LRec",
+		"try 1 with 2":                          "",
 	} {
 		source, got := syntax.NewSource("test", text), ""
 		if guess, ok := languages.Guess(source, languages.All[0]); ok {
@@ -85,11 +87,15 @@ func TestEncodingsGiveOneTree(t *testing.T) {
 		"Windows-1252":       charmap.Windows1252,
 	}
 	eachLanguage(t, func(t *testing.T, language *syntax.Language) {
+		times := " × "
+		if language.Phrases {
+			times = " * " // OCaml itself takes no other sign, so nor may Backstep
+		}
 		for _, example := range examples(t, language) {
-			want := dump(mustParse(t, language, example.Text))
+			want := syntaxtest.Dump(language, mustParse(t, language, example.Text))
 			for name, encoding := range encodings {
 				for _, lineEnd := range []string{"\r\n", "\r"} {
-					data, err := encoding.NewEncoder().Bytes([]byte(strings.NewReplacer("\n", lineEnd, " * ", " × ").Replace(example.Text)))
+					data, err := encoding.NewEncoder().Bytes([]byte(strings.NewReplacer("\n", lineEnd, " * ", times).Replace(example.Text)))
 					if err != nil {
 						t.Fatal(err)
 					}
@@ -97,7 +103,7 @@ func TestEncodingsGiveOneTree(t *testing.T) {
 					if err != nil {
 						t.Fatal(err)
 					}
-					if got := dump(mustParse(t, language, source.Text)); got != want {
+					if got := syntaxtest.Dump(language, mustParse(t, language, source.Text)); got != want {
 						t.Errorf("%s in %s: got %s, want %s", example.Name, name, got, want)
 					}
 				}

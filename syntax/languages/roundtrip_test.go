@@ -35,7 +35,11 @@ func examples(t testing.TB, language *syntax.Language) []*syntax.Source {
 func corpus(t testing.TB, language *syntax.Language) []string {
 	cases := conformanceCases(t, language)
 	for _, folder := range []string{"trees", "errors"} {
-		cases = append(cases, readCases(t, filepath.Join("testdata", folder, language.ID+".txt"))...)
+		path := filepath.Join("testdata", folder, language.ID+".txt")
+		if language.Phrases {
+			path = filepath.Join("..", language.ID, "testdata", folder+".txt")
+		}
+		cases = append(cases, readCases(t, path)...)
 	}
 	var programs []string
 	for _, c := range cases {
@@ -51,6 +55,13 @@ func corpus(t testing.TB, language *syntax.Language) []string {
 // reads it back. Each node must be marked where the second parse finds it.
 func checkTree(t *testing.T, language *syntax.Language, e syntax.Expr) {
 	t.Helper()
+	if language.Phrases { // some of its nodes have no text, so it has other conventions
+		text := language.Print(e).Text
+		if got, want := syntaxtest.Dump(language, mustParse(t, language, text)), syntaxtest.Dump(language, e); got != want {
+			t.Fatalf("%s\nis      %s\nand not %s", text, got, want)
+		}
+		return
+	}
 	nodes := preorder(e)
 	for _, node := range nodes {
 		checkSpans(t, node)
@@ -160,7 +171,7 @@ func bracketedProgram(r *rand.Rand, forms []string, depth int) string {
 }
 
 func TestBracketsAreEnoughAndNeeded(t *testing.T) {
-	eachLanguage(t, func(t *testing.T, language *syntax.Language) {
+	eachSmallLanguage(t, func(t *testing.T, language *syntax.Language) {
 		r := rand.New(rand.NewPCG(1, 2))
 		for range 2000 {
 			e := mustParse(t, language, bracketedProgram(r, strings.Split(forms[language.ID], "¦"), 4))

@@ -10,7 +10,7 @@ import (
 
 // The bracket is put at each space of a sound program, before any of its kind opens.
 func TestABracketThatClosesNothingIsNamed(t *testing.T) {
-	eachLanguage(t, func(t *testing.T, language *syntax.Language) {
+	eachSmallLanguage(t, func(t *testing.T, language *syntax.Language) {
 		tried := 0
 		for _, c := range readCases(t, "testdata/trees/"+language.ID+".txt") {
 			source := syntax.NewSource("test", c.program)

@@ -9,6 +9,7 @@ import (
 
 	"backstep/syntax"
 	"backstep/syntax/ocaml"
+	"backstep/syntax/syntaxtest"
 )
 
 var update = flag.Bool("update", false, "rewrite the expectations in testdata")
@@ -33,6 +34,8 @@ func readCases(t testing.TB, file string) (cases []testCase) {
 func parse(text string) (syntax.Expr, *syntax.Diagnostic) {
 	return ocaml.Language.Parse(syntax.NewSource("test", text), syntax.Context{})
 }
+
+func dump(e syntax.Expr) string { return syntaxtest.Dump(ocaml.Language, e) }
 
 func mustParse(t testing.TB, text string) syntax.Expr {
 	t.Helper()

@@ -80,7 +80,7 @@ func TestLessons(t *testing.T) {
 
 func TestThePickerOffersTheTourFirst(t *testing.T) {
 	drive(t, nil, 80, 24).shows("▶ tour").press("enter").shows("1 of 9", "Welcome").
-		press("E", "end").shows("LRec").press("i", "2 * 21", "enter", "c").shows("<expr>  LRec", "⇒ 42")
+		press("E", "end").shows("OCaml").press("i", "2 * 21", "enter", "c").shows("<expr>  OCaml", "⇒ 42")
 }
 
 func TestErrorsOpenInPlace(t *testing.T) {
@@ -151,7 +151,7 @@ func TestAFarFrameComesIntoSight(t *testing.T) {
 func TestATypedExpressionSetsTheFileAside(t *testing.T) {
 	d := drive(t, example(t, "factorial"), 80, 24).press(":break 4", "c")
 	before := d.press("esc").text()
-	if after := d.press("i", "1 +", "enter").shows("Syntax error", "esc back to factorial").press("i", "2", "enter", "esc").text(); after != before {
+	if after := d.press(":try 1 +").shows("Syntax error", "esc back to factorial").press("i", "2", "enter", "esc").text(); after != before {
 		t.Errorf("came back to\n%s\nfrom\n%s", after, before)
 	}
 }

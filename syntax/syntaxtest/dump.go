@@ -1,4 +1,4 @@
-package ocaml_test
+package syntaxtest
 
 import (
 	"fmt"
@@ -7,18 +7,17 @@ import (
 	"strings"
 
 	"backstep/syntax"
-	"backstep/syntax/ocaml"
 )
 
-// dump writes all of a tree but its spans and empty fields, in a notation that owes
+// Dump writes all of a tree but its spans and empty fields, in a notation that owes
 // nothing to the printer. Two trees are the same if their dumps are.
-func dump(e syntax.Expr) string { return dumpValue(reflect.ValueOf(e)) }
+func Dump(lang *syntax.Language, e syntax.Expr) string { return dumpValue(lang, reflect.ValueOf(e)) }
 
-func dumpValue(v reflect.Value) string {
+func dumpValue(lang *syntax.Language, v reflect.Value) string {
 	if v.Kind() == reflect.Interface {
 		v = v.Elem()
 	}
-	if text := dumpLeaf(v); text != "" {
+	if text := dumpLeaf(lang, v); text != "" {
 		return text
 	}
 	var parts []string
@@ -26,7 +25,7 @@ func dumpValue(v reflect.Value) string {
 	switch v = reflect.Indirect(v); v.Kind() {
 	case reflect.Slice:
 		for i := range v.Len() {
-			parts = append(parts, dumpValue(v.Index(i)))
+			parts = append(parts, dumpValue(lang, v.Index(i)))
 		}
 		return "[" + strings.Join(parts, " ") + "]"
 	case reflect.Struct:
@@ -38,9 +37,9 @@ func dumpValue(v reflect.Value) string {
 			case value.Kind() == reflect.Bool:
 				parts = append(parts, name)
 			case value.CanUint() && name != "Op", name == "Self", name == "Index", name == "Guard", name == "Base":
-				parts = append(parts, name+"="+dumpValue(value))
+				parts = append(parts, name+"="+dumpValue(lang, value))
 			default:
-				parts = append(parts, dumpValue(value))
+				parts = append(parts, dumpValue(lang, value))
 			}
 		}
 		return "(" + strings.Join(parts, " ") + ")"
@@ -53,12 +52,12 @@ func isUnpacking(v reflect.Value) bool {
 	return ok && (let.Form == syntax.IncludeLet || let.Form == syntax.OpenLet)
 }
 
-func dumpLeaf(v reflect.Value) string {
+func dumpLeaf(lang *syntax.Language, v reflect.Value) string {
 	switch x := v.Interface().(type) {
 	case *big.Int, *syntax.Path:
 		return fmt.Sprint(x)
 	case syntax.Op:
-		return ocaml.Language.Spelling.Ops[x]
+		return lang.Spelling.Ops[x]
 	case *syntax.Int:
 		return x.Value.String()
 	case *syntax.Float:
