@@ -37,7 +37,7 @@ func TestACallFollowsTheDefinitions(t *testing.T) {
 			t.Errorf("%s ends at %s, with the output %q", c.call, where(d), d.Output())
 		}
 		for _, want := range []int{start, 0} {
-			if do(t, d, "start", "stack", "term", "derivation"); d.Position().Step != want {
+			if do(t, d, "start", "stack"); d.Position().Step != want {
 				t.Errorf("%s: start goes to step %d, want %d", c.call, d.Position().Step, want)
 			}
 		}

@@ -98,8 +98,6 @@ func (d *Debugger) Position() Position {
 		p.Sentence = fmt.Sprintf("%s has no value: %s.", explain.Code(p.Place.Brief(40)), d.run.Raise.Cause)
 	}
 	switch {
-	case d.run.Ended() && d.run.Last != nil:
-		p.focusOn(d.run.Last.Span(), d.run.Last.Expr, nil)
 	case d.run.Ended():
 		p.Focus, p.Rest = d.run.Final().Span(), syntax.Span{}
 	case s.Steps == d.callStart && s.Focus.Span().Source == d.program.Call():
