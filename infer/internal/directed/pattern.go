@@ -156,8 +156,8 @@ func (b *binder) parts(p *syntax.Pattern, t *types.Type) *types.Type {
 	whole, parts := shape()
 	b.Require(whole, t, check.IsPattern, p.Span)
 	if !b.aliased || p.Kind == syntax.ArrayPattern || whole.Decl != nil && (whole.Decl.Private || p.Kind == syntax.NamedRecordPattern) {
-		for i, part := range parts {
-			b.fit(p.Items[i], part)
+		for _, i := range b.orderOf(p) {
+			b.fit(p.Items[i], parts[i])
 		}
 		return t
 	}
@@ -166,6 +166,19 @@ func (b *binder) parts(p *syntax.Pattern, t *types.Type) *types.Type {
 		b.Require(b.fit(p.Items[i], part), generalParts[i], check.IsAliased, p.Items[i].Span)
 	}
 	return general
+}
+
+// orderOf returns the items of a pattern in the order in which OCaml lists their names:
+// as written, but a record's as its fields are declared.
+func (b *binder) orderOf(p *syntax.Pattern) []int {
+	order := make([]int, len(p.Items))
+	for i := range order {
+		order[i] = i
+	}
+	if fields := b.result.Resolution.Fields; p.Kind == syntax.NamedRecordPattern {
+		slices.SortStableFunc(order, func(i, j int) int { return fields[p.Paths[i]].Index - fields[p.Paths[j]].Index })
+	}
+	return order
 }
 
 // shapeOf returns a way to make the type of a pattern and those of its items, with fresh variables.

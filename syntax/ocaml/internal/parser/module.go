@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"slices"
+
 	"backstep/syntax"
 	"backstep/syntax/ocaml/internal/lexer"
 )
@@ -20,11 +22,14 @@ func (p *parser) moduleName() *syntax.Pattern {
 func (p *parser) moduleDefinition(start int) syntax.Expr {
 	p.advance()
 	name := p.moduleName()
-	prefix := p.modulePrefix
+	prefix, anonymous := p.modulePrefix, p.anonymous
 	if !p.anonymous {
 		p.modulePrefix += name.Name + "."
 	}
 	params := p.functorParameters()
+	if slices.ContainsFunc(params, func(param *syntax.Pattern) bool { return param.Kind == syntax.LiteralPattern }) {
+		p.modulePrefix, p.anonymous = "", true // what `F ()` makes has no path
+	}
 	var signature *syntax.Signature
 	if p.accept(":") {
 		signature = p.signature()
@@ -41,7 +46,7 @@ func (p *parser) moduleDefinition(start int) syntax.Expr {
 	if params != nil {
 		value = &syntax.Lambda{Node: p.node(name.Span.Start), Params: params, Body: value, Form: syntax.Functor}
 	}
-	p.modulePrefix = prefix
+	p.modulePrefix, p.anonymous = prefix, anonymous
 	p.define(name.Name)
 	return p.let(start, syntax.ModuleLet, name, value)
 }
