@@ -33,8 +33,8 @@ type CallTree struct {
 
 var errStopped = errors.New("stopped")
 
-// callRoom is how many characters a value has in a row of the call tree.
-const callRoom = 40
+// callRoom is the room of a call that shares the screen.
+var callRoom = explain.Room{Argument: 36, Function: 14}
 
 // survey makes the call tree cover the position, and a good way past it.
 func (d *Debugger) survey(ctx context.Context) bool {
@@ -81,7 +81,7 @@ func (d *Debugger) CallsUnderWay(ctx context.Context) []Call {
 	if step > d.calls.Surveyed()+quick || !d.calls.Survey(ctx, step) {
 		return nil
 	}
-	return d.calls.UnderWay(step, callRoom/2)
+	return d.calls.UnderWay(step, callRoom)
 }
 
 // ToggleCall unfolds a row of the call tree, or folds it again.
@@ -145,10 +145,10 @@ func WalkCalls(ctx context.Context, p *Program, options Options, levels int, fol
 	if _, err := d.run.Make(ctx, d.run.Seek(timeline.Forever)); err != nil || !d.calls.Survey(ctx, d.run.Step()) {
 		return Outcome{}, errors.Join(err, ctx.Err())
 	}
-	const batch, wholeRoom = 4096, 1000
-	room := wholeRoom
+	const batch = 4096
+	room := explain.Room{Argument: 1000, Function: 60}
 	if fold {
-		room = 2 * callRoom
+		room.Argument = 80
 	}
 	var rows []calls.Row
 	var err error
@@ -182,7 +182,7 @@ const replayable = 1 << 27
 // callsAt lists the calls under way in the runner's state. The machine has forgotten those
 // that made tail calls, so if it is cheap enough they are found by running again.
 func (r *runner) callsAt() []Call {
-	const deep, room = 100_000, 28
+	const deep = 100_000
 	s := &r.m.State
 	remembered := r.x.Calls(s, r.entries)
 	outOfMemory := r.m.Exceeded != nil && s.Steps < r.options.MaxSteps && s.Stack.Len() <= r.m.Limits.Depth
@@ -195,7 +195,7 @@ func (r *runner) callsAt() []Call {
 	if tree.Survey(context.Background(), s.Steps); tree.Surveyed() < s.Steps {
 		return remembered
 	}
-	all := tree.UnderWay(s.Steps, room)
+	all := tree.UnderWay(s.Steps, explain.ReportRoom)
 	if inner := tree.At(s.Steps); s.Focus.InPrelude && len(remembered) > 0 && (inner.IsRoot() || !inner.Function.InPrelude) {
 		all = append(remembered[:1], all...) // a call that cannot call back is not in the tree
 	}

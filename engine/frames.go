@@ -23,6 +23,8 @@ type Frame struct {
 	// code between backticks. It is "" where a handler catches every raise.
 	Verdict string
 
+	Folded int // how many frames of the library it stands for, in a FoldedStack
+
 	Handler bool // it catches raises
 	Fresh   bool // the last step pushed it or changed it
 }

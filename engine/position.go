@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"strings"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
@@ -37,6 +38,8 @@ type Position struct {
 	Value string
 	// Raised is set from the start of a raise until it is caught.
 	Raised bool
+	// Outside is set where a raise begins within the library, while the Focus is the user's call.
+	Outside bool
 	// Waiting is set when a move has stopped for a line of input.
 	Waiting bool
 	Limit   *syntax.Diagnostic
@@ -94,8 +97,8 @@ func (d *Debugger) Position() Position {
 		}
 	}
 	if d.run.Outside {
-		p.Focus, p.Overview = p.Place, true
-		p.Sentence = fmt.Sprintf("%s has no value: %s.", explain.Code(p.Place.Brief(40)), d.run.Raise.Cause)
+		p.Focus, p.Overview, p.Outside = p.Place, true, true
+		p.Sentence = strings.ToUpper(d.run.Raise.Cause[:1]) + d.run.Raise.Cause[1:] + "."
 	}
 	switch {
 	case d.run.Ended():

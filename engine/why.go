@@ -119,7 +119,9 @@ func (d *Debugger) whyPath(ctx context.Context, at *replay.Site, path inspect.Pa
 }
 
 func whyMove(d *Debugger, arg string) (trip, error) {
-	if d.view == Types {
+	if d.view == Types && arg == "" {
+		return trip{}, errors.New("select a variable in the substitution, or name one, as in `why X1`")
+	} else if d.view == Types {
 		m, err := d.typing.Why(arg)
 		return trip{Types, m}, err
 	}

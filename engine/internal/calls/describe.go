@@ -64,26 +64,26 @@ func (t *Tree) visitEnds(calls []Call, start, end func(int, *machine.State)) {
 	})
 }
 
-// Describe puts calls into words, with about so many characters for each value.
-func (t *Tree) Describe(calls []Call, room int) []Description {
+// Describe puts calls into words.
+func (t *Tree) Describe(calls []Call, room explain.Room) []Description {
 	all := make([]Description, len(calls))
 	t.visitEnds(calls, func(i int, s *machine.State) { all[i].begin(t.x, s, room) },
 		func(i int, s *machine.State) { all[i].end(t.x, calls[i], s, room) })
 	return all
 }
 
-func (d *Description) begin(x *explain.Explainer, s *machine.State, room int) {
+func (d *Description) begin(x *explain.Explainer, s *machine.State, room explain.Room) {
 	d.Text, d.Site = x.Called(s, room), s.Site.Span()
 }
 
-func (d *Description) end(x *explain.Explainer, c Call, s *machine.State, room int) {
+func (d *Description) end(x *explain.Explainer, c Call, s *machine.State, room explain.Room) {
 	switch {
 	case s.Exited:
 		d.Ending = Exits
 	case s.Mode == machine.Raising:
-		d.Ending, d.Result, d.Carries = Raises, cmp.Or(x.Exception(s, room), x.RaiseNoun()), s.Raise.Carries()
+		d.Ending, d.Result, d.Carries = Raises, cmp.Or(x.Exception(s, room.Argument), x.RaiseNoun()), s.Raise.Carries()
 	default:
-		d.Ending, d.Result = Returns, x.Value(&s.Store, s.Value, c.Function.Body(), room)
+		d.Ending, d.Result = Returns, x.Value(&s.Store, s.Value, c.Function.Body(), room.Argument)
 	}
 }
 
@@ -106,7 +106,7 @@ func named(f *machine.Node) *machine.Node {
 }
 
 // UnderWay lists the calls under way at a step, innermost first. Of a long list it keeps the two ends.
-func (t *Tree) UnderWay(step, room int) []explain.Call {
+func (t *Tree) UnderWay(step int, room explain.Room) []explain.Call {
 	const ends = 4
 	inner := t.At(step)
 	var kept []Call

@@ -1,6 +1,10 @@
 package calls
 
-import "fmt"
+import (
+	"fmt"
+
+	"backstep/engine/internal/explain"
+)
 
 // A Line is a row in words. For a count, those are about the first call that it stands for.
 type Line struct {
@@ -10,8 +14,8 @@ type Line struct {
 	Verdict  Verdict // that a hunt has been given about it, or 0
 }
 
-// Lines puts rows into words, with about so many characters for each value.
-func (t *Tree) Lines(rows []Row, room int) []Line {
+// Lines puts rows into words.
+func (t *Tree) Lines(rows []Row, room explain.Room) []Line {
 	calls, lines := make([]Call, len(rows)), make([]Line, len(rows))
 	for i, r := range rows {
 		calls[i] = r.Call

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
 	"backstep/syntax"
 )
@@ -24,14 +25,13 @@ type Question struct {
 // A fingerprint is the same for two calls if nobody could judge them differently.
 type fingerprint [sha256.Size]byte
 
-// How many characters a value has in a question, and in a fingerprint.
-const (
-	questionRoom = 200
-	wholeRoom    = 20_000
-)
+var questionRoom = explain.Room{Argument: 200, Function: 60}
+
+// wholeRoom is how many characters of two values are compared.
+const wholeRoom = 20_000
 
 // questions words the question about each of some calls.
-func (t *Tree) questions(calls []Call, room int) []Question {
+func (t *Tree) questions(calls []Call, room explain.Room) []Question {
 	all, starts := make([]Question, len(calls)), make([]machine.State, len(calls))
 	t.visitEnds(calls, func(i int, s *machine.State) {
 		all[i].begin(t.x, s, room)
@@ -40,14 +40,14 @@ func (t *Tree) questions(calls []Call, room int) []Question {
 		q, start := &all[i], &starts[i]
 		q.end(t.x, calls[i], end, room)
 		q.Prints = string(t.timeline.Log().Output[start.Written:end.Written])
-		q.Given, q.Writes = t.surroundings(start, end, room)
+		q.Given, q.Writes = t.surroundings(start, end, room.Argument)
 	})
 	return all
 }
 
 func (t *Tree) fingerprints(calls []Call) []fingerprint {
 	prints := make([]fingerprint, len(calls))
-	for i, q := range t.questions(calls, wholeRoom) {
+	for i, q := range t.questions(calls, explain.Room{Argument: wholeRoom, Function: wholeRoom}) {
 		prints[i] = sha256.Sum256(fmt.Appendf(nil, "%p %q %d %q %q %q %q", calls[i].Function, q.Text, q.Ending, q.Result, q.Given, q.Writes, q.Prints))
 	}
 	return prints

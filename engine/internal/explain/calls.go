@@ -113,21 +113,27 @@ func (x *Explainer) Calls(s *machine.State, entries Entries) []Call {
 		if i == ends && omitted > 0 {
 			calls = append(calls, Call{Omitted: omitted})
 		}
-		calls = append(calls, Call{Text: writer{x, &s.Store}.call(a, valueRoom), Site: a.site.Span()})
+		calls = append(calls, Call{Text: writer{x, &s.Store}.call(a, ReportRoom), Site: a.site.Span()})
 	}
 	return calls
 }
 
-// Called writes the call that a state has just begun, with about so many characters for
-// each argument.
-func (x *Explainer) Called(s *machine.State, room int) string {
+// A Room says about how many characters a call has for each argument, and for the text of a
+// function that has no name.
+type Room struct{ Argument, Function int }
+
+// ReportRoom is the room of a call in a report.
+var ReportRoom = Room{valueRoom, valueRoom}
+
+// Called writes the call that a state has just begun.
+func (x *Explainer) Called(s *machine.State, room Room) string {
 	function := s.Focus.Within
 	return writer{x, &s.Store}.call(activation{function, s.Focus.Scope, s.Env, s.Site, function.Name != ""}, room)
 }
 
 // call writes an activation as a function applied to its arguments. A function that
 // is the whole body of another is written as that one, with the arguments of both.
-func (x writer) call(a activation, room int) string {
+func (x writer) call(a activation, room Room) string {
 	if a.function.InPrelude && !a.isAsCalled() {
 		return a.site.Span().Brief(2 * valueRoom) // what the prelude has gone on to call would mean nothing to the user
 	}
@@ -139,7 +145,7 @@ func (x writer) call(a activation, room int) string {
 	for function := a.function; ; function = function.Parent {
 		env := a.env.Drop(a.scope.Len() - function.ClosureSize() - len(function.Params))
 		for i, param := range slices.Backward(function.Params) {
-			value := x.store.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), max(room, 2*room/len(function.Params)))
+			value := x.store.Describe(x.Language, env.Value, x.Types.TypeOfName(param.Source), max(room.Argument, 2*room.Argument/len(function.Params)))
 			args, env = append(args, &syntax.Verbatim{Text: x.bracketed(value, env.Value)}), env.Next
 			labels = append(labels, labelOf(function.Expr.(*syntax.Lambda).Labels, i))
 		}
@@ -148,7 +154,7 @@ func (x writer) call(a activation, room int) string {
 			if function.Parent != nil && function.Parent.Form == machine.Lambda {
 				continue
 			}
-			name = "(" + function.Span().Brief(valueRoom) + ")"
+			name = "(" + function.Span().Brief(room.Function) + ")"
 		}
 		slices.Reverse(args)
 		slices.Reverse(labels)

@@ -15,6 +15,7 @@ import (
 // A Stack makes the rows of a continuation on demand, since it may have millions.
 type Stack interface {
 	FrameCount() (rows, gone int)
+	RowOf(number int) int
 	Frames(first, count, width int) []engine.Frame
 }
 
@@ -35,7 +36,7 @@ func (p Continuation) Draw(r canvas.Region, s State) canvas.Box {
 	}
 	selected, keep := p.Selected, -1
 	if selected > 0 {
-		keep = gone + selected - 1
+		keep = p.Stack.RowOf(selected)
 	} else if !s.Free {
 		s.Top = max(0, gone-r.H/2) // keep the edge of a raise in the middle
 	}
@@ -85,7 +86,7 @@ func (p Continuation) drawFrame(r canvas.Region, row int, frame engine.Frame) {
 		sign, style = "◆", theme.Style{Ink: theme.Warning, Bold: frame.Fresh}
 	case frame.Fresh:
 		sign, style = "•", theme.Strong(theme.Good)
-	case frame.Span.InPrelude():
+	case frame.Span.InPrelude(), frame.Folded > 0:
 		style = theme.Ink(theme.Muted)
 	}
 	signInk := style.Ink
@@ -101,6 +102,9 @@ func (p Continuation) drawFrame(r canvas.Region, row int, frame engine.Frame) {
 		aside = widget.Muted("prelude")
 	} else if file := frame.Span.Source; file != p.Source {
 		aside = widget.Muted(fmt.Sprintf("%s:%d", syntax.Shorten(filepath.Base(file.Name), 10), at.Line))
+	}
+	if frame.Folded > 1 {
+		remark = widget.Grouped(frame.Folded) + " frames"
 	}
 	if remark != "" {
 		if r.Width(frame.Text+remark)+r.Measure(aside)+2 > r.W {

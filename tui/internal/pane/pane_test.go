@@ -163,6 +163,8 @@ type stack []engine.Frame
 
 func (s stack) FrameCount() (rows, gone int) { return len(s), 1 }
 
+func (s stack) RowOf(number int) int { return number }
+
 func (s stack) Frames(first, count, _ int) []engine.Frame { return s[first:][:count] }
 
 func TestFramesShowWhatARaiseDoesUnlessItIsToBeGuessed(t *testing.T) {

@@ -84,7 +84,9 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	}
 	at, text := m.sight, r.Inside().Padded()
 	title, lines := at.Rule, text.Wrap(widget.Prose(at.Sentence))
-	if at.Overview {
+	if at.Outside {
+		title = "In the library"
+	} else if at.Overview {
 		title = "Result"
 	}
 	var remark canvas.Text
@@ -94,6 +96,9 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 		title, lines = "Predict", text.Wrap(widget.Prose(fmt.Sprintf(question, code(at.Focus.Brief(60)))))
 	case at.invitation != nil:
 		lines = text.Wrap(widget.Prose(at.invitation.sentence()))
+	case at.hunt != nil && at.hunt.Here:
+		title, lines = at.huntTitle(), text.Wrap(widget.Prose(at.hunt.Sentence))
+		rows = max(rows, min(len(lines), r.H/2))
 	case at.Limit != nil:
 		title, lines = "Limit", text.Wrap(widget.Prose(widget.AsSentence(at.Limit.Message)+" "+widget.AsSentence(at.Limit.Hint)))
 	case raising && origin.Step != at.Step && at.Mode != "done":
@@ -113,6 +118,9 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	box, rest := r.Bottom(max(rows, min(len(lines), r.H/4)) + 2)
 	box.Inside().Padded().Lines(lines)
 	frame := canvas.Box{Title: canvas.Styled(title, theme.Strong(m.mood())), Corner: m.modes()}
+	if !m.hidden {
+		frame.Foot = at.callsInBrief()
+	}
 	if at.moment != nil && at.moment.ProgramType != "" && at.Step < at.Length && !m.hidden {
 		frame.Foot = widget.Muted("the program's type so far: ").Add(at.moment.ProgramType, theme.Strong(theme.TypeName))
 	}
@@ -138,6 +146,9 @@ func (m *Model) modes() canvas.Text {
 	}
 	if len(m.warnings) > 0 {
 		on = append(on, counted(len(m.warnings), "warning"))
+	}
+	if m.sight.hunting() && !m.sight.asking() {
+		on = append(on, "hunting")
 	}
 	if m.broken != nil {
 		on = append(on, "old version")
@@ -215,24 +226,28 @@ func (m *Model) hints() (hints []hint) {
 		}
 		return append(hints, hint{"back", "back"}, hint{"start", "start"}, hint{"edit", "edit"}, hint{"command", "command"})
 	}
-	hints = append(hints, hint{"step", "step"}, hint{"back", "back"})
+	if finding := m.findingHints(); finding != nil {
+		return append(hints, finding...)
+	}
+	at := m.sight
+	if hints = append(hints, hint{"step", "step"}); at.Step > 0 {
+		hints = append(hints, hint{"back", "back"})
+	}
 	switch active := m.display.active; {
 	case active.spec().hints != nil:
 		hints = append(hints, active.spec().hints...)
 	case active != sourcePane:
 		hints = append(hints, hint{"reduce", "reduce"}, hint{"up", "up"}, hint{"zoom", "zoom"})
-	case m.sight.Raised && m.sight.Mode == "done":
-		hints = append(hints, hint{"origin", "back to the raise"})
-	case m.sight.Raised:
-		hints = append(hints, hint{"handler", "handler"}, hint{"origin", "origin"})
+	case at.Raised:
+		return append(hints, hint{"handler", "handler"}, hint{"origin", "origin"}, hint{"why-this", "why"}, hint{"pane 9", "calls"})
+	case at.View == engine.Evaluation && at.Value != "":
+		return append(hints, hint{"why-this", "why"}, hint{"reduce", "reduce"}, hint{"continue", "continue"}, hint{"out", "out"}, hint{"pane 9", "calls"})
 	}
-	other := map[engine.View]string{engine.Evaluation: "types", engine.Types: "evaluation"}[m.sight.View]
-	hints = append(hints, hint{"next", "over"}, hint{"continue", "continue"}, hint{"toggle " + cursorLine, "break"}, hint{"view", other},
-		hint{"reduce", "reduce"}, hint{"out", "out"}, hint{"command", "command"})
-	if m.sight.View == engine.Evaluation {
-		hints = append(hints, hint{"pane 4", "term"}, hint{"pane 5", "derivation"}, hint{"pane 6", "rule"})
+	hints = append(hints, hint{"next", "over"}, hint{"continue", "continue"}, hint{"toggle " + cursorLine, "break"})
+	if at.View == engine.Types {
+		return append(hints, hint{"view", "evaluation"}, hint{"reduce", "reduce"}, hint{"out", "out"})
 	}
-	return hints
+	return append(hints, hint{"view", "types"}, hint{"pane 9", "calls"})
 }
 
 // A legend is a key, and a word for what it does.
@@ -253,11 +268,9 @@ func (m *Model) drawFooter(r canvas.Region) {
 	case m.mode == picking:
 		legends = []legend{{"↑↓", "choose"}, {"enter", "open"}, {"e", "edit a copy"}, {"i", "type an expression"}}
 	default:
-		keyFor := map[string]string{}
-		for _, c := range table() {
-			for i := len(c.keys) - 1; i >= 0; i-- {
-				keyFor[strings.TrimSpace(c.Name+" "+c.keys[i].arg)] = keyName(c.keys[i].key)
-			}
+		keyFor := keysByLine()
+		for key, line := range m.passingKeys() {
+			keyFor[line] = key
 		}
 		for _, h := range m.hints() {
 			if l := (legend{keyFor[h.line], h.word}); !slices.Contains(legends, l) {

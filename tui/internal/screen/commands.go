@@ -52,7 +52,7 @@ func engineKeys() map[string][]binding {
 		"continue": keys("c"), "reverse-continue": keys("C"),
 		"until": {{"t", cursorSpot}}, "reverse-until": {{"T", cursorSpot}},
 		"end": keys("end", ">"), "start": keys("home", "<"),
-		"handler": keys("h"), "origin": keys("H"),
+		"hunt": keys("d"), "handler": keys("h"), "origin": keys("H"),
 		"goto": {{"g", typeRest}}, "mark": {{"m", typeRest}}, "undo": keys("u"), "view": keys("tab"),
 		"break":  {{"B", cursorLine + " if " + typeRest}},
 		"toggle": {{"b", cursorLine}, {"!", "raise"}},
@@ -85,11 +85,11 @@ func table() []command {
 		all = append(all, command{Command: c, keys: bound[c.Name]})
 	}
 	var digits []binding
-	for _, digit := range "12345678" {
+	for _, digit := range "123456789" {
 		digits = append(digits, binding{string(digit), string(digit)})
 	}
 	return append(all, []command{
-		{Command: entry(around, "pane NAME", "choose a pane by name or number: 4 term, 5 derivation, 6 rule"), keys: digits, arrange: (*display).choose},
+		{Command: entry(around, "pane NAME", "choose a pane by name or number: 4 term, 5 derivation, 6 rule, 9 calls"), keys: digits, arrange: (*display).choose},
 		{Command: entry(around, "next-pane", "choose the next pane"), keys: keys("shift+tab"), run: simply((*Model).nextPane)},
 		{Command: entry(around, "zoom", "give the chosen pane the whole screen, or take it back"), keys: keys("z"), arrange: flip(func(d *display) *bool { return &d.zoomed })},
 		{Command: entry(around, "up [N]", "cursor up, in the chosen pane"), keys: []binding{{"up", ""}, {"k", ""}, {"pgup", "10"}}, run: vertically(-1)},
@@ -97,6 +97,7 @@ func table() []command {
 		{Command: entry(around, "cursor left|right", "source cursor, by a word"), keys: []binding{{",", "left"}, {".", "right"}, {"shift+left", "left"}, {"shift+right", "right"}}, run: (*Model).moveCursor},
 		{Command: entry(around, "select", "unfold the selected value; go to the step that bound the selected variable"), keys: keys("enter"), run: simply((*Model).activateRow)},
 		{Command: entry(around, "why-this", "`why`, for the selected value or the name under the cursor"), keys: keys("w"), run: simply((*Model).whyThis)},
+		{Command: entry(around, "row start|end|only", "for the selected call: `O` go to its start, `o` to its end, `f` list only its function"), run: (*Model).useCall},
 		{Command: entry(around, "search [TEXT]", "find text in the source, or find it again"), keys: []binding{{"/", typeRest}, {"f", ""}}, run: searching(true)},
 		{Command: entry(around, "reverse-search [TEXT]", "the same, upwards"), keys: keys("F"), run: searching(false)},
 		{Command: entry(around, "link", "walk along the chain of a type error"), keys: keys("x"), run: walking(1)},
@@ -137,9 +138,14 @@ func (m *Model) commandFor(key string) (command, string) {
 	if m.doc.Lesson != nil { // a presenter's clicker sends these
 		key = strings.NewReplacer("pgdown", "]", "pgup", "[").Replace(key)
 	} else if key == " " {
-		key = "s"
+		key = "right"
 	} else if key == "backspace" {
 		key = "S"
+	}
+	if line, passing := m.passingKeys()[key]; passing {
+		name, _ := engine.SplitCommand(line)
+		c, _ := lookup(name)
+		return c, line
 	}
 	for _, c := range table() {
 		for _, b := range c.keys {
@@ -195,6 +201,7 @@ func (m *Model) execute(line string) {
 		}
 	case c.run != nil:
 		err = c.run(m, arg)
+	case m.finds(c.Name, strings.TrimSpace(line)):
 	default:
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) { return c.perform(ctx, d, line) })
 	}

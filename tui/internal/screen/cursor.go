@@ -29,8 +29,7 @@ func vertically(direction int) func(*Model, string) error {
 		case p == sourcePane:
 			m.source.MoveLines(by)
 		case p == continuationPane:
-			_, gone := m.debugger.FrameCount()
-			m.selectRow(p, gone+m.sight.frame-1+by)
+			m.selectRow(p, m.debugger.FoldedStack().RowOf(m.sight.frame)+by)
 		case p.spec().selects:
 			m.selectRow(p, m.lists[p].Selected+by)
 		default:
@@ -54,9 +53,12 @@ func (m *Model) selectRow(p paneID, row int) {
 	list.Selected, list.Free = max(0, min(row, list.Total-1)), true
 	list.Show(list.Selected)
 	switch {
+	case p == trailPane:
+		m.execute(fmt.Sprint("trail ", list.Selected))
 	case p == continuationPane:
-		rows, gone := m.debugger.FrameCount()
-		line := fmt.Sprintf("frame %d", max(0, min(row, rows-1)-gone+1))
+		stack := m.debugger.FoldedStack()
+		rows, gone := stack.FrameCount()
+		line := fmt.Sprintf("frame %d", stack.NumberAt(min(row, rows-1)))
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) {
 			if _, err := d.Execute(ctx, line); err != nil || gone < rows || rows == 0 {
 				return "", err
@@ -86,17 +88,19 @@ func (m *Model) whySelectedVariable() {
 }
 
 // whyThis goes back to where the selected value, or the name under the cursor, came from.
+// With neither, it follows the value in focus.
 func (m *Model) whyThis() {
 	switch word := m.source.Word(); {
 	case m.display.active == environmentPane:
 		row := m.lists[environmentPane].Selected
+		m.display.trail = true
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) { return d.Why(ctx, row) })
 	case m.display.active == substitutionPane:
 		m.activateRow()
-	case m.sight.View == engine.Evaluation && word != "" && (m.source.Pinned || word == m.sight.Focus.Text()):
+	case m.sight.View == engine.Evaluation && m.source.Pinned && strings.Trim(word, "0123456789") != "":
 		m.execute("why " + word)
 	default:
-		m.ask(commandPrompt, "why ")
+		m.execute("why")
 	}
 }
 
@@ -175,6 +179,7 @@ func (m *Model) release() {
 		return
 	}
 	m.display.active, m.display.zoomed, m.link = sourcePane, false, 0
+	m.display.trail, m.sight.trail = false, nil
 	m.source.Pinned, m.source.Sought, m.source.Reveal = false, "", m.sight.Focus
 	if m.sight.frame > 0 {
 		m.selectRow(continuationPane, -1)

@@ -20,6 +20,7 @@ type display struct {
 
 	presenter   bool
 	openPrelude bool
+	trail       bool // of `why` is shown, if there is one
 
 	// What the commands need to know about the screen.
 	view  engine.View

@@ -77,7 +77,9 @@ func (c command) keyNames() []string {
 
 func (c command) usage() string { return strings.TrimSpace(c.Name + " " + c.Args) }
 
-func (m *Model) showHelp() { m.page("Keys, and commands for the : prompt", helpLines) }
+func (m *Model) showHelp() {
+	m.page("Help", func(r canvas.Region) []canvas.Text { return append(primerLines(r), helpLines(r)...) })
+}
 
 // helpLines lays out the table. A move and its backward twin share a row.
 func helpLines(r canvas.Region) []canvas.Text {

@@ -100,12 +100,18 @@ func (m *Model) interrupt() {
 
 // perform has the debugger do something, and shows the outcome.
 func (m *Model) perform(do func(context.Context, *engine.Debugger) (string, error)) {
+	m.performThen(do, func(*Model) {})
+}
+
+// performThen is perform, with something to do once the new position has been taken in.
+func (m *Model) performThen(do func(context.Context, *engine.Debugger) (string, error), then later) {
 	d, display, width, height := m.debugger, m.display, m.width, m.height
 	m.start(d.Progress, func(ctx context.Context) later {
 		reply, err := do(ctx, d)
 		seen := look(ctx, d, display, width, height)
 		return func(m *Model) {
 			m.see(seen)
+			then(m)
 			m.showReply(reply, err)
 			m.afterMove()
 		}
@@ -130,6 +136,9 @@ func (m *Model) see(s sight) {
 	}
 	if s.View != was.View {
 		m.display.active, m.display.zoomed, m.source.Pinned = sourcePane, false, false
+	}
+	if m.display.active == trailPane && s.trail == nil {
+		m.display.active = sourcePane
 	}
 	if s.frame != was.frame {
 		m.source.Reveal, m.lists[continuationPane].Free = cmp.Or(s.frameSpan, s.Focus), false

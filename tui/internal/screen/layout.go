@@ -106,6 +106,10 @@ func (m *Model) drawStepping(r canvas.Region) {
 }
 
 func (m *Model) drawPanes(r canvas.Region) {
+	r, done := m.drawFinding(r)
+	if done {
+		return
+	}
 	if detail := m.display.detail(m.sight.View); detail != sourcePane {
 		var below canvas.Region
 		if m.roomy() {

@@ -29,6 +29,8 @@ const (
 	rulePane
 	outputPane
 	storePane
+	callsPane
+	trailPane
 	contextPane
 	constraintsPane
 	substitutionPane
@@ -39,7 +41,7 @@ const (
 
 // panesOf lists the panes of each view in the order of their numbers.
 var panesOf = [...][]paneID{
-	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane, storePane},
+	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane, storePane, callsPane},
 	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane, rulePane},
 }
 
@@ -85,6 +87,10 @@ func (p paneID) spec() paneSpec {
 		return paneSpec{name: "output", content: func(m *Model) pane.Pane { return pane.Output(m.debugger.Output()) }}
 	case storePane:
 		return paneSpec{name: "store", content: func(m *Model) pane.Pane { return pane.Store{Cells: m.debugger.Store()} }}
+	case callsPane:
+		return paneSpec{name: "calls", fetch: fetchCalls, selects: true, enter: (*Model).unfoldCall}
+	case trailPane: // it has no number, and comes with `why`
+		return paneSpec{name: "trail", content: (*Model).trail, selects: true}
 	case contextPane:
 		return paneSpec{name: "context", content: (*Model).context, discreet: true, selects: true}
 	case constraintsPane:
@@ -142,7 +148,7 @@ func (m *Model) environment() pane.Pane {
 }
 
 func (m *Model) continuation() pane.Pane {
-	return pane.Continuation{Stack: m.debugger, Selected: m.sight.frame, Source: m.doc.Program.Source, Guessing: m.hidden,
+	return pane.Continuation{Stack: m.debugger.FoldedStack(), Selected: m.sight.frame, Source: m.doc.Program.Source, Guessing: m.hidden,
 		Exception: m.debugger.Exception(m.width / 3)}
 }
 
