@@ -23,7 +23,7 @@ var Language = &syntax.Language{
 	Extension: ".ml",
 
 	Parse: func(source *syntax.Source, context syntax.Context) (syntax.Expr, *syntax.Diagnostic) {
-		return parser.Program(source, context, standard.Names)
+		return parser.Program(source, context, standard)
 	},
 	Print:   printer.Print,
 	Library: standard,

@@ -19,8 +19,8 @@ const Root = "Stdlib"
 
 // A program is what the parsers of all its files share.
 type program struct {
-	folder     string          // where its files are; empty if it is not on disk
-	library    []string        // the names of its modules
+	folder     string // where its files are; empty if it is not on disk
+	library    *syntax.Library
 	seen       map[string]bool // the operators and modules that it has defined anywhere so far
 	everywhere map[string]bool // see isRebound
 	recursion  syntax.Recursion
@@ -44,14 +44,14 @@ type unit struct {
 }
 
 func newProgram() *program {
-	return &program{seen: map[string]bool{}, everywhere: map[string]bool{}, units: map[string]*unit{},
+	return &program{library: &syntax.Library{}, seen: map[string]bool{}, everywhere: map[string]bool{}, units: map[string]*unit{},
 		sources: map[string]*syntax.Source{}, reading: map[*syntax.Source]bool{}}
 }
 
 func newUnit(name string) *unit { return &unit{name: name, defined: map[string]bool{}} }
 
 // Program reads a program, with the files beside it that it needs, as one expression.
-func Program(source *syntax.Source, context syntax.Context, library []string) (e syntax.Expr, problem *syntax.Diagnostic) {
+func Program(source *syntax.Source, context syntax.Context, library *syntax.Library) (e syntax.Expr, problem *syntax.Diagnostic) {
 	g, main := newProgram(), newUnit(ModuleOf(source.Path))
 	g.library = library
 	for name := range context.Operators {
@@ -108,14 +108,14 @@ func (p *parser) need(module lexer.Token) {
 		return
 	}
 	if u, known := p.units[name]; known {
-		if u != nil && !u.done && !slices.Contains(p.library, name) {
+		if u != nil && !u.done && !slices.Contains(p.library.Names, name) {
 			p.fail(at, fmt.Sprintf("the modules `%s` and `%s` need each other", p.name, name), "move what both need into a third file")
 		}
 		return
 	}
 	p.units[name] = nil
 	for _, file := range []string{strings.ToLower(name[:1]) + name[1:] + ".ml", name + ".ml"} {
-		if p.exists(file) && (!slices.Contains(p.library, name) || p.standsIn(file, name, at)) {
+		if p.exists(file) && (!slices.Contains(p.library.Names, name) || p.standsIn(file, name, at)) {
 			u := newUnit(name)
 			p.units[name] = u
 			definition := p.fileModule(u, file, at, p.exists(file+"i"))
@@ -128,24 +128,9 @@ func (p *parser) need(module lexer.Token) {
 	}
 }
 
-// standsIn reports whether a file could be what the program means by a module of the library.
-// In a folder of separate exercises, list.ml is one that mostly lacks what the others take from List.
-func (p *parser) standsIn(file, module string, at syntax.Span) bool {
-	has, previous := map[string]bool{}, ""
-	for _, t := range lexer.Scan(p.load(file, at)).Tokens {
-		has[t.Text], previous = has[t.Text] || previous != ".", t.Text
-	}
-	for i := 2; i < len(p.Tokens) && !has["include"]; i++ {
-		if member := p.Tokens[i]; p.Tokens[i-2].Text == module && p.Tokens[i-1].Text == "." && member.Kind != lexer.Symbol && !has[member.Text] {
-			return false
-		}
-	}
-	return true
-}
-
 // isLibrary reports whether a path is certain to name a module of the library.
 func (p *parser) isLibrary(path *syntax.Path) bool {
-	return path.Modules == nil && !p.seen[path.Name] && slices.Contains(p.library, path.Name)
+	return path.Modules == nil && !p.seen[path.Name] && slices.Contains(p.library.Names, path.Name)
 }
 
 // adopt notes that opening or including a neighbouring file defines the modules that it does.

@@ -78,7 +78,7 @@ func (p *parser) atObject(expected string) bool {
 		return expected == anExpression && slices.Contains([]string{"method", "val", "inherit", "initializer", "end"}, next.Text) ||
 			p.peek(1).Text == "(" && p.peek(3).Text == ":"
 	case "new":
-		return expected == anExpression && next.Kind == lexer.Upper && p.peek(2).Text == "." && !slices.Contains(p.library, next.Text)
+		return expected == anExpression && next.Kind == lexer.Upper && p.peek(2).Text == "." && !slices.Contains(p.library.Names, next.Text)
 	case "#":
 		return next.Kind == lexer.Lower && (expected == aType || previous.End == p.token.Start && (previous.Kind == lexer.Lower || previous.Text == ")"))
 	case "<":
