@@ -24,8 +24,9 @@ type Program struct {
 	Tree     syntax.Expr   // nil after a syntax error
 	Types    *infer.Result // nil after any error
 
-	problem *syntax.Diagnostic // that checking found
-	call    *graft             // nil unless Calling made the program
+	problem  *syntax.Diagnostic   // that checking found
+	problems []*syntax.Diagnostic // once they are asked for
+	call     *graft               // nil unless Calling made the program
 }
 
 // Load parses and type-checks a source. It returns a program even with a
@@ -50,6 +51,21 @@ func (p *Program) check() *syntax.Diagnostic {
 
 // Problem returns why a program that parses has no Types, or nil.
 func (p *Program) Problem() *syntax.Diagnostic { return p.problem }
+
+// Problems returns all the independent errors of a program that parses, each with its suspects
+// and fixes. The first call searches for those, so it is for callers that will show them.
+func (p *Program) Problems() []*syntax.Diagnostic {
+	if p.problem == nil || p.problems != nil {
+		return p.problems
+	}
+	if p.problem.Kind == syntax.TypeError {
+		p.problems = infer.Examine(p.Language, p.Tree).Advise(p.Source, nil)
+	}
+	if len(p.problems) == 0 {
+		p.problems = []*syntax.Diagnostic{p.problem}
+	}
+	return p.problems
+}
 
 // Type returns the type of a well-typed program, as its language prints it.
 func (p *Program) Type() string { return infer.Format(p.Language, p.Types.Type) }

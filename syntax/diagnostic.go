@@ -29,6 +29,10 @@ type Diagnostic struct {
 	Message string
 	Related []Note // in reading order; may include Span itself, to give it a reason
 	Hint    string // what to try; optional
+
+	// These are empty unless a search for the mistake was asked for. Both have the best first.
+	Suspects []Note // whole expressions, of which one is likely to be the mistake
+	Fixes    []Fix
 }
 
 // A Note is a place that plays a part in a diagnostic.

@@ -29,7 +29,8 @@ type Checker struct {
 	Rules      Rules       // nil for those of collect.go
 	Home       *types.Home // the module that it is in
 	Observer   Observer
-	explaining bool // each type has a place: see WithPlaces
+	Script     func(*Checker) // if set, Run calls it in place of typing the program: see toplevel.go
+	explaining bool           // each type has a place: see WithPlaces
 
 	prelude     *prelude
 	surrounding *surrounding        // of an expression typed into the debugger
@@ -79,7 +80,7 @@ func checkerOver(p *prelude, lang *syntax.Language, program syntax.Expr, o Obser
 // for each expression, annotation and name, so that a clash can be followed to its sources.
 func (c *Checker) WithPlaces() *Checker {
 	again := checkerOver(c.prelude, c.Lang, c.Program, nil)
-	again.explaining = true
+	again.explaining, again.Script = true, c.Script
 	if c.surrounding != nil {
 		again.surrounding = newSurrounding(c.surrounding.result, c.surrounding.scope)
 	}
@@ -102,9 +103,12 @@ func (c *Checker) Run() Failure {
 	}
 	c.Result.typed = make([]typedExpr, 0, c.Expressions())
 	return c.Attempt(func() {
-		if c.Rules != nil {
+		switch {
+		case c.Script != nil:
+			c.Script(c)
+		case c.Rules != nil:
 			c.Result.Type = c.Rules.Infer()
-		} else {
+		default:
 			c.Result.Type = c.infer(c.Program)
 		}
 		c.Rule, c.Depth = c.Program, 0

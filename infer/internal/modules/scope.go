@@ -150,3 +150,17 @@ func (s *Scope) Names(kind Kind) []string {
 	}
 	return names
 }
+
+// Since returns the places from an earlier one up to p, oldest first.
+func (p *Place) Since(earlier *Place) (added []*Place) {
+	for ; p != earlier; p = p.outer {
+		added = append(added, p)
+	}
+	slices.Reverse(added)
+	return added
+}
+
+// Repeat brings into scope what was added at a place of any scope.
+func (s *Scope) Repeat(p *Place) {
+	s.push(&Place{outer: s.Here, depth: s.depth() + 1, item: p.item, opened: p.opened, at: p.at})
+}
