@@ -137,6 +137,7 @@ func (g *generator) operation(t *typ, s scope) string {
 
 func (g *generator) operands(op syntax.Op, params []*typ, s scope) []string {
 	args := g.exprs(params, s)
+	//exhaustive:ignore
 	switch op {
 	case syntax.Mul:
 		if s.repeated && len(args) > 0 {

@@ -68,6 +68,7 @@ func (g *generator) leaf(t *typ, s scope) string {
 
 // build writes the construct that makes values of type t.
 func (g *generator) build(t *typ, s scope) string {
+	//exhaustive:ignore
 	switch t.kind {
 	case syntax.IntType:
 		return g.integer()

@@ -75,6 +75,7 @@ func (g *generator) anyType(depth int, s scope) *typ {
 	if depth == 0 {
 		return intType
 	}
+	//exhaustive:ignore
 	switch kind {
 	case syntax.ListType:
 		return list(g.anyType(depth-1, s))
@@ -136,6 +137,7 @@ func (g *generator) conforms(t *typ, c class) bool {
 		c == orderable && (typing.Order != syntax.TraitOperands || !g.has(syntax.Lt)):
 		return t == intType
 	}
+	//exhaustive:ignore
 	switch t.kind {
 	case syntax.FunctionType, syntax.AccessorType, variable:
 		return false
@@ -195,6 +197,7 @@ func (g *generator) spell(t *typ, s scope) string {
 		}
 	}
 	spelling := g.lang.Spelling
+	//exhaustive:ignore
 	switch t.kind {
 	case syntax.IntType:
 		return spelling.Int

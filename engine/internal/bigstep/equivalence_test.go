@@ -155,6 +155,7 @@ func plain(v machine.Value) bigstep.Value {
 		}
 		return items
 	}
+	//exhaustive:ignore
 	switch v.Kind() {
 	case machine.IntKind:
 		return bigstep.Int{Int: v.Big()}

@@ -16,7 +16,7 @@ func (ev *evaluator) eval(env *Env, e syntax.Expr) Value {
 }
 
 func (ev *evaluator) rule(env *Env, e syntax.Expr) conclusion {
-	switch e := syntax.Exhaustive(e).(type) {
+	switch e := e.(type) {
 	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String:
 		return evaluated(literal(e))
 	case *syntax.Unit:

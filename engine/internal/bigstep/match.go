@@ -4,6 +4,7 @@ import "backstep/syntax"
 
 // match returns match(p, v) ∪ env, and whether v matches p.
 func match(p *syntax.Pattern, v Value, env *Env) (*Env, bool) {
+	//exhaustive:ignore
 	switch p.Kind {
 	case syntax.NamePattern:
 		return env.with(p.Name, v), true

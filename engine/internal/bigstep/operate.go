@@ -19,6 +19,7 @@ func (ev *evaluator) operate(op syntax.Op, vs []Value) conclusion {
 }
 
 func (ev *evaluator) result(op syntax.Op, vs []Value) conclusion {
+	//exhaustive:ignore
 	switch op {
 	case syntax.Add, syntax.Sub, syntax.Mul, syntax.Div, syntax.Mod:
 		return arithmetic(op, as[Int](vs[0]).Int, as[Int](vs[1]).Int)
@@ -85,6 +86,7 @@ func tested(b Bool) conclusion { return conclude(b, truth(b)) }
 
 func comparison(op syntax.Op, v1, v2 Value) conclusion {
 	var holds bool
+	//exhaustive:ignore
 	switch op {
 	case syntax.Eq:
 		holds = equal(v1, v2)

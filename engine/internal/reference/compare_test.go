@@ -97,7 +97,7 @@ func (r *referee) compareRuns(program *engine.Program) verdict {
 		return differ("the exception", got.Exception, exception)
 	case exception != "":
 		return verdict{kind: sameException}
-	case value == "":
+	case value == "" || !program.HasValue(): // the toplevel also answers `let _ = e` with a value
 	case escaped(got.Value) != value && !got.Cut:
 		return differ("the value", got.Value, value)
 	case renumbered(program.Type()) != renumbered(want["type"]):

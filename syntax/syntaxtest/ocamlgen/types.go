@@ -42,7 +42,7 @@ type field struct {
 
 func named(name string, args ...*typ) *typ { return &typ{name: name, args: args} }
 
-var intType, boolType, unitType, exnType = named("int"), named("bool"), named("unit"), named("exn")
+var boolType, unitType, exnType = named("bool"), named("unit"), named("exn")
 
 func (t *typ) variable() bool { return t.name[0] == '\'' }
 func (t *typ) rigid() bool    { return t.name[0] == '_' }
