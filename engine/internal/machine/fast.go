@@ -52,7 +52,8 @@ type fastPath struct {
 	exception   Value   // that is on its way to one of them
 	inCondition bool    // it is testing a trap's condition
 	args        []Value
-	turn        Value // what the TurnFrame held, of a loop that it resumes
+	tuple       Fields // see matchSeveral
+	turn        Value  // what the TurnFrame held, of a loop that it resumes
 
 	stop   State   // the control where it stopped
 	exact  bool    // that is all as single steps would have it

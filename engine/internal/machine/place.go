@@ -23,6 +23,10 @@ func (p *Place) find(env *Env) Value {
 	if p.Known {
 		return p.Value
 	}
+	const near = 64
+	if p.Index < near {
+		return p.descend(env.Drop(p.Index).Value)
+	}
 	return p.descend(env.At(p.binding.Len()+p.Index, p.binding.Len()))
 }
 

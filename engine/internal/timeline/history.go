@@ -28,8 +28,8 @@ type history struct {
 	effort    int // that it took to get to the furthest step
 	furthest  int
 
-	budget int64
-	gauge  machine.Gauge
+	budget      int64
+	gauge, pace machine.Gauge
 }
 
 // A checkpoint is a copy of a state. The other fields are only for far ones.
@@ -43,8 +43,17 @@ func newHistory(start *machine.State) history {
 	return history{far: []*checkpoint{{State: start.Clone()}}, stride: firstStride, budget: Budget}
 }
 
-// slice returns how many steps to take before the next call of add.
-func (h *history) slice() int { return min(h.stride, machine.Quantum) }
+// slice returns how many steps to take before the next call of add. A run that allocates
+// much takes longer ones: each of its checkpoints keeps alive data that would otherwise be
+// dead, and the collector's work on that can double the time of the run.
+func (h *history) slice() int {
+	const heavy = 256 << 10 // bytes since the last slice began
+	allocates := h.stride >= firstStride && h.pace.Due(0)
+	if h.pace.Postpone(heavy); allocates && h.furthest > machine.Quantum {
+		return machine.Quantum
+	}
+	return min(h.stride, machine.Quantum)
+}
 
 // before returns the latest checkpoint before a step, or else the one at step 0.
 func (h *history) before(step int) *machine.State {
