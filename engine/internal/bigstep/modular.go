@@ -267,9 +267,10 @@ func (ev *modular) export(env *scope, e *syntax.End) Value {
 	if !ok {
 		return Unit{}
 	}
-	m := &module{members: map[string]Value{}, callsBack: env.callsBack || !e.Span.InPrelude()}
+	m := &module{members: map[string]Value{}}
 	for _, member := range exports {
 		m.members[member.Key] = ev.follow(env, member.Reference)
+		m.callsBack = m.callsBack || callsBack(m.members[member.Key])
 	}
 	return m
 }

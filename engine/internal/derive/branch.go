@@ -8,8 +8,8 @@
 //
 //   - The machine keeps no frame for a tail position. The branch keeps a judgement
 //     there, marked tail, that concludes together with its last premise.
-//   - The machine has one frame for `f a b`. The rules know only `(f a) b`, so the
-//     branch has a judgement for each argument.
+//   - The machine has one frame for `f a b`. Rules that know only `(f a) b` have a
+//     judgement for each argument. Those for a Call have one for them all.
 //   - A judgement can be opaque: nothing opens above it, and it concludes when the
 //     continuation is back at the depth where it began. That is how calls into the
 //     prelude, and premises too deep to show, cost no memory.
@@ -34,9 +34,11 @@ type judgement struct {
 	callArgs []*machine.Node // of a prelude leaf: the last arguments, as the user's call has them
 
 	by        syntax.Case
+	entered   syntax.Outcome // of a Call with arguments to spare: what its function has done with the first
 	value     machine.Value
 	concluded bool
-	raised    bool
+	raised    bool // then the value is the exception, if there is one
+	exited    bool // the program ended itself on the way
 	prelude   bool // it is the body of a prelude function, shown as a leaf
 
 	premises *premise // the latest first; the earlier ones may have been let go
@@ -93,6 +95,9 @@ func (b *branch) observe(t *machine.Transition, after *machine.State) {
 	for b.top.concluded && b.top.below != nil {
 		b.close()
 	}
+	if after.Exited {
+		b.exit(after)
+	}
 	if t.Action == machine.Finished || t.Subject() != b.top.node {
 		return
 	}
@@ -103,10 +108,17 @@ func (b *branch) observe(t *machine.Transition, after *machine.State) {
 	g := b.edit()
 	depth := after.Stack.Len()
 	by := caseOf(t, after, g.by)
+	if g.node.Form == machine.Call {
+		by.Outcome = g.callOutcome(t, by.Outcome)
+	}
+	if t.Action == machine.Bound && t.Frame == nil {
+		b.closeTogether(after)
+		g = b.edit()
+	}
 	switch {
 	case after.Mode != machine.Evaluating && depth <= g.frames:
 		g.by = by
-		g.conclude(after.Value, after.Mode == machine.Raising)
+		g.concludeAs(after)
 		if t.Action == machine.Unwound {
 			b.abandonArguments()
 		}
@@ -135,6 +147,44 @@ func caseOf(t *machine.Transition, after *machine.State, old syntax.Case) syntax
 	return t.Case(after)
 }
 
+// callOutcome returns the outcome of a Call, given that of one of its steps. If its function
+// takes only some of the arguments, the first body that is entered names the rule.
+func (j *judgement) callOutcome(t *machine.Transition, step syntax.Outcome) syntax.Outcome {
+	switch {
+	case j.entered == syntax.Undecided && t.Action != machine.Unwound:
+		j.entered = step
+	case j.entered == syntax.Undecided:
+		return step
+	case j.entered == syntax.Evaluated && step != syntax.PartlyApplied:
+		j.entered = step
+	}
+	return j.entered
+}
+
+// closeTogether adds a premise for each function of a recursive group, which the machine
+// makes all in one step.
+func (b *branch) closeTogether(after *machine.State) {
+	n, frames := b.top.node, b.top.frames
+	for i, function := range n.Parts[:len(n.Params)] {
+		g := b.open(function, 0, after.Env, frames)
+		g.by.Outcome = syntax.Evaluated
+		g.conclude(after.Env.Drop(len(n.Params)-1-i).Value, false)
+		b.close()
+	}
+}
+
+// exit concludes every open judgement of a program that has ended itself.
+func (b *branch) exit(state *machine.State) {
+	for {
+		g := b.edit()
+		g.conclude(machine.Int(int64(state.ExitCode)), true)
+		if g.exited = true; g.below == nil {
+			return
+		}
+		b.close()
+	}
+}
+
 // partial reports whether j is `f a`, within `f a b`.
 func (j *judgement) partial() bool {
 	return j.node.Form == machine.Apply && j.args < len(j.node.Parts)-1
@@ -144,13 +194,24 @@ func (j *judgement) conclude(v machine.Value, raised bool) {
 	j.value, j.raised, j.concluded = v, raised, true
 }
 
+// concludeAs concludes with the value or the raise that a state has.
+func (j *judgement) concludeAs(s *machine.State) {
+	if s.Mode == machine.Raising {
+		j.conclude(s.Raise.Exception, true)
+	} else {
+		j.conclude(s.Value, false)
+	}
+}
+
 // waiting reports whether the machine is at work inside an opaque judgement.
 func (b *branch) waiting() bool { return b.top.opaque && !b.top.concluded }
 
 // skipTo looks at a state that the machine has come to inside an opaque judgement.
 func (b *branch) skipTo(state *machine.State) {
-	if state.Mode != machine.Evaluating && state.Stack.Len() == b.top.frames {
-		b.edit().conclude(state.Value, state.Mode == machine.Raising)
+	if state.Exited {
+		b.exit(state)
+	} else if state.Mode != machine.Evaluating && state.Stack.Len() == b.top.frames {
+		b.edit().concludeAs(state)
 	}
 }
 

@@ -22,7 +22,7 @@ type Follower struct {
 // Follow takes over a machine that is at step 0. Unless the prelude is open, a
 // call into it is one judgement with no premises.
 func Follow(m *machine.Machine, types *infer.Result, openPrelude bool) *Follower {
-	return &Follower{writer: newWriter(m.Program, types), machine: m, branch: newBranch(m, policy{openPrelude: openPrelude, forget: true})}
+	return &Follower{writer: newWriter(m, types), machine: m, branch: newBranch(m, policy{openPrelude: openPrelude, forget: true})}
 }
 
 // Machine returns the machine that it follows, to look at.
@@ -42,6 +42,7 @@ func (f *Follower) HidesUserCode() bool {
 func (f *Follower) Clone() *Follower {
 	c := *f
 	c.machine = f.machine.Fork(&f.machine.State)
+	c.store = &c.machine.Store
 	return &c
 }
 

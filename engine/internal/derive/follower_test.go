@@ -133,6 +133,8 @@ func TestScreens(t *testing.T) {
 		{"match", "v", `match (1, {a: 2}) with | (0, _) -> 0 | (n, r) when n > 0 -> get (distort #a (\x -> x) id) r`, 2},
 		{"local", "hawkfun", "local fun rec f (x : int) : int = x in print (f 1); null end", 2},
 		{"def", "trfae", "def f(x: Number): Boolean = x < 1 || true; f(2)", 2},
+		{"store", "ocaml", "let r = ref 0 in for i = 1 to 1 do r := !r + i done", 2},
+		{"exception", "ocaml", "let rec f = function [] -> List.hd [] | _ -> g 1 and g n = n;; try f [] with Failure _ -> 0", 2},
 		{"substitution", "lrec", `let k = 2 in (rec f(x:int):int. x * k) 3`, 1},
 	} {
 		var b strings.Builder

@@ -2,6 +2,7 @@ package derive
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"backstep/engine/internal/machine"
@@ -12,8 +13,9 @@ import (
 // A legend names the environments of a tree as they are first mentioned.
 type legend struct {
 	writer
-	numbers map[*machine.Env]int
-	named   []environment
+	numbers   map[*machine.Env]int
+	named     []environment
+	locations map[machine.Address]machine.Value
 	// closed is set once the tree is written. A definition names nothing new, or
 	// one closure could bring in every environment of the run.
 	closed bool
@@ -26,7 +28,9 @@ type environment struct {
 
 const maxBindings = 8 // that one definition lists
 
-func newLegend(w writer) *legend { return &legend{writer: w, numbers: map[*machine.Env]int{}} }
+func newLegend(w writer) *legend {
+	return &legend{writer: w, numbers: map[*machine.Env]int{}, locations: map[machine.Address]machine.Value{}}
+}
 
 func (l *legend) conclusion(j *judgement) Phrase {
 	var env Phrase
@@ -42,6 +46,9 @@ func (l *legend) conclusion(j *judgement) Phrase {
 
 // closure writes a value, and if it is a closure, the environment in it.
 func (l *legend) closure(v machine.Value, t *infer.Type) Phrase {
+	if v.IsLocation() && v.Block().Len > 0 {
+		l.locations[v.Block().Base] = v
+	}
 	if l.substitutes() || v.Kind() != machine.ClosureKind {
 		return code(l.value(v, t))
 	}
@@ -53,7 +60,7 @@ func (l *legend) closure(v machine.Value, t *infer.Type) Phrase {
 		}
 	}
 	for i, arg := range c.Arguments() {
-		text += " " + machine.Describe(l.lang, arg, l.types.TypeOfName(c.Function.Params[i].Source), valueWidth/c.Given+4)
+		text += " " + l.argument(arg, l.types.TypeOfName(c.Function.Params[i].Source), valueWidth/c.Given+4)
 	}
 	captured := environment{c.Captured(), c.Function.Scope}
 	if c.Function.Recursive && l.lang.Rules.DeclaresInOneRule {
@@ -77,10 +84,12 @@ func (l *legend) identity(e environment) *machine.Env {
 	return e.env
 }
 
+func (l *legend) hasPrelude() bool { return l.lang.Prelude != nil || l.lang.Library != nil }
+
 func (l *legend) name(e environment) Phrase {
 	id := l.identity(e)
 	switch {
-	case id == nil && l.lang.Prelude == nil:
+	case id == nil && !l.hasPrelude():
 		return notation("∅")
 	case id == nil || l.numbers[id] > 0:
 	case l.closed:
@@ -96,15 +105,15 @@ func (l *legend) name(e environment) Phrase {
 func (l *legend) definitions() []Phrase {
 	l.closed = true
 	var lines []Phrase
-	if l.lang.Prelude != nil && !l.substitutes() {
-		lines = append(lines, slices.Concat(l.name(environment{}), notation(" = the prelude")))
+	if l.hasPrelude() && !l.substitutes() {
+		lines = append(lines, slices.Concat(l.name(environment{}), notation(" = the "+PreludeRule(l.lang))))
 	}
 	for _, e := range l.named {
 		var bindings []Phrase
 		parent := e
 		for parent == e || parent.env != nil && l.numbers[l.identity(parent)] == 0 {
 			if parent.scope.Named() && len(bindings) <= maxBindings {
-				bindings = append(bindings, slices.Concat(code(parent.scope.Pattern.Name), notation(" ↦ "), l.closure(parent.env.Value, l.types.TypeOfName(parent.scope.Pattern))))
+				bindings = append(bindings, slices.Concat(code(shownName(parent.scope.Pattern.Name)), notation(" ↦ "), l.closure(parent.env.Value, l.types.TypeOfName(parent.scope.Pattern))))
 			}
 			parent = environment{parent.env.Next, parent.scope.Next}
 		}
@@ -113,6 +122,16 @@ func (l *legend) definitions() []Phrase {
 		}
 		slices.Reverse(bindings)
 		lines = append(lines, extension(l.name(e), l.name(parent), bindings))
+	}
+	return append(lines, l.finalStore()...)
+}
+
+// finalStore says what the locations that are values of judgements hold when the run ends.
+func (l *legend) finalStore() (lines []Phrase) {
+	for _, base := range slices.Sorted(maps.Keys(l.locations)) {
+		if v := l.locations[base]; l.store.Item(v, 0).Kind() != machine.ReclaimedKind {
+			lines = append(lines, slices.Concat(code(v.Block().Location()), notation(" ends as "), code(l.store.DescribeAlone(l.lang, v, termWidth))))
+		}
 	}
 	return lines
 }

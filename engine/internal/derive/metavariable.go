@@ -9,48 +9,67 @@ import (
 
 // The metavariables are those that the definitions share: e for an expression, x
 // for a name, f for a function's own, p for a pattern, n, b, c and s for integers,
-// booleans, characters and strings, and v for any value.
+// booleans, characters and strings, r for a float, and v for any value. Where there are
+// modules and a store, C is a constructor, E an exception's, l a label, M a module, ℓ a
+// location and S the store.
 
 // form writes the expression of a rule's conclusion.
 func (r *instance) form() string {
 	if r.prelude {
 		return "f v1 … vn"
 	}
-	e := r.node.Expr
-	if literal := literalName(e); literal != "" {
-		return literal
-	}
-	switch e.(type) {
-	case *syntax.Var:
-		if r.substitutes() {
-			return "v"
-		}
-		return "x"
-	case *syntax.Apply:
-		return r.lang.Print(&syntax.Apply{Fn: verbatim("e1"), Args: []syntax.Expr{verbatim("e2")}}).Text
-	}
 	parts := make([]syntax.Expr, len(r.node.Parts))
 	for i := range parts {
 		parts[i] = verbatim(fmt.Sprint("e", i+1))
 	}
-	switch e := e.(type) {
+	general := r.node.Expr
+	switch e := syntax.Exhaustive(general).(type) {
+	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String, *syntax.Float, *syntax.ByteString:
+		return literalName(e)
+	case *syntax.Var:
+		if r.substitutes() {
+			return "v"
+		} else if e.Path != nil {
+			return "M.x"
+		}
+		return "x"
+	case *syntax.ModulePath:
+		return "M"
+	case *syntax.End:
+		return "end"
+	case *syntax.NewException:
+		return "exception E"
+	case *syntax.Apply:
+		if r.node.Form == machine.Apply {
+			return r.lang.Print(&syntax.Apply{Fn: verbatim("e1"), Args: []syntax.Expr{verbatim("e2")}}).Text
+		}
+		general = callInGeneral(e, parts)
 	case *syntax.Lambda:
-		if e.Form == syntax.Declared {
+		if e.Form == syntax.Declared && !r.lang.Evaluation.RightToLeft {
 			return "func"
 		}
-		return r.lang.Print(schematic(e, "e")).Text
+		general = schematic(e, "e")
 	case *syntax.Let:
-		if r.declaresAtOnce() {
-			return r.lang.Print(&syntax.Let{Pattern: name("f"), Value: schematic(e.Value.(*syntax.Lambda), "e1"), Body: parts[1]}).Text
+		if general = letInGeneral(e, parts); r.declaresAtOnce() {
+			general = &syntax.Let{Pattern: name("f"), Value: schematic(e.Value.(*syntax.Lambda), "e1"), Body: parts[1]}
 		}
 	case *syntax.Match:
-		return r.lang.Print(&syntax.Match{Scrutinee: parts[0], Arms: []syntax.Arm{{Pattern: name("p"), Body: verbatim("e")}}}).Text + " | …"
-	case *syntax.List:
+		match := &syntax.Match{Scrutinee: parts[0], Form: e.Form, Arms: []syntax.Arm{{Pattern: name("p"), Body: verbatim("e"), Handles: r.handling()}}}
+		return r.lang.Print(match).Text + " | …"
+	case *syntax.List, *syntax.Array:
 		if len(parts) > maxItems {
 			parts = []syntax.Expr{parts[0], verbatim("…"), parts[len(parts)-1]}
 		}
+		general = inGeneral(e, parts)
+	case *syntax.Construct, *syntax.NamedRecord, *syntax.Field, *syntax.SetField, *syntax.LetGroup:
+		general = declaredInGeneral(e, parts)
+	case *syntax.Prim, *syntax.If, *syntax.Seq, *syntax.Try, *syntax.Range, *syntax.Comprehension, *syntax.Tuple, *syntax.Record,
+		*syntax.Joined, *syntax.While, *syntax.For:
+		general = inGeneral(e, parts)
+	case *syntax.Unit, *syntax.Nil, *syntax.Builtin, *syntax.Label, *syntax.Raise, *syntax.Input, *syntax.Native:
+	case *syntax.Alias, *syntax.Declare, *syntax.Annotated, *syntax.Structure, *syntax.Verbatim, *syntax.Node: // no judgement is about these
 	}
-	return r.lang.Print(inGeneral(e, parts)).Text
+	return r.lang.Print(general).Text
 }
 
 // inGeneral returns an expression of e's form, with metavariables for its patterns.
@@ -67,7 +86,9 @@ func literalName(e syntax.Expr) string {
 		return "b"
 	case *syntax.Char:
 		return "c"
-	case *syntax.String:
+	case *syntax.Float:
+		return "r"
+	case *syntax.String, *syntax.ByteString:
 		return "s"
 	}
 	return ""
@@ -120,7 +141,7 @@ func (r *instance) resultName() string {
 		return "v"
 	}
 	switch n.Expr.(type) {
-	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String, *syntax.Nil, *syntax.Unit, *syntax.Label:
+	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String, *syntax.Float, *syntax.ByteString, *syntax.Nil, *syntax.Unit, *syntax.Label:
 		return r.form()
 	case *syntax.Raise:
 		return r.raise()
@@ -131,9 +152,11 @@ func (r *instance) resultName() string {
 		return "⟨" + r.form() + ", " + r.lang.Rules.Environment + "⟩"
 	}
 	switch {
+	case r.modularResult() != "":
+		return r.modularResult()
 	case arithmetic(n.Op):
 		return "n"
-	case n.Form == machine.Logic || machine.IsComparison(n.Op) || n.Op == syntax.Not || n.Op == syntax.IsEmpty:
+	case n.Form == machine.Logic || isTest(n.Op) || n.Op == syntax.Not || n.Op == syntax.IsEmpty:
 		return "b"
 	}
 	return "v"
@@ -143,9 +166,11 @@ func (r *instance) resultName() string {
 func (r *instance) operandName(part int) string {
 	letter := "v"
 	switch n := r.node; {
-	case arithmetic(n.Op):
+	case part == 0 && r.usesLocation():
+		return "ℓ"
+	case arithmetic(n.Op), n.Form == machine.For && part < 2:
 		letter = "n"
-	case n.Form == machine.If || n.Form == machine.Logic || n.Op == syntax.Not || n.Form == machine.Match && part > 0:
+	case n.Form == machine.If || n.Form == machine.While && part == 0 || n.Op == syntax.Assert || n.Form == machine.Logic || n.Op == syntax.Not || n.Form == machine.Match && part > 0:
 		letter = "b"
 	case n.Form == machine.Comprehension:
 		return "[u1, …, uk]"
@@ -213,6 +238,8 @@ func (r *instance) binding(env, term string, p *machine.Pattern, value string) (
 		return "", term + "[" + value + "/x]"
 	case r.declaresAtOnce():
 		return env + "'", term
+	case p.Kind == syntax.NamePattern && r.node.Form == machine.Let:
+		return env + "[" + boundName(r.node.Expr.(*syntax.Let)) + " ↦ " + value + "]", term
 	case p.Kind == syntax.NamePattern:
 		return env + "[x ↦ " + value + "]", term
 	}

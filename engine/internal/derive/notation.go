@@ -11,7 +11,12 @@ import (
 )
 
 // PreludeRule stands in place of a rule's name where a call into the prelude is a leaf.
-const PreludeRule = "prelude"
+func PreludeRule(lang *syntax.Language) string {
+	if lang.Library != nil {
+		return "library"
+	}
+	return "prelude"
+}
 
 // The most characters that each part of a judgement takes.
 const (
@@ -24,9 +29,43 @@ type writer struct {
 	lang    *syntax.Language
 	program *machine.Program
 	types   *infer.Result
+	store   *machine.Store
 }
 
-func newWriter(p *machine.Program, types *infer.Result) writer { return writer{p.Language, p, types} }
+func newWriter(m *machine.Machine, types *infer.Result) writer {
+	return writer{m.Program.Language, m.Program, types, &m.Store}
+}
+
+// describe writes a value. What can change is written as its location, since a judgement
+// is still shown long after its moment.
+func (w writer) describe(v machine.Value, t *infer.Type, width int) string {
+	switch v = w.store.Follow(v); {
+	case v.IsLocation():
+		return v.Block().Location()
+	case w.lang.Library != nil:
+		return w.store.DescribeAlone(w.lang, v, width)
+	}
+	return w.store.Describe(w.lang, v, t, width)
+}
+
+// argument is describe for a value that follows a function.
+func (w writer) argument(v machine.Value, t *infer.Type, width int) string {
+	if !v.IsLocation() && w.store.NeedsBrackets(v) {
+		return "(" + w.describe(v, t, width) + ")"
+	}
+	return w.describe(v, t, width)
+}
+
+// shownName returns a name of the environment as a derivation has it. One that the parser
+// made up goes by the word in it, and that of an `include` is its text.
+func shownName(name string) string {
+	if syntax.Generated(name) {
+		return strings.Trim(name, "()")
+	} else if strings.Contains(name, " ") {
+		return syntax.Shorten(name, valueWidth/2)
+	}
+	return name
+}
 
 func (w writer) substitutes() bool { return w.lang.Rules.Environment == "" }
 
@@ -34,7 +73,7 @@ func (w writer) rule(j *judgement) string {
 	by := j.by
 	switch {
 	case j.prelude:
-		return PreludeRule
+		return PreludeRule(w.lang)
 	case w.substitutes() && j.node.Form == machine.Variable:
 		// By the time that such rules come to a name, its value stands there.
 		by.Expr = term.NewSubstituter(w.program, w.types).Value(j.env.Lookup(j.node), 1)
@@ -95,11 +134,7 @@ func (w writer) call(j *judgement) string {
 		if i < len(j.callArgs) {
 			t = w.typeOf(j.callArgs[len(j.callArgs)-1-i])
 		}
-		text := machine.Describe(w.lang, env.Value, t, termWidth/len(f.Params))
-		if strings.HasPrefix(text, "-") {
-			text = "(" + text + ")"
-		}
-		words, env = slices.Insert(words, 1, text), env.Next
+		words, env = slices.Insert(words, 1, w.argument(env.Value, t, termWidth/len(f.Params))), env.Next
 	}
 	return strings.Join(words, " ")
 }
@@ -111,11 +146,14 @@ func (w writer) value(v machine.Value, t *infer.Type) string {
 	if w.substitutes() && v.Kind() == machine.ClosureKind {
 		return w.substituted(func(s term.Substituter, levels int) syntax.Expr { return s.Value(v, levels) })
 	}
-	return machine.Describe(w.lang, v, t, valueWidth)
+	return w.describe(v, t, valueWidth)
 }
 
+// raise is the result of a rule that raises, in general.
 func (w writer) raise() string {
-	if w.lang.Spelling.Raises {
+	if w.lang.Evaluation.Exceptions {
+		return "raise exn"
+	} else if w.lang.Spelling.Raises {
 		return "raise"
 	}
 	return "error"
@@ -125,6 +163,10 @@ func (w writer) result(j *judgement) string {
 	switch {
 	case !j.concluded:
 		return "?"
+	case j.exited:
+		return "exit " + w.describe(j.value, nil, valueWidth)
+	case j.raised && w.lang.Evaluation.Exceptions:
+		return "raise " + w.argument(j.value, nil, valueWidth)
 	case j.raised:
 		return w.raise()
 	}
@@ -178,12 +220,13 @@ func (w writer) relevant(j *judgement) (bindings []string) {
 		n := todo[i]
 		todo = append(todo, n.Parts[:min(len(n.Parts), max(0, mostNodes-len(todo)))]...)
 		index := n.Index - (n.Scope.Len() - j.node.Scope.Len())
-		if n.Form != machine.Variable || index < 0 || slices.Contains(seen, index) {
+		use, isName := n.Expr.(*syntax.Var)
+		if !isName || n.Form != machine.Variable && n.Form != machine.Forward || index < 0 || slices.Contains(seen, index) {
 			continue
 		}
 		seen = append(seen, index)
-		if v := j.env.At(j.node.Scope.Len(), j.node.Scope.Len()-index); v.Kind() != machine.ClosureKind {
-			bindings = append(bindings, n.Expr.(*syntax.Var).Name+" ↦ "+machine.Describe(w.lang, v, w.typeOf(n), width))
+		if v := j.env.At(j.node.Scope.Len(), j.node.Scope.Len()-index); v.Kind() != machine.ClosureKind && v.Kind() != machine.PendingKind {
+			bindings = append(bindings, shownName(use.Name)+" ↦ "+w.describe(v, w.typeOf(n), width))
 		}
 	}
 	return bindings

@@ -88,6 +88,8 @@ func (r *instance) judge(env, term, result string) string {
 func (r *instance) conclusion() Line {
 	result := r.resultName()
 	switch {
+	case r.exited:
+		result = "exit n"
 	case r.raised && !r.tail:
 		result = r.raise()
 	case r.node.Form != machine.If && r.by.Outcome == syntax.WasTrue:
@@ -104,6 +106,14 @@ func (r *instance) schema(i int, p *judgement) string {
 	part := slices.Index(n.Parts, p.node)
 	term, result := fmt.Sprint("e", part+1), r.operandName(part)
 	switch operands := r.operands(); {
+	case n.Form == machine.Call && part < 0:
+		env, term, result = r.calledBody(i)
+	case n.Form == machine.Call && part == 0:
+		result = r.calledName()
+	case n.Form == machine.Group:
+		env = r.groupEnvironment(part)
+	case n.Form == machine.For && part == 2:
+		env += "[x ↦ n]"
 	case n.Form == machine.Apply && i == r.functionTurn():
 		term, result = "e1", r.functionName()
 	case n.Form == machine.Apply && i < operands:
@@ -119,15 +129,17 @@ func (r *instance) schema(i int, p *judgement) string {
 		env, term = r.binding(env, term, n.Pattern, fmt.Sprint("u", i))
 		result = fmt.Sprint("w", i)
 	case n.Form == machine.Match && part > 0:
-		env = "match(p, v1) ∪ " + env
+		env = r.armEnvironment()
 	}
 
 	switch last := r.tail && p == r.premises[len(r.premises)-1]; {
+	case p.exited:
+		result = "exit n"
 	case p.raised && !last:
 		result = r.raise()
-	case last, n.Form == machine.Try, part == 1 && (n.Form == machine.Let || n.Form == machine.Sequence || n.Form == machine.Logic):
+	case last, n.Form == machine.Try, isTry(n) && part == 0, n.Form == machine.Group && part == len(n.Params), part == 1 && (n.Form == machine.Let || n.Form == machine.Sequence || n.Form == machine.Logic):
 		result = r.resultName()
-	case p.concluded && (part == 0 && (n.Form == machine.If || n.Form == machine.Logic) || n.Form == machine.Match && part > 0):
+	case p.concluded && (part == 0 && (n.Form == machine.If || n.Form == machine.Logic || n.Form == machine.While) || n.Form == machine.Match && part > 0):
 		result = fmt.Sprint(p.value.IsTrue())
 	}
 	return r.judge(env, term, result)
@@ -139,10 +151,11 @@ func (r *instance) operands() int {
 	switch r.node.Form {
 	case machine.Apply:
 		return 2
-	case machine.Unary, machine.Binary, machine.Build:
+	case machine.Unary, machine.Binary, machine.Build, machine.Call:
 		return len(r.node.Parts)
 	case machine.Constant, machine.Variable, machine.Defined, machine.Lambda, machine.Raise, machine.Input,
-		machine.Logic, machine.If, machine.Sequence, machine.Let, machine.Match, machine.Comprehension, machine.Try:
+		machine.Logic, machine.If, machine.Sequence, machine.Let, machine.Match, machine.Comprehension, machine.Try,
+		machine.Member, machine.Forward, machine.Group, machine.While, machine.For, machine.Export, machine.Fresh:
 	}
 	return 0
 }
@@ -177,6 +190,8 @@ func (r *instance) pending() []Line {
 		return lines
 	case len(n.Parts) == 0 || n.Form == machine.Lambda:
 		return nil
+	case n.Form == machine.Group:
+		return r.restOfGroup(begun)
 	case begun == 0 && !r.declaresAtOnce():
 		expect(0, part(n.PartAt(0)))
 	}
@@ -191,14 +206,23 @@ func (r *instance) pending() []Line {
 			lines = append(lines, Line{r.schema(1, &p), r.unbound(env, n.Pattern, p.node, environment{r.env, n.Scope}), Pending})
 		}
 	case machine.Match:
-		lines = append(lines, Line{r.judge("match(p, v1) ∪ "+env, "e", "v"), "the arm that fits", Pending})
-	case machine.Constant, machine.Variable, machine.Defined, machine.Lambda, machine.Raise, machine.Input, machine.Apply, machine.Try:
-	case machine.Unary, machine.Binary, machine.Build, machine.Logic, machine.Sequence:
+		lines = append(lines, Line{r.judge(r.armEnvironment(), "e", "v"), r.armToCome(), Pending})
+	case machine.Constant, machine.Variable, machine.Defined, machine.Lambda, machine.Raise, machine.Input, machine.Apply, machine.Try,
+		machine.Member, machine.Forward, machine.Group, machine.Export, machine.Fresh:
+	case machine.While, machine.For:
+		if n.Form == machine.For && begun < 2 {
+			expect(1, part(1))
+		}
+		lines = append(lines, r.turnsToCome())
+	case machine.Unary, machine.Binary, machine.Build, machine.Logic, machine.Sequence, machine.Call:
 		for i := max(1, begun); i < len(n.Parts); i++ {
 			if len(lines) == maxPremises {
 				return append(lines, Line{"…", omission(len(n.Parts)-i, "later premise"), Omitted})
 			}
 			expect(i, part(n.PartAt(i)))
+		}
+		if n.Form == machine.Call && begun <= len(n.Parts) && r.mayEnterBody() {
+			lines = append(lines, Line{r.judge(r.calledBody(len(n.Parts))), "the function's body", Pending})
 		}
 	}
 	return lines
@@ -217,7 +241,7 @@ func (r *instance) body(f machine.Value, known bool) Line {
 
 // unbound writes the premise for n, which is under a pattern that has no value yet.
 func (r *instance) unbound(env string, p *machine.Pattern, n *machine.Node, outer environment) string {
-	pattern := p.Source.Span.Brief(valueWidth)
+	pattern := patternText(p)
 	if r.substitutes() {
 		body := r.substituted(func(s term.Substituter, levels int) syntax.Expr { return s.Code(n, outer.env, outer.scope, levels) })
 		return r.judge("", "("+body+")[?/"+pattern+"]", "?")
@@ -231,23 +255,24 @@ func (r *instance) conditions() []Line {
 	if r.concluded {
 		state = Finished
 	}
-	operand := func(part int) string {
-		if i := n.TurnOf(part); i < len(r.premises) {
-			return r.result(r.premises[i])
-		}
-		return "?"
-	}
+	operand := r.operand
 	spelling := " " + r.lang.Spelling.Ops[n.Op] + " "
 	switch {
 	case r.by.Outcome == syntax.Propagated || r.by.Outcome == syntax.PropagatedLater:
-	case (n.Form == machine.Variable || n.Form == machine.Defined) && !r.substitutes():
-		env := r.lang.Rules.Environment
-		return []Line{{env + "(x) = v", env + "(" + n.Expr.(*syntax.Var).Name + ") = " + r.result(&r.judgement), state}}
+		return r.unhandled()
+	case r.exited:
+		return nil
+	case (n.Form == machine.Variable || n.Form == machine.Defined || n.Form == machine.Member || n.Form == machine.Forward) && !r.substitutes():
+		env, name := r.lang.Rules.Environment, SourceTerm(r.lang, n.Expr, termWidth)
+		if use, ok := n.Expr.(*syntax.Var); ok {
+			name = shownName(use.Name)
+		}
+		return []Line{{env + "(" + r.form() + ") = v", env + "(" + name + ") = " + r.result(&r.judgement), state}}
 	case n.Form == machine.Binary && arithmetic(n.Op) && r.raised:
 		return []Line{{"n2 = 0", operand(1) + " = 0", state}}
 	case n.Form == machine.Binary && arithmetic(n.Op):
 		return []Line{{"n = n1" + spelling + "n2", r.result(&r.judgement) + " = " + operand(0) + spelling + operand(1), state}}
-	case n.Form == machine.Binary && machine.IsComparison(n.Op):
+	case n.Form == machine.Binary && isTest(n.Op) && !r.raised:
 		line := Line{"v1" + spelling + "v2", operand(0) + spelling + operand(1), state}
 		if r.by.Outcome == syntax.WasFalse {
 			line.Schema, line.Filled = "¬("+line.Schema+")", "¬("+line.Filled+")"
@@ -259,5 +284,21 @@ func (r *instance) conditions() []Line {
 	case n.Form == machine.Let && r.by.Outcome == syntax.Failed:
 		return []Line{{"¬match(p, v1)", "¬match(" + n.Pattern.Source.Span.Brief(valueWidth) + ", " + operand(0) + ")", state}}
 	}
-	return nil
+	return r.modularConditions(state)
+}
+
+// operand writes the value of one of the node's parts, or ? if it has none yet.
+func (r *instance) operand(part int) string {
+	if i := r.node.TurnOf(part) - r.skipped; i >= 0 && i < len(r.premises) {
+		return r.result(r.premises[i])
+	}
+	return "?"
+}
+
+// patternText writes a pattern. The name of a neighbouring file's module has no text.
+func patternText(p *machine.Pattern) string {
+	if p.IsName() && p.Source.Fixity == nil {
+		return syntax.Shorten(shownName(p.Source.Name), valueWidth)
+	}
+	return p.Source.Span.Brief(valueWidth)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"backstep/engine/internal/term"
 	"backstep/syntax"
 )
 
@@ -42,11 +43,13 @@ func written(span syntax.Span, width int) (string, bool) {
 // SourceTerm writes an expression of the program, or one of its TypingPremises, within a width.
 func SourceTerm(lang *syntax.Language, e syntax.Expr, width int) string {
 	if name, ok := e.(*syntax.Var); ok {
-		return syntax.Printable(syntax.Shorten(syntax.AsOperand(name.Name), width))
+		return syntax.Printable(syntax.Shorten(syntax.AsOperand(shownName(name.Name)), width))
 	}
 	// A declaration from an imported file does not span its body.
-	let, declares := e.(*syntax.Let)
-	if text, fits := written(e.At().Span, width); fits && text != "" && (!declares || let.Span.Contains(let.Body.At().Span)) {
+	// The cases of a `function` and a parameter's default share their text with the function.
+	parts := syntax.Children(e)
+	hasText := (declared(e) || !term.IsHead(e)) && (len(parts) == 0 || e.At().Span.Contains(parts[len(parts)-1].At().Span))
+	if text, fits := written(e.At().Span, width); fits && text != "" && hasText {
 		return text
 	}
 	return shorten(lang, width, func(levels int) (syntax.Expr, bool) {
@@ -61,8 +64,10 @@ type cutter struct{ whole bool }
 func (c *cutter) cut(e syntax.Expr, levels int) syntax.Expr {
 	parts := syntax.Children(e)
 	switch {
-	case declared(e):
-		levels++ // it is the middle of its declaration, and cannot be left out
+	case term.IsHead(e):
+		levels++
+	case isUnnamed(e):
+		return verbatim(shownName(syntax.Unnamed))
 	case levels == 0 && len(parts) > 0:
 		c.whole = false
 		return verbatim("…")
@@ -75,6 +80,11 @@ func (c *cutter) cut(e syntax.Expr, levels int) syntax.Expr {
 		copies[i] = c.cut(part, levels-1)
 	}
 	return syntax.Rebuild(e, copies, nil)
+}
+
+func isUnnamed(e syntax.Expr) bool {
+	name, ok := e.(*syntax.Var)
+	return ok && name.Name == syntax.Unnamed
 }
 
 func declared(e syntax.Expr) bool {

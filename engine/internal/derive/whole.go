@@ -54,7 +54,7 @@ func Whole(ctx context.Context, m *machine.Machine, types *infer.Result, input f
 			return nil, ErrTooLarge
 		}
 	}
-	return publish(newWriter(m.Program, types), &b.top.judgement), nil
+	return publish(newWriter(m, types), &b.top.judgement), nil
 }
 
 // advance takes a step, or inside an opaque judgement as many as it can up to the last.

@@ -40,7 +40,7 @@ func load(t testing.TB, id, text string) program {
 }
 
 func (p program) start() *machine.Machine {
-	m := machine.New(machine.Compile(p.lang, p.tree, nil), machine.DefaultLimits)
+	m := machine.New(machine.Compile(p.lang, p.tree, p.types.Resolution()), machine.DefaultLimits)
 	m.Log.Input = syntaxtest.Input()
 	return m
 }
@@ -72,7 +72,7 @@ func forGenerated(t *testing.T, every uint64, check func(*testing.T, program) er
 
 func TestTheMachineDerivesWhatTheRulesDo(t *testing.T) {
 	forGenerated(t, 1, func(t *testing.T, p program) error {
-		want, err := bigstep.Run(p.lang, p.tree, bigstep.Options{Input: syntaxtest.Input(), Derive: true})
+		want, err := bigstep.Run(p.lang, p.tree, bigstep.Options{Input: syntaxtest.Input(), Derive: true, Resolution: p.types.Resolution()})
 		if err != nil {
 			return err
 		}
@@ -89,7 +89,7 @@ func TestTheMachineDerivesWhatTheRulesDo(t *testing.T) {
 func (p program) same(got *Inference, want *bigstep.Derivation, level int, options Options) error {
 	rule, premises, text := want.Rule, want.Premises, got.Conclusion.String()
 	if want.Expr.At().Span.InPrelude() && !options.OpenPrelude {
-		rule, premises = PreludeRule, nil
+		rule, premises = PreludeRule(p.lang), nil
 	}
 	folded := level == options.Depth && len(premises) > 0
 	if folded {
@@ -103,8 +103,12 @@ func (p program) same(got *Inference, want *bigstep.Derivation, level int, optio
 	result := want.Value.String()
 	switch want.Value.(type) {
 	case bigstep.Raise:
-		result = writer{lang: p.lang}.raise()
-	case bigstep.Int, bigstep.Bool:
+		if result = (writer{lang: p.lang}).raise(); p.lang.Evaluation.Exceptions {
+			if result = ""; !strings.Contains(text, "⇓ raise ") {
+				return fmt.Errorf("%s should raise", text)
+			}
+		}
+	case bigstep.Int, bigstep.Word, bigstep.Bool:
 	default:
 		result = ""
 	}

@@ -31,16 +31,6 @@ func (s *Store) FormatSeen(lang *syntax.Language, v Value, t *infer.Type, from *
 	return p.text.String(), p.cut
 }
 
-// Format is Store.Format for a value that has no cells.
-func Format(lang *syntax.Language, v Value, t *infer.Type, limit int) (text string, cut bool) {
-	return new(Store).Format(lang, v, t, limit)
-}
-
-// Describe is Store.Describe for a value that has no cells.
-func Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
-	return new(Store).Describe(lang, v, t, limit)
-}
-
 // Describe is Format for the screen. It says which function or accessor a value
 // is, never takes more than limit characters, and is safe to send to a terminal.
 func (s *Store) Describe(lang *syntax.Language, v Value, t *infer.Type, limit int) string {
@@ -207,12 +197,12 @@ func (p *printer) list(v Value, item *infer.Type) {
 	}
 	p.write("[")
 	cells := p.cellsBeforeCycle(v)
-	for i, cell := 0, v.Cell(); cell != nil; i, cell = i+1, cell.Tail.Cell() {
+	for i, cell := 0, v.Cell(); cell != nil; i, cell = i+1, p.after(cell) {
 		separator, needed := p.spelling.ListSeparator, listReserve
 		if i == 0 {
 			separator = ""
 		}
-		if cell.Tail.Cell() == nil {
+		if cell.Tail.Kind() == NilKind {
 			needed = 1
 		}
 		if !p.item(separator, needed) {
@@ -223,6 +213,9 @@ func (p *printer) list(v Value, item *infer.Type) {
 			break
 		}
 		p.value(cell.Head, item)
+		if p.after(cell) == nil && cell.Tail.Kind() != NilKind && !p.cut {
+			p.write(p.spelling.ListSeparator + "…")
+		}
 	}
 	p.write("]")
 }

@@ -42,6 +42,15 @@ func (p *printer) data(v Value, t *infer.Type) {
 	})
 }
 
+// after returns the next cell of a list. It is nil at the end, and also where the rest is
+// a name of a `let rec` that is still being defined.
+func (p *printer) after(cell *Cell) *Cell {
+	if rest := p.store.Follow(cell.Tail); rest.Kind() == ConsKind {
+		return rest.Cell()
+	}
+	return nil
+}
+
 // cellsBeforeCycle returns how many cells of a list can be written before one repeats,
 // or -1 if none does within the room that is left.
 func (p *printer) cellsBeforeCycle(list Value) int {
@@ -50,14 +59,14 @@ func (p *printer) cellsBeforeCycle(list Value) int {
 	}
 	cell := list.Cell()
 	for i := 0; cell != nil && i < p.room; i++ {
-		cell = cell.Tail.Cell()
+		cell = p.after(cell)
 	}
 	if cell == nil {
 		return -1
 	}
 	seen := map[*Cell]bool{}
-	for cell = list.Cell(); !seen[cell]; cell = cell.Tail.Cell() {
-		if seen[cell] = true; len(seen) > min(p.room, 1<<16) {
+	for cell = list.Cell(); !seen[cell]; cell = p.after(cell) {
+		if seen[cell] = true; cell == nil || len(seen) > min(p.room, 1<<16) {
 			return -1
 		}
 	}

@@ -61,3 +61,27 @@ func (m *Machine) fresh(n *Node) Value {
 	own := *n.layout
 	return fieldsOf(&own)
 }
+
+// Root returns the binding at which a place that is not Known starts.
+func (p *Place) Root() *Scope { return p.binding }
+
+// Keys returns those of the members through which the place is reached from its root.
+func (p *Place) Keys() []string {
+	keys := make([]string, len(p.members))
+	for i := range p.members {
+		keys[i] = p.members[i].key
+	}
+	return keys
+}
+
+// Within returns what is at the place, given the value of its root.
+func (p *Place) Within(root Value) Value { return p.descend(root) }
+
+// Exports returns where the members of an Export are, in the order of its Layout.
+func (n *Node) Exports() []Place { return n.exports }
+
+// Layout returns that of the record, the variant or the module that a node builds.
+func (n *Node) Layout() *Layout { return n.layout }
+
+// Allocates reports whether a node builds data that is in the store.
+func (n *Node) Allocates() bool { return n.mutable || n.layout == arrayLayout }

@@ -73,6 +73,11 @@ func (p *Program) begun(r Raised, n *Node, step int) Raised {
 	return r
 }
 
+// MatchFailure returns the exception that a Match raises if none of its arms fits.
+func (p *Program) MatchFailure(n *Node) Value {
+	return p.begun(Raised{Cause: NoArmLeft}, n, 0).Exception
+}
+
 // location returns a file, a line, and the bytes before a span in that line.
 func location(span syntax.Span) Value {
 	line := span.Source.LineOf(span.Start)

@@ -50,7 +50,7 @@ func (s *Sequencer) See(t *machine.Transition, after *machine.State) (Rewrite, b
 	if changes && s.began == 0 {
 		s.began = after.Steps
 	}
-	done := Rewrite{s.began, after.Steps, derive.PreludeRule}
+	done := Rewrite{s.began, after.Steps, derive.PreludeRule(s.x.Language)}
 	switch {
 	case changes && !after.Focus.InPrelude:
 		done.Rule = s.x.Rule(t, after)
@@ -88,7 +88,7 @@ func (r *Replayer) Reductions(ctx context.Context, count, size int) []Reduction 
 			}
 		}
 		if s.began > 0 {
-			lines = append(lines, Rewrite{s.began, now.Steps, derive.PreludeRule})
+			lines = append(lines, Rewrite{s.began, now.Steps, derive.PreludeRule(r.x.Language)})
 		}
 	}
 	if lines = lines[max(0, len(lines)-count):]; len(lines) == 0 {

@@ -40,12 +40,13 @@ func (c *captureFinder) visit(e syntax.Expr, declared *binding) {
 	children := syntax.Children(e)
 	over := map[int][]*binding{}
 	for i, binder := range syntax.Binders(e) {
+		twins := rightNames(binder.Pattern)
 		for _, p := range binder.Pattern.Names() {
 			b := &binding{pattern: p}
 			if function, ok := e.(*syntax.Lambda); ok && i == 0 && function.Self != nil && declared != nil {
 				b = declared
 			}
-			b.places = append(b.places, &p.Name)
+			b.places = append(append(b.places, &p.Name), twins[p.Name]...)
 			for child := binder.First; child <= binder.Last; child++ {
 				over[child] = append(over[child], b)
 			}
@@ -53,11 +54,28 @@ func (c *captureFinder) visit(e syntax.Expr, declared *binding) {
 	}
 	for i, child := range children {
 		var declares *binding
-		if function, ok := child.(*syntax.Lambda); ok && function.Form == syntax.Declared && len(over[len(children)-1]) == 1 {
+		if function, ok := child.(*syntax.Lambda); ok && function.Form == syntax.Declared && function.Self != nil && len(over[len(children)-1]) == 1 {
 			declares = over[len(children)-1][0]
 		}
 		c.under(over[i], func() { c.visit(child, declares) })
 	}
+}
+
+// rightNames returns the places where names are written again, after the `|` of a pattern.
+func rightNames(p *syntax.Pattern) map[string][]*string {
+	var places map[string][]*string
+	for todo := []*syntax.Pattern{p}; len(todo) > 0; todo = append(todo[1:], todo[0].Items...) {
+		if todo[0].Kind != syntax.OrPattern {
+			continue
+		}
+		if places == nil {
+			places = map[string][]*string{}
+		}
+		for _, name := range todo[0].Items[1].Names() {
+			places[name.Name] = append(places[name.Name], &name.Name)
+		}
+	}
+	return places
 }
 
 func (c *captureFinder) under(bindings []*binding, visit func()) {

@@ -12,7 +12,7 @@ import (
 // whole reads a state as a closed, well-typed program that does what is left of the
 // run: its term, with nothing elided and the named functions defined in front.
 func (r run) whole() string {
-	b, s := r.reader.builder(unlimited, 0), &r.State
+	b, s := r.reader.builder(&r.Store, unlimited, 0), &r.State
 	root := b.state(s, unlimited)
 	if !b.hasRaise && s.Raise.Cause != machine.NoCause && s.Stack.Len() > 0 && !sameType(b.typeOf(s.Raise.Node), b.typeOf(s.Focus)) {
 		// Unlike `raise`, the failed operation has one type, and it has travelled to a

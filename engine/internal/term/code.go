@@ -20,32 +20,48 @@ func (r *Reader) typeOf(n *machine.Node) *infer.Type { return r.types.TypeOf(n.E
 func (b *builder) codeOfType(n *machine.Node, sub substitution, t *infer.Type, reach int) syntax.Expr {
 	switch n.Form {
 	case machine.Constant:
+		if _, ends := n.Expr.(*syntax.End); ends {
+			return &syntax.End{}
+		}
 		return b.value(n.Constant, t, reach)
 	case machine.Defined:
-		return b.preludeName(n)
-	case machine.Variable:
+		return b.preludeName(n, reach)
+	case machine.Variable, machine.Forward, machine.Member:
 		if v, ok := sub.lookup(n); ok {
-			return b.value(v, t, reach)
+			return b.result(v, n, t, reach)
 		}
-		written := n.Expr.(*syntax.Var)
-		return &syntax.Var{Name: written.Name, Fixity: written.Fixity}
+		return unsubstituted(n)
 	case machine.Raise:
 		return &syntax.Raise{}
 	case machine.Input:
 		return &syntax.Input{}
+	case machine.Fresh:
+		return fresh(n)
+	case machine.Export:
+		return b.export(n, sub, reach)
 	case machine.Unary, machine.Binary, machine.Logic, machine.Build, machine.If, machine.Sequence, machine.Let,
-		machine.Lambda, machine.Apply, machine.Match, machine.Comprehension, machine.Try:
+		machine.Lambda, machine.Apply, machine.Match, machine.Comprehension, machine.Try,
+		machine.Call, machine.Group, machine.While, machine.For:
 	}
-	// The name and parameters of a declared function are the top level of its `let`.
-	if !isDeclared(n) && !b.shows(reach) {
+	if !IsHead(n.Expr) && !b.shows(reach) {
 		return elided()
 	}
 	return syntax.Descend(&b.recursion, func() syntax.Expr { return b.compound(n, sub, reach) })
 }
 
-func isDeclared(n *machine.Node) bool {
-	function, ok := n.Expr.(*syntax.Lambda)
-	return ok && function.Form == syntax.Declared
+// IsHead reports whether e is written as a part of the declaration or the function around
+// it, and so cannot be left out of that: a declared function's name and parameters, the
+// word `function`, or a parameter's default.
+func IsHead(e syntax.Expr) bool {
+	switch e := e.(type) {
+	case *syntax.Lambda:
+		return e.Form == syntax.Declared
+	case *syntax.Let:
+		return e.Form == syntax.DefaultLet
+	case *syntax.Match:
+		return e.Form == syntax.FunctionMatch || e.Form == syntax.DefaultMatch
+	}
+	return false
 }
 
 func (b *builder) compound(n *machine.Node, sub substitution, reach int) syntax.Expr {
@@ -57,49 +73,91 @@ func (b *builder) compound(n *machine.Node, sub substitution, reach int) syntax.
 
 // around reads a node whose first part has been read already.
 func (b *builder) around(n *machine.Node, first syntax.Expr, sub substitution, reach int) syntax.Expr {
-	part := func(i, reach int) syntax.Expr { return b.code(n.Parts[i], sub, reach) }
-	switch e := n.Expr.(type) {
-	case *syntax.Match:
-		return &syntax.Match{Scrutinee: first, Arms: b.arms(n, 0, sub, reach-1)}
-	case *syntax.Apply:
-		return b.call(e, first, b.row(len(e.Args), reach-1, func(i, reach int) syntax.Expr { return part(1+i, reach) }))
-	default:
-		return b.rebuild(n, 0, reach, b.row(len(n.Parts), reach-1, func(i, reach int) syntax.Expr {
-			if i == 0 {
-				return first
-			}
-			return part(i, reach)
-		}))
+	part := func(i, reach int) syntax.Expr {
+		if i == 0 {
+			return first
+		}
+		return b.code(n.Parts[i], sub, reach)
 	}
+	switch {
+	case n.Form == machine.Match:
+		return &syntax.Match{Scrutinee: first, Form: n.Expr.(*syntax.Match).Form, Arms: b.arms(n, 0, everyArm, sub, reach-1)}
+	case n.Form == machine.Group:
+		return b.group(n, 0, part, reach)
+	case n.Form == machine.Apply:
+		return b.call(n.Expr.(*syntax.Apply), first, b.row(len(n.Parts)-1, reach-1, func(i, reach int) syntax.Expr { return part(1+i, reach) }))
+	}
+	row := b.row(len(n.Parts), reach-1, part)
+	places := make([]int, len(row))
+	for i := range places {
+		places[i] = i
+	}
+	return b.rebuild(n, sub, places, row, reach)
 }
 
-// rebuild puts a node together from its parts, from a given one on. In a long row of
-// them, an ellipsis stands for the rest at either end.
-func (b *builder) rebuild(n *machine.Node, from, reach int, parts []syntax.Expr) syntax.Expr {
+// rebuild puts a node together from those of its parts that are at some places. In a long
+// row of them, an ellipsis stands for the rest at either end.
+func (b *builder) rebuild(n *machine.Node, sub substitution, places []int, parts []syntax.Expr, reach int) syntax.Expr {
 	switch e := n.Expr.(type) {
 	case *syntax.List:
 		return listOf(parts)
 	case *syntax.Record:
-		labels := slices.Clone(labelsFor(e.Labels[from:], len(parts)))
-		if from > 0 {
+		labels := slices.Clone(labelsFor(e.Labels[places[0]:], len(parts)))
+		if places[0] > 0 {
 			labels[0] = ellipsis
 		}
 		return &syntax.Record{Labels: labels, Items: parts}
+	case *syntax.NamedRecord:
+		return namedRecord(e, places, parts)
+	case *syntax.Construct:
+		return &syntax.Construct{Name: b.constructorOf(n, sub), Args: parts}
+	case *syntax.Apply:
+		return b.labelledCall(e, places, parts)
 	default:
 		return syntax.Rebuild(e, parts, func(binder syntax.Binder) *syntax.Pattern { return b.pattern(binder.Pattern, reach) })
 	}
 }
 
+// group reads `let … and …`. Of many bindings it keeps those near a given one.
+func (b *builder) group(n *machine.Node, near int, part func(i, reach int) syntax.Expr, reach int) syntax.Expr {
+	written := n.Expr.(*syntax.LetGroup)
+	group := &syntax.LetGroup{Recursive: written.Recursive, Phrase: written.Phrase}
+	cut := false // the binding before was left out
+	for i, binding := range written.Bindings {
+		reach, ok := b.item(max(i-near, near-i), reach-1)
+		if ok {
+			group.Bindings = append(group.Bindings, syntax.Binding{Pattern: b.pattern(binding.Pattern, reach), Value: part(i, reach)})
+		} else if !cut {
+			group.Bindings = append(group.Bindings, syntax.Binding{Pattern: elidedPattern(), Value: elided()})
+		}
+		cut = !ok
+	}
+	group.Body = part(len(written.Bindings), reach-1)
+	return group
+}
+
+// An armFilter chooses among the arms for values and those for exceptions.
+type armFilter func(handles bool) bool
+
+func everyArm(bool) bool { return true }
+
+func armsThatHandle(wanted bool) armFilter {
+	return func(handles bool) bool { return handles == wanted }
+}
+
 // arms reads the arms of a match, from a given one on.
-func (b *builder) arms(n *machine.Node, from int, sub substitution, reach int) []syntax.Arm {
-	written := n.Expr.(*syntax.Match).Arms[from:]
+func (b *builder) arms(n *machine.Node, from int, keeps armFilter, sub substitution, reach int) []syntax.Arm {
+	match := n.Expr.(*syntax.Match)
 	var arms []syntax.Arm
 	for i, arm := range n.Arms[from:] {
-		reach, ok := b.next(i, reach)
-		if !ok {
+		if !keeps(arm.Handles) {
+			continue
+		}
+		reach, ok := b.next(len(arms), reach)
+		if !ok && match.Form != syntax.DefaultMatch {
 			return append(arms, syntax.Arm{Pattern: elidedPattern(), Body: elided()})
 		}
-		read := syntax.Arm{Pattern: b.pattern(written[i].Pattern, reach)}
+		read := syntax.Arm{Pattern: b.pattern(match.Arms[from+i].Pattern, reach), Handles: arm.Handles}
 		if arm.Guard != nil {
 			read.Guard = b.code(arm.Guard, sub, reach)
 		}
@@ -120,12 +178,29 @@ func (b *builder) lambda(n *machine.Node, sub substitution, reach int) *syntax.L
 // anonymous reads a Lambda, but for its name for itself.
 func (b *builder) anonymous(n *machine.Node, sub substitution, reach int) *syntax.Lambda {
 	written := n.Expr.(*syntax.Lambda)
-	return &syntax.Lambda{
-		Form:   written.Form,
-		Params: b.patterns(written.Params, reach+patternReach),
-		Result: b.annotation(written.Result, reach+patternReach),
-		Body:   b.code(n.Body(), sub, reach-1),
+	function := &syntax.Lambda{Form: written.Form, Labels: written.Labels}
+	if written.Labels == nil && written.Params[len(written.Params)-1].Name != syntax.Unnamed {
+		function.Params = b.patterns(written.Params, reach+patternReach)
+	} else { // the body needs them all
+		for _, param := range written.Params {
+			function.Params = append(function.Params, b.pattern(param, reach))
+		}
 	}
+	function.Result = b.annotation(written.Result, reach+patternReach)
+	function.Body = b.code(n.Body(), sub, reach-1)
+	return function
+}
+
+// labelledCall reads a Call, of which the parts at some places have been read.
+func (b *builder) labelledCall(written *syntax.Apply, places []int, parts []syntax.Expr) syntax.Expr {
+	if written.Form == syntax.PlainApply && written.Labels == nil {
+		return b.call(written, parts[0], parts[1:])
+	}
+	call := &syntax.Apply{Fn: parts[0], Args: parts[1:], Form: written.Form}
+	for i := 1; written.Labels != nil && i < len(places); i++ {
+		call.Labels = append(call.Labels, written.Labels[places[i]-1])
+	}
+	return call
 }
 
 // call is apply for an application of the program. An operator stays between its
@@ -144,7 +219,7 @@ func (b *builder) apply(function syntax.Expr, args ...syntax.Expr) syntax.Expr {
 		return function
 	}
 	inner, ok := function.(*syntax.Apply)
-	if !ok || inner.Infix || b.functions == byText {
+	if !ok || inner.Infix || inner.Form != syntax.PlainApply || b.functions == byText {
 		return &syntax.Apply{Fn: function, Args: slices.Clip(args)}
 	}
 	for _, m := range []*mark{&b.control, &b.redex} {

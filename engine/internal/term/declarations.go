@@ -22,6 +22,7 @@ type declaration struct {
 type declarations struct {
 	byFunction map[*machine.Node]*declaration // by the Lambda that they name
 	prelude    map[string]*declaration
+	hasCycles  bool // some `let rec` is of more than functions
 }
 
 func declare(p *machine.Program) declarations {
@@ -43,9 +44,10 @@ func declare(p *machine.Program) declarations {
 		next[d.name.Name] = let
 	}
 	for _, definition := range p.Prelude {
-		d := &declaration{name: definition.Name, order: len(ds.byFunction), once: true, primes: primes(slot{name: definition.Name.Name})}
-		ds.prelude[d.name.Name], ds.byFunction[definition.Code] = d, d
+		name := qualified(definition.Module, definition.Name)
+		d := &declaration{name: name, order: len(ds.byFunction), once: true, primes: primes(slot{name: name.Name})}
 		ds.collect(definition.Code)
+		ds.prelude[d.name.Name], ds.byFunction[definition.Code] = d, d
 	}
 	return ds
 }
@@ -71,11 +73,11 @@ func timetable(root *machine.Node) (reached map[*machine.Node]int, lastUse map[s
 			return
 		}
 		used := slot{name: use.Name}
-		if n.Form == machine.Variable {
+		if n.Form == machine.Variable || n.Form == machine.Forward {
 			used.position = position(n)
 		}
 		when := number
-		if call := n.Parent; call == nil || call.Form != machine.Apply || call.Parts[0] != n || n.Within != nil && n.Within.Name != use.Name {
+		if call := n.Parent; call == nil || call.Form != machine.Apply && call.Form != machine.Call || call.Parts[0] != n || n.Within != nil && n.Within.Name != use.Name {
 			when = math.MaxInt
 		}
 		lastUse[used] = max(lastUse[used], when)
@@ -93,16 +95,55 @@ func encloses(earlier, later syntax.Span) bool {
 // Lets in order.
 func (ds *declarations) collect(code *machine.Node) []*machine.Node {
 	var lets []*machine.Node
-	repeated := map[*machine.Node]bool{} // the nodes in the bodies of comprehensions
+	repeated := map[*machine.Node]bool{}  // the nodes in the bodies of comprehensions and loops
+	modules := map[*machine.Node]string{} // the path of the module that each phrase is in
+	note := func(let *machine.Node, p *machine.Pattern, value *machine.Node) bool {
+		declares := p.IsName() && value.Form == machine.Lambda && !syntax.Generated(p.Source.Name)
+		if declares {
+			ds.byFunction[value] = &declaration{name: qualified(modules[let], p.Source), order: len(ds.byFunction), once: let.Within == nil && !repeated[let]}
+		}
+		return declares
+	}
 	code.Walk(func(n *machine.Node) {
-		if p := n.Parent; p != nil && (repeated[p] || p.Form == machine.Comprehension && n == p.Parts[1]) {
+		if p := n.Parent; p != nil && (repeated[p] || p.Form == machine.While || (p.Form == machine.Comprehension || p.Form == machine.For) && n == p.Last()) {
 			repeated[n] = true
 		}
-		if n.Form == machine.Let && n.Pattern.Kind == syntax.NamePattern && n.Parts[0].Form == machine.Lambda {
-			once := n.Within == nil && !repeated[n]
-			ds.byFunction[n.Parts[0]] = &declaration{name: n.Pattern.Source, order: len(ds.byFunction), once: once}
+		if path := moduleOf(n, modules[n.Parent]); path != "" {
+			modules[n] = path
+		}
+		ds.hasCycles = ds.hasCycles || n.Form == machine.Forward
+		if n.Form == machine.Let && note(n, n.Pattern, n.Parts[0]) {
 			lets = append(lets, n)
+		}
+		for i := 0; n.Form == machine.Group && i < len(n.Params); i++ {
+			note(n, n.Params[i], n.Parts[i])
 		}
 	})
 	return lets
+}
+
+// moduleOf returns the path of the module whose phrase n is, given that of its parent. It
+// is empty at the top of the program, and in a functor, which makes many modules.
+func moduleOf(n *machine.Node, around string) string {
+	if n.Parent == nil || !syntax.IsPhrase(n.Expr) {
+		return ""
+	}
+	if n == n.Parent.Last() {
+		return around
+	}
+	if let, ok := n.Parent.Expr.(*syntax.Let); ok && let.Form == syntax.ModuleLet && n.Within == nil {
+		return qualified(around, let.Pattern).Name
+	}
+	return ""
+}
+
+// qualified returns a name with the path of its module, which may be empty.
+func qualified(module string, name *syntax.Pattern) *syntax.Pattern {
+	switch {
+	case module == "":
+		return name
+	case name.Fixity != nil:
+		return &syntax.Pattern{Name: module + ".( " + name.Name + " )"}
+	}
+	return &syntax.Pattern{Name: module + "." + name.Name}
 }

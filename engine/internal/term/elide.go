@@ -118,7 +118,7 @@ func labelsFor(labels []string, shown int) []string {
 func (r *Reader) fit(s *machine.State, size int) draft {
 	var best draft
 	fits := func(reach, spare int) bool {
-		b := r.builder(2*size+firstItems, spare)
+		b := r.builder(&s.Store, 2*size+firstItems, spare)
 		root := b.state(s, reach)
 		if b.fuel < 0 {
 			return false
@@ -131,7 +131,7 @@ func (r *Reader) fit(s *machine.State, size int) draft {
 		return true
 	}
 	regardless := func(reach int) draft {
-		b := r.builder(unlimited, 0)
+		b := r.builder(&s.Store, unlimited, 0)
 		return b.print(b.state(s, reach), s.Steps)
 	}
 

@@ -2,6 +2,7 @@ package term
 
 import (
 	"maps"
+	"math/big"
 	"slices"
 
 	"backstep/engine/internal/machine"
@@ -29,6 +30,7 @@ func (b *builder) state(s *machine.State, reach int) syntax.Expr {
 			b.redex = mark{expr: e}
 		}
 	}
+	b.readStore(reach)
 	return e
 }
 
@@ -37,6 +39,9 @@ func (b *builder) state(s *machine.State, reach int) syntax.Expr {
 func (b *builder) focus(s *machine.State, reach int) syntax.Expr {
 	if s.Raise.Cause != machine.NoCause {
 		return b.raised(s, reach)
+	}
+	if _, ends := s.Focus.Expr.(*syntax.End); ends && s.Focus.Form == machine.Constant {
+		return &syntax.Unit{}
 	}
 	t := b.types.Type
 	if s.Stack.Len() > 0 {
@@ -47,17 +52,20 @@ func (b *builder) focus(s *machine.State, reach int) syntax.Expr {
 	if s.Mode == machine.Evaluating {
 		return b.codeOfType(s.Focus, at(s.Focus, s.Env), t, reach)
 	}
+	if s.Stack.Len() > 0 && s.Stack.Top().Kind == machine.HandlerFrame {
+		return b.value(s.Value, nil, reach)
+	}
 	return b.result(s.Value, s.Focus, t, reach)
 }
 
 // frame reads a frame with an expression in its hole.
 func (b *builder) frame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
 	switch f.Kind {
-	case machine.OperandFrame:
+	case machine.OperandFrame, machine.BoundFrame:
 		return b.operandFrame(f, hole, reach)
 	case machine.FunctionFrame, machine.ArgumentFrame:
 		return b.applicationFrame(f, hole, reach, nil)
-	case machine.MatchFrame:
+	case machine.MatchFrame, machine.HandlerFrame:
 		return b.matchFrame(f, hole, reach)
 	case machine.GuardFrame:
 		return b.guardFrame(f, hole, reach)
@@ -65,6 +73,13 @@ func (b *builder) frame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Ex
 		return b.itemFrame(f, hole, reach)
 	case machine.AccessorFrame:
 		return b.tasks(f.Tasks(), hole, reach)
+	case machine.ResultFrame:
+		_, args, _ := f.Giving(machine.Unit())
+		return b.apply(hole, b.row(len(args), reach-1, func(i, reach int) syntax.Expr { return b.value(args[i], nil, reach) })...)
+	case machine.GroupFrame:
+		return b.groupFrame(f, hole, reach)
+	case machine.TestFrame, machine.TurnFrame:
+		return b.loopFrame(f, hole, reach)
 	case machine.LogicFrame, machine.ConditionFrame, machine.SequenceFrame, machine.LetFrame, machine.TryFrame, machine.SourceFrame:
 	}
 	return b.around(f.Node, hole, at(f.Node, f.Env), reach)
@@ -99,12 +114,17 @@ func (b *builder) operandFrame(f *machine.Frame, hole syntax.Expr, reach int) sy
 		}
 		parts[part] = b.code(n.Parts[part], sub, reach)
 	}
+	if record, ok := n.Expr.(*syntax.NamedRecord); ok && record.Base != nil && parts[0] == nil {
+		parts[0] = elided()
+	} else if n.Form == machine.Call && parts[0] == nil {
+		parts[0] = b.code(n.Parts[0], sub, reach-1)
+	}
 	places := slices.Sorted(maps.Keys(parts))
 	row := make([]syntax.Expr, len(places))
 	for i, part := range places {
 		row[i] = parts[part]
 	}
-	return b.rebuild(n, places[0], reach, row)
+	return b.rebuild(n, sub, places, row, reach)
 }
 
 // applicationFrame reads `f a □ c`. If it is about to make a call, that is the redex,
@@ -147,11 +167,67 @@ func (b *builder) applicationFrame(f *machine.Frame, hole syntax.Expr, reach int
 // matchFrame reads a match without the arms that have failed. With none left it
 // cannot be written, and is as good as the raise that comes next.
 func (b *builder) matchFrame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
-	if f.Arm() == len(f.Node.Arms) {
+	n, handles := f.Node, f.Kind == machine.HandlerFrame
+	switch {
+	case f.Arm() < len(n.Arms):
+		return choice(n, hole, handles, b.arms(n, f.Arm(), armsThatHandle(handles), at(n, f.Env), reach-1))
+	case handles:
+		b.control = mark{expr: raiseOf(hole)}
+	case b.lang.Evaluation.Exceptions:
+		b.control = mark{expr: raiseOf(b.value(b.program.MatchFailure(n), nil, reach-1))}
+	default:
 		b.control = mark{expr: &syntax.Raise{}}
-		return b.control.expr
 	}
-	return &syntax.Match{Scrutinee: hole, Arms: b.arms(f.Node, f.Arm(), at(f.Node, f.Env), reach-1)}
+	return b.control.expr
+}
+
+// choice writes what is left of a Match that has its subject: a value, or an exception.
+func choice(n *machine.Node, subject syntax.Expr, handles bool, arms []syntax.Arm) syntax.Expr {
+	if handles {
+		return &syntax.Match{Scrutinee: raiseOf(subject), Arms: arms, Form: syntax.TryMatch}
+	}
+	return &syntax.Match{Scrutinee: subject, Arms: arms, Form: n.Expr.(*syntax.Match).Form}
+}
+
+// groupFrame reads `let a = v and b = □ and c = e in e`.
+func (b *builder) groupFrame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
+	n, values := f.Node, f.Operands()
+	outside := at(n, f.Env.Drop(f.Scope().Len()-n.Scope.Len()))
+	group := b.group(n, f.HolePart(), func(i, reach int) syntax.Expr {
+		switch {
+		case i < len(values):
+			return b.evaluated(n, machine.Evaluated{Part: i, Value: values[i]}, reach)
+		case i == len(values):
+			return hole
+		}
+		return b.code(n.Parts[i], outside, reach)
+	}, reach)
+	for i, env := len(n.Params)-1, f.Env; n.Recursive && i >= 0; i, env = i-1, env.Next {
+		b.nameStandIn(env.Value, n.Params[i].Source.Name)
+	}
+	return group
+}
+
+// loopFrame reads a loop with one turn unrolled: `if □ then (e; while …)` during the test,
+// and `□; while …` or `□; for i = 4 to …` during the turn.
+func (b *builder) loopFrame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
+	n, sub := f.Node, at(f.Node, f.Env)
+	switch {
+	case f.Kind == machine.TestFrame:
+		again := elided()
+		if b.shows(reach - 1) {
+			again = &syntax.Seq{First: b.code(n.Last(), sub, reach-1), Second: b.code(n, sub, reach-2)}
+		}
+		return &syntax.If{Cond: hole, Then: again, Else: &syntax.Unit{}, OneArmed: true}
+	case n.Form == machine.While:
+		return &syntax.Seq{First: hole, Second: b.code(n, sub, reach-1)}
+	}
+	next, last := f.Turn()
+	if next++; n.Expr.(*syntax.For).Down {
+		next -= 2
+	}
+	parts := []syntax.Expr{&syntax.Int{Value: big.NewInt(next)}, &syntax.Int{Value: big.NewInt(last)}, b.code(n.Last(), sub, reach-2)}
+	return &syntax.Seq{First: hole, Second: b.rebuild(n, sub, nil, parts, reach-1)}
 }
 
 // guardFrame reads `match v with _ when □ -> e | …`. The pattern has done its
@@ -159,14 +235,18 @@ func (b *builder) matchFrame(f *machine.Frame, hole syntax.Expr, reach int) synt
 func (b *builder) guardFrame(f *machine.Frame, hole syntax.Expr, reach int) syntax.Expr {
 	n, body := f.Node, f.Node.Arms[f.Arm()].Body
 	outside := f.Env.Drop(body.Scope.Len() - n.Scope.Len())
-	scrutinee := b.evaluated(n, slices.Collect(f.Done())[0], reach-1)
+	handles := n.Arms[f.Arm()].Handles
+	subject := slices.Collect(f.Done())[0]
+	subject.Applied = handles // an exception is not the value of the part that raised it
+	scrutinee := b.evaluated(n, subject, reach-1)
 	arm := syntax.Arm{
+		Handles: handles,
 		Pattern: &syntax.Pattern{Kind: syntax.WildcardPattern},
 		Guard:   hole,
 		Body:    b.code(body, at(body, f.Env), reach-1),
 	}
-	others := b.arms(n, f.Arm()+1, at(n, outside), reach-1)
-	return &syntax.Match{Scrutinee: scrutinee, Arms: append([]syntax.Arm{arm}, others...)}
+	others := b.arms(n, f.Arm()+1, armsThatHandle(handles), at(n, outside), reach-1)
+	return choice(n, scrutinee, handles, append([]syntax.Arm{arm}, others...))
 }
 
 // itemFrame reads a comprehension under way as `v1 :: v2 :: □ :: [e for p in rest]`.

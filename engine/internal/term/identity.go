@@ -27,13 +27,13 @@ type identity struct {
 
 var hashSeed = maphash.MakeSeed()
 
-func (r *Reader) identify(d *declaration, c *machine.Closure) identity {
+func (r *Reader) identify(store *machine.Store, d *declaration, c *machine.Closure) identity {
 	const fuel = 100
 	id := identity{likeness: likeness{declaration: d}}
 	if d.once {
 		return id
 	}
-	b := r.builder(fuel, 0)
+	b := r.builder(store, fuel, 0)
 	b.functions = byContents
 	id.captured = maphash.String(hashSeed, r.lang.Print(b.contents(c, unlimited)).Text)
 	if b.abridged || b.fuel < 0 {
@@ -57,11 +57,17 @@ func (b *builder) contents(c *machine.Closure, reach int) syntax.Expr {
 func (r *Reader) freePositions(function *machine.Node) []int {
 	free, known := r.free[function]
 	if !known {
-		function.Walk(func(n *machine.Node) {
-			if n.Form == machine.Variable && position(n) <= function.Scope.Len() {
-				free = append(free, position(n))
-			}
-		})
+		group, outer := []*machine.Node{function}, function.Scope
+		if let := function.Parent; let != nil && let.Form == machine.Group && let.Recursive && function != let.Last() {
+			group, outer = let.Parts[:len(let.Params)], let.Scope // these hold one another
+		}
+		for _, member := range group {
+			member.Walk(func(n *machine.Node) {
+				if position(n) > 0 && position(n) <= outer.Len() {
+					free = append(free, position(n))
+				}
+			})
+		}
 		slices.Sort(free)
 		free = slices.Compact(free)
 		r.free[function] = free

@@ -14,13 +14,32 @@ type substitution struct {
 // at returns the substitution for a node that is evaluated in env.
 func at(n *machine.Node, env *machine.Env) substitution { return substitution{env, n.Scope.Len()} }
 
-// position returns where the binding of a Variable is, counted from 1 at the oldest.
-func position(variable *machine.Node) int { return variable.Scope.Len() - variable.Index }
+// position returns where the binding is that a node refers to, counted from 1 at the
+// oldest, or 0 if it refers to none.
+func position(n *machine.Node) int {
+	switch {
+	case n.Form == machine.Variable || n.Form == machine.Forward:
+		return n.Scope.Len() - n.Index
+	case n.Place != nil:
+		return n.Place.Root().Len()
+	}
+	return 0
+}
 
-// lookup returns the value of a Variable, unless the term itself binds it.
-func (sub substitution) lookup(variable *machine.Node) (machine.Value, bool) {
-	if position(variable) > sub.length {
+// lookup returns what a node refers to, unless the term itself binds that.
+func (sub substitution) lookup(n *machine.Node) (machine.Value, bool) {
+	switch {
+	case n.Place != nil:
+		return sub.find(n.Place)
+	case position(n) > sub.length:
 		return machine.Value{}, false
 	}
-	return sub.env.At(sub.length, position(variable)), true
+	return sub.env.At(sub.length, position(n)), true
+}
+
+func (sub substitution) find(p *machine.Place) (machine.Value, bool) {
+	if p.Known || p.Root().Len() > sub.length {
+		return p.Value, p.Known
+	}
+	return p.Within(sub.env.At(sub.length, p.Root().Len())), true
 }

@@ -66,7 +66,10 @@ func (n *names) use(id identity, c *machine.Closure) syntax.Expr {
 }
 
 // preludeName reads a Defined node.
-func (b *builder) preludeName(n *machine.Node) syntax.Expr {
+func (b *builder) preludeName(n *machine.Node, reach int) syntax.Expr {
+	if b.lang.Library != nil {
+		return b.libraryName(n, reach)
+	}
 	return b.use(identity{likeness: likeness{declaration: b.prelude[n.Expr.(*syntax.Var).Name]}}, nil)
 }
 

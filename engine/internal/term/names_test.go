@@ -17,7 +17,7 @@ func checkNames(t *testing.T, r run) {
 	const mostSteps = 300
 	nameOf, meant := map[closure]string{}, map[string]likeness{}
 	for r.Steps < mostSteps && r.step().Action != machine.Blocked {
-		b := r.reader.builder(unlimited, 0)
+		b := r.reader.builder(&r.Store, unlimited, 0)
 		d := b.print(b.state(&r.State, unlimited), r.Steps)
 		r.reader.memory.remember(d.naming, r.Steps)
 		names, meanings := map[closure]string{}, map[string]likeness{}

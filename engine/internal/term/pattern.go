@@ -32,6 +32,13 @@ func (b *builder) subpattern(p *syntax.Pattern, reach int) *syntax.Pattern {
 	copied.Items = syntax.Descend(&b.recursion, func() []*syntax.Pattern { return b.patterns(p.Items, reach-1) })
 	copied.Labels = labelsFor(p.Labels, len(copied.Items))
 	copied.Type = b.annotation(p.Type, reach)
+	if p.Kind == syntax.NamedRecordPattern && len(copied.Items) < len(p.Items) {
+		shown := len(copied.Items) - 1
+		copied.Items, copied.Paths, copied.Open = copied.Items[:shown], p.Paths[:shown], true
+	}
+	if text, ok := p.Literal.(*syntax.ByteString); ok {
+		copied.Literal = b.bytes(text.Value, reach)
+	}
 	if text, ok := p.Literal.(*syntax.String); ok {
 		copied.Literal = &syntax.String{Value: syntax.Shorten(text.Value, b.letters(reach))}
 	}
@@ -56,6 +63,8 @@ func elidedType() *syntax.Type { return &syntax.Type{Kind: syntax.NamedType, Nam
 // so the term keeps just their names.
 func (b *builder) annotation(t *syntax.Type, reach int) *syntax.Type {
 	switch {
+	case t != nil && t.Kind == syntax.SignatureType && t.Signature.Kind != syntax.NamedSignature && !b.shows(reach-2*patternReach):
+		return elidedType()
 	case t == nil || len(t.Args) == 0:
 		return t
 	case t.Kind == syntax.NamedType:
@@ -63,7 +72,7 @@ func (b *builder) annotation(t *syntax.Type, reach int) *syntax.Type {
 	case !b.shows(reach):
 		return elidedType()
 	}
-	copied := &syntax.Type{Kind: t.Kind}
+	copied := &syntax.Type{Kind: t.Kind, Path: t.Path, Label: t.Label}
 	for i, arg := range t.Args {
 		reach, ok := b.item(i, reach-1)
 		if !ok {

@@ -10,6 +10,9 @@ import (
 // raised reads a raise that is under way. A language without `raise` has the
 // operation that failed in its place.
 func (b *builder) raised(s *machine.State, reach int) syntax.Expr {
+	if s.Raise.Carries() {
+		return raiseOf(b.value(s.Raise.Exception, nil, reach))
+	}
 	if b.hasRaise {
 		return &syntax.Raise{}
 	}
@@ -19,4 +22,8 @@ func (b *builder) raised(s *machine.State, reach int) syntax.Expr {
 		failed.Args = append(failed.Args, &syntax.Int{Value: new(big.Int)})
 	}
 	return failed
+}
+
+func raiseOf(exception syntax.Expr) syntax.Expr {
+	return &syntax.Apply{Fn: &syntax.Verbatim{Text: "raise"}, Args: []syntax.Expr{exception}}
 }

@@ -12,7 +12,7 @@ type Substituter struct{ b *builder }
 
 // NewSubstituter returns a substituter for a program with the given types.
 func NewSubstituter(p *machine.Program, types *infer.Result) Substituter {
-	b := withoutNames(p, types).builder(unlimited, 0)
+	b := withoutNames(p, types).builder(new(machine.Store), unlimited, 0)
 	b.functions = byText
 	return Substituter{b}
 }

@@ -20,11 +20,15 @@
 // As in a textbook, a declared function keeps its name (names.go, with identity.go
 // and capture.go), and what is far from the action can be left out (elide.go).
 //
+// Data that can change is written as its location, and the term is followed by what the
+// store has there (store.go).
+//
 // A new construct needs its Form listed in code.go and its FrameKind in frame.go. If it
 // waits for its first part, or for each part in turn, syntax.Rebuild does the rest.
 package term
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
@@ -36,8 +40,9 @@ import (
 // A Reader reads back the states of one program. It remembers what it has called each
 // function, so states are best read in their order. It serves one goroutine at a time.
 type Reader struct {
-	lang  *syntax.Language
-	types *infer.Result
+	lang    *syntax.Language
+	program *machine.Program
+	types   *infer.Result
 
 	declarations
 	memory nameMemory
@@ -46,6 +51,7 @@ type Reader struct {
 	hasRaise bool // there is an expression that just raises
 	hasLists bool // there are list literals; with annotations, a list must end in a typed []
 	hasPrime bool // a name may end in '
+	hasSign  bool // a negative number looks like the negation of a positive one
 }
 
 // New returns a reader for a program with the given types.
@@ -57,11 +63,13 @@ func New(p *machine.Program, types *infer.Result) *Reader {
 
 func withoutNames(p *machine.Program, types *infer.Result) *Reader {
 	lang := p.Language
+	negation := &syntax.Prim{Op: syntax.Neg, Args: []syntax.Expr{&syntax.Int{Value: big.NewInt(1)}}}
 	return &Reader{
-		lang: lang, types: types,
+		lang: lang, program: p, types: types,
 		hasRaise: slices.Contains(lang.Lexicon.Keywords, "raise"),
 		hasLists: lang.Typing.Has(syntax.TypeVariables),
 		hasPrime: strings.Contains(lang.Lexicon.NameMarks, "'"),
+		hasSign:  lang.Spelling.Ops[syntax.Neg] == "" || !strings.Contains(lang.Print(negation).Text, "("),
 	}
 }
 
@@ -110,14 +118,16 @@ type builder struct {
 	*Reader
 	budget
 	names
+	locations
+	cycles
 
 	functions      functionStyle
 	control, redex mark
 	recursion      syntax.Recursion
 }
 
-func (r *Reader) builder(fuel, spare int) *builder {
-	return &builder{Reader: r, budget: budget{fuel: fuel, spare: spare}, names: names{bound: map[string]bool{}, byID: map[identity]*namedFunction{}}}
+func (r *Reader) builder(store *machine.Store, fuel, spare int) *builder {
+	return &builder{Reader: r, locations: locations{store: store}, budget: budget{fuel: fuel, spare: spare}, names: names{bound: map[string]bool{}, byID: map[identity]*namedFunction{}}}
 }
 
 // A mark is a part of the tree: an expression, or if that is an application and
@@ -151,6 +161,7 @@ func (b *builder) print(root syntax.Expr, step int) draft {
 	if b.framesLeft {
 		d.enclose(ellipsis+" (", ") "+ellipsis)
 	}
+	d.text += b.printStore()
 	return d
 }
 

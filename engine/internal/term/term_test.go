@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,10 +17,14 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the sequences in testdata")
 
+// withoutStore has the languages that are no more than their terms.
+var withoutStore = slices.DeleteFunc(slices.Clone(languages.All), func(lang *syntax.Language) bool { return lang.Library != nil })
+
 // A run is a machine with a reader for its states.
 type run struct {
 	*machine.Machine
 	reader *Reader
+	tree   syntax.Expr
 }
 
 func start(t testing.TB, lang *syntax.Language, text string) run {
@@ -32,8 +37,8 @@ func start(t testing.TB, lang *syntax.Language, text string) run {
 	if problem != nil {
 		t.Fatalf("%s\n%s", problem.Error(), text)
 	}
-	program := machine.Compile(lang, tree, nil)
-	r := run{machine.New(program, machine.DefaultLimits), New(program, types)}
+	program := machine.Compile(lang, tree, types.Resolution())
+	r := run{machine.New(program, machine.DefaultLimits), New(program, types), tree}
 	r.Log.Input = syntaxtest.Input()
 	return r
 }
@@ -80,12 +85,12 @@ func everyExample(t *testing.T, test func(*testing.T, example)) {
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			data, err := os.ReadFile(path)
-			lang, ok := languages.ForFile(strings.TrimSuffix(path, ".txt"))
-			if err != nil || !ok {
+			i := slices.IndexFunc(languages.All, func(lang *syntax.Language) bool { return strings.HasSuffix(path, lang.Extension+".txt") })
+			if err != nil || i < 0 {
 				t.Fatalf("not a program: %v", err)
 			}
 			text, sequence, _ := strings.Cut(string(data), rule)
-			test(t, example{path, lang, text, sequence})
+			test(t, example{path, languages.All[i], text, sequence})
 		})
 	}
 }

@@ -16,20 +16,20 @@ import (
 
 var seeds = flag.Uint64("seeds", 15, "how many programs to generate in each language")
 
-// everyProgram tests the programs of testdata at every step, and generated ones
+// everyProgramOf tests the programs of testdata at every step, and generated ones
 // at about so many steps, spread over the run.
-func everyProgram(t *testing.T, samples int, test func(t *testing.T, r, ended run)) {
+func everyProgramOf(t *testing.T, langs []*syntax.Language, samples int, test func(t *testing.T, r, ended run)) {
 	check := func(t *testing.T, lang *syntax.Language, text string, samples int) {
 		r := start(t, lang, text)
-		if strings.Contains(text, "alias") { // a term keeps their names, but not their declarations
+		if lang.Library == nil && strings.Contains(text, "alias") { // a term keeps their names, but not their declarations
 			r = start(t, lang, lang.Print(withoutAliases(r.Program.Root.Expr)).Text)
 		}
-		ended := run{r.Fork(&r.State), r.reader}
+		ended := run{r.Fork(&r.State), r.reader, r.tree}
 		ended.finish()
 		stride := ended.Steps/samples + 1
 		for {
 			if r.Steps%stride == 0 || r.Raise.Cause != machine.NoCause || r.Mode == machine.Done {
-				test(t, run{r.Fork(&r.State), r.reader}, ended)
+				test(t, run{r.Fork(&r.State), r.reader, r.tree}, ended)
 			}
 			if t.Failed() {
 				t.Fatalf("at step %d of\n%s", r.Steps, text)
@@ -39,8 +39,12 @@ func everyProgram(t *testing.T, samples int, test func(t *testing.T, r, ended ru
 			}
 		}
 	}
-	everyExample(t, func(t *testing.T, e example) { check(t, e.lang, e.text, unlimited) })
-	for _, lang := range languages.All {
+	everyExample(t, func(t *testing.T, e example) {
+		if slices.Contains(langs, e.lang) {
+			check(t, e.lang, e.text, unlimited)
+		}
+	})
+	for _, lang := range langs {
 		for seed := range *seeds {
 			t.Run(fmt.Sprint(lang.ID, "/", seed), func(t *testing.T) { check(t, lang, syntaxtest.Program(lang, seed), samples) })
 		}
@@ -57,12 +61,14 @@ func (r run) outcome(written int) string {
 	result := "raise"
 	if r.Raise.Cause == machine.NoCause {
 		result, _ = r.Store.Format(r.Program.Language, r.Value, nil, machine.MaxPrinted)
+	} else if r.Raise.Carries() {
+		result += " " + r.Store.Describe(r.Program.Language, r.Raise.Exception, nil, machine.MaxPrinted)
 	}
 	return string(r.Log.Output[written:]) + result
 }
 
 func TestWholeDoesTheRestOfTheRun(t *testing.T) {
-	everyProgram(t, 20, func(t *testing.T, r, ended run) {
+	everyProgramOf(t, withoutStore, 20, func(t *testing.T, r, ended run) {
 		whole := r.whole()
 		rest := start(t, r.Program.Language, whole)
 		rest.Log.Input = slices.Clone(r.Log.Input[r.Read:])
@@ -91,7 +97,7 @@ func TestNamesAreFoundInLongEnvironments(t *testing.T) {
 }
 
 func TestChangesSaysWhetherTheTextChanges(t *testing.T) {
-	everyProgram(t, 80, func(t *testing.T, r, _ run) {
+	everyProgramOf(t, languages.All, 80, func(t *testing.T, r, _ run) {
 		before := r.reader.Redex(&r.State, 0)
 		step := r.step()
 		after := r.reader.Term(&r.State, 0)
@@ -111,7 +117,7 @@ func TestChangesSaysWhetherTheTextChanges(t *testing.T) {
 var plain = strings.NewReplacer(`""`, "[]", "nil", "[]", "- ", "-").Replace
 
 func TestElidedTermsFit(t *testing.T) {
-	everyProgram(t, 5, func(t *testing.T, r, _ run) {
+	everyProgramOf(t, languages.All, 5, func(t *testing.T, r, _ run) {
 		whole := r.reader.Term(&r.State, 0)
 		least := utf8.RuneCountInString(r.reader.Term(&r.State, 1).Text)
 		size := []int{30, 60, 150, 400}[r.Steps%4]
