@@ -104,10 +104,17 @@ func TestAQueryMayNarrowAPolymorphicName(t *testing.T) {
 }
 
 func TestAReclaimedCellIsAnError(t *testing.T) {
-	d := debug(t, "ocaml", "let a = Array.make 1000 1;;\nfor i = 1 to 1 do () done; (fun () -> 0) ()")
-	do(t, d, "call let rec f n = if n > 0 then (ignore (Array.make 9000 0); f (n - 1)) in f 50", "end")
-	if got, err := d.Execute(t.Context(), "print a.(500) + 1"); got != "2" && (err == nil || !strings.Contains(err.Error(), "no longer reaches")) {
-		t.Errorf("got %s, %v", got, err)
+	d := debug(t, "ocaml", "let rec churn n = if n > 0 then (ignore (Array.make 9000 0); churn (n - 1))\nlet a = Array.make 1000 1")
+	do(t, d, "call churn 50", "next")
+	if got := refusal(t, d, "print a.(500) + 1"); !strings.Contains(got, "no longer reaches") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAQueryInTheLibraryHasThatModulesNames(t *testing.T) {
+	d := debug(t, "ocaml", "List.map succ [], List.map (fun x -> x) [1]")
+	if got := do(t, d, "until List.map", "print length (rev [1; 2])"); got != "2" {
+		t.Errorf("got %s", got)
 	}
 }
 

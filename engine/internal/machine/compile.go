@@ -51,11 +51,17 @@ func Compile(lang *syntax.Language, tree syntax.Expr, resolution *syntax.Resolut
 	return p
 }
 
-// CompileIn prepares a type-checked expression to run in a node's environment.
-func (p *Program) CompileIn(scope *Scope, e syntax.Expr, resolution *syntax.Resolution) *Node {
+// CompileIn prepares a type-checked expression to run in the environment of a node, or
+// if that is nil, in an empty one.
+func (p *Program) CompileIn(at *Node, e syntax.Expr, resolution *syntax.Resolution) *Node {
 	c := p.newCompiler(resolution)
-	c.scope = scope
-	for _, s := range scope.Used(e) {
+	if at == nil {
+		return c.compile(e, 0)
+	}
+	if c.scope = at.Scope; at.InPrelude && p.Language.Library != nil {
+		c.defined = p.definedBefore(at)
+	}
+	for _, s := range at.Scope.Used(e) {
 		c.names[s.Pattern.Name] = []*Scope{s}
 	}
 	return c.compile(e, 0)

@@ -68,6 +68,20 @@ func (p *Program) load(module *syntax.CheckedModule) Value {
 	}
 }
 
+// definedBefore returns the names that a module of the library has defined at one of its nodes.
+func (p *Program) definedBefore(n *Node) map[string]Value {
+	for n.Parent != nil {
+		n = n.Parent
+	}
+	defined, phrase := map[string]Value{}, n.Span()
+	for _, d := range p.Prelude {
+		if name := d.Name.Span; name.Source == phrase.Source && name.Start < phrase.Start {
+			defined[d.Name.Name] = d.Value
+		}
+	}
+	return defined
+}
+
 // builtinException returns one of the exceptions that the library's root module declares.
 func (p *Program) builtinException(name string, args ...Value) Value {
 	root := p.load(p.root).Fields()

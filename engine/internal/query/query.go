@@ -66,7 +66,7 @@ func (ev *Evaluator) Prepare(at *machine.Node, text string) (q *Query, err error
 			q, err = nil, errors.New("the expression needs a name that has no value here yet")
 		}
 	}()
-	return &Query{ev.Program.CompileIn(scopeOf(at), e, typing.Resolution), typing, scopeOf(at), ev.Program, ev.Types.Inspect(cmp.Or(at, ev.Program.Root).Expr)}, nil
+	return &Query{ev.Program.CompileIn(at, e, typing.Resolution), typing, scopeOf(at), ev.Program, ev.Types.Inspect(cmp.Or(at, ev.Program.Root).Expr)}, nil
 }
 
 // check types an expression at a node. Where a program declares types and modules,
