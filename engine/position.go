@@ -102,7 +102,9 @@ func (d *Debugger) Position() Position {
 	}
 	switch {
 	case d.run.Ended():
-		p.Focus, p.Rest = d.run.Final().Span(), syntax.Span{}
+		if p.Focus, p.Rest = d.run.Final().Span(), (syntax.Span{}); d.run.Last != nil {
+			p.Place = p.Focus // the whole program may start in another file
+		}
 	case s.Steps == d.callStart && s.Focus.Span().Source == d.program.Call():
 		p.Rule, p.Sentence = "Start", fmt.Sprintf("The file's definitions are in place, and %s is next.", explain.Code(p.Focus.Brief(60)))
 	case s.Mode == machine.Raising:
