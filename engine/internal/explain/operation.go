@@ -63,7 +63,8 @@ func role(n *machine.Node, part int) string {
 	}
 	if n.Op == syntax.CharAt {
 		return [...]string{"the string", "the index"}[part]
-	} else if n.Op == syntax.Index || n.Op == syntax.SetIndex {
+	}
+	if n.Op == syntax.Index || n.Op == syntax.SetIndex {
 		return [...]string{"the array", "the index", "the new value"}[part]
 	}
 	return ""

@@ -79,12 +79,13 @@ func (b *builder) around(n *machine.Node, first syntax.Expr, sub substitution, r
 		}
 		return b.code(n.Parts[i], sub, reach)
 	}
-	switch {
-	case n.Form == machine.Match:
+	//exhaustive:ignore
+	switch n.Form {
+	case machine.Match:
 		return &syntax.Match{Scrutinee: first, Form: n.Expr.(*syntax.Match).Form, Arms: b.arms(n, 0, everyArm, sub, reach-1)}
-	case n.Form == machine.Group:
+	case machine.Group:
 		return b.group(n, 0, part, reach)
-	case n.Form == machine.Apply:
+	case machine.Apply:
 		return b.call(n.Expr.(*syntax.Apply), first, b.row(len(n.Parts)-1, reach-1, func(i, reach int) syntax.Expr { return part(1+i, reach) }))
 	}
 	row := b.row(len(n.Parts), reach-1, part)
