@@ -88,7 +88,7 @@ func inputMove(d *Debugger, line string) (trip, error) { return supply(d, line+"
 // supply gives text to the program's input, and ends that if the text is empty.
 func supply(d *Debugger, text string) (trip, error) {
 	if d.run == nil {
-		return trip{}, errIllTyped
+		return trip{}, d.errNoRun()
 	}
 	return trip{Evaluation, d.run.Supply(text)}, nil
 }
@@ -135,7 +135,7 @@ func switchView(_ context.Context, d *Debugger, arg string) (string, error) {
 		return "", errors.New("the views are `evaluation` and `types`")
 	}
 	if view == Evaluation && d.run == nil {
-		return "", errIllTyped
+		return "", d.errNoRun()
 	}
 	d.view = view
 	return "", nil

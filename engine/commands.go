@@ -78,7 +78,7 @@ func Commands() []Command {
 			{Name: "why", Args: "[N|EXPR]", Summary: "back to the step that computed or wrote the value in focus, operand N, a name or a part; or that bound a type variable", Group: Finding, run: moving(whyMove)},
 			{Name: "trail", Args: "[N]", Summary: "list where `why` has been, or go back to stop N", Group: Finding, run: running(trailCommand)},
 
-			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL], in function NAME, at raise [NAME] or uncaught, or at change EXPR", Group: Stopping, run: plainly(addBreakpoint)},
+			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL] or \"TEXT\", in function NAME, at raise [NAME] or uncaught, or at change EXPR", Group: Stopping, run: plainly(addBreakpoint)},
 			{Name: "toggle", Args: "PLACE", Summary: "set a breakpoint, or remove the one that is there", Group: Stopping, run: plainly(toggleBreakpoint)},
 			{Name: "breakpoints", Summary: "list the breakpoints", Group: Stopping, run: showing(breakpointsText)},
 			{Name: "delete", Args: "[N]", Summary: "remove one breakpoint, or all", Group: Stopping, run: plainly(deleteBreakpoints)},
@@ -93,7 +93,7 @@ func Commands() []Command {
 			{Name: "store", Summary: "the mutable cells that the environment reaches, and what this step wrote", Group: Inspecting, run: running(storeText)},
 			{Name: "stack", Summary: "the continuation; in the Types view, the constraints and the substitution", Group: Inspecting, run: showing(stackText)},
 			{Name: "term", Summary: "the whole state as one program", Group: Inspecting, run: running(termText)},
-			{Name: "derivation", Summary: "the big-step derivation so far", Group: Inspecting, run: running(derivationText)},
+			{Name: "derivation", Summary: "the derivation so far, of the evaluation or of the typing", Group: Inspecting, run: derivationText},
 			{Name: "rule", Summary: "the current rule, filled in", Group: Inspecting, run: ruleText},
 			{Name: "signature", Summary: "what the file defines, with the types", Group: Inspecting, run: showing(signatureText)},
 			{Name: "warnings", Summary: "matches that miss a case, and cases that are never reached", Group: Inspecting, run: showing(warningsText)},
@@ -181,7 +181,7 @@ func showing(text func(*Debugger) string) action {
 func running(do action) action {
 	return func(ctx context.Context, d *Debugger, arg string) (string, error) {
 		if d.run == nil {
-			return "", errIllTyped
+			return "", d.errNoRun()
 		}
 		return do(ctx, d, arg)
 	}

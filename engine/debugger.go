@@ -57,6 +57,7 @@ type version struct {
 	breakpoints *breakpoint.Set
 	watches     []Watch
 	openPrelude bool
+	turned      map[turnedRow]bool
 	marks       map[string]bookmark
 	undo        []undoable
 	calls       *calls.Tree
@@ -78,12 +79,14 @@ func NewDebugger(p *Program, options Options) *Debugger {
 func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 	d := new(Debugger)
 	d.version = version{program: p, options: options, x: p.explainer(), marks: map[string]bookmark{},
-		typing:    &move.Inference{Language: p.Language, Tree: p.Tree},
+		typing: &move.Inference{Language: p.Language, Tree: p.Tree, Record: p.Inference}, turned: map[turnedRow]bool{},
 		queries:   &query.Evaluator{Language: p.Language, Tree: p.Tree, Types: p.Types},
 		inspector: &inspect.Inspector{Types: p.Types, Open: inspect.Folds{}}}
 	if p.Types == nil {
 		d.view, d.breakpoints = Types, breakpoint.NewSet(p.code(), d.queries, nil)
-		d.typing.Set(d.Inference().Last())
+		if !p.IsEquations() {
+			d.typing.Set(d.Inference().Last())
+		}
 		return d
 	}
 	m := p.start(options, log)
@@ -121,7 +124,13 @@ func (d *Debugger) Progress() int {
 	return 0
 }
 
-var errIllTyped = errors.New("the program has a type error, so it does not run")
+// errNoRun says why there is no evaluation.
+func (d *Debugger) errNoRun() error {
+	if d.program.IsEquations() {
+		return errors.New("these are equations between types, so there is nothing to run")
+	}
+	return errors.New("the program has a type error, so it does not run")
+}
 
 // moves returns the position in the current view.
 func (d *Debugger) moves() move.View {
@@ -172,7 +181,7 @@ func (d *Debugger) goTo(b bookmark) (trip, error) {
 	case b.view == Types:
 		return trip{Types, d.typing.Seek(b.step)}, nil
 	case d.run == nil:
-		return trip{}, errIllTyped
+		return trip{}, d.errNoRun()
 	}
 	return trip{Evaluation, d.run.Return(b.step, b.over)}, nil
 }

@@ -24,6 +24,8 @@ type Program struct {
 	Tree     syntax.Expr   // nil after a syntax error
 	Types    *infer.Result // nil after any error
 
+	equations *infer.Trace // see LoadEquations
+
 	problem  *syntax.Diagnostic   // that checking found
 	problems []*syntax.Diagnostic // once they are asked for
 	call     *graft               // nil unless Calling made the program
@@ -58,7 +60,7 @@ func (p *Program) Problems() []*syntax.Diagnostic {
 	if p.problem == nil || p.problems != nil {
 		return p.problems
 	}
-	if p.problem.Kind == syntax.TypeError {
+	if p.problem.Kind == syntax.TypeError && !p.IsEquations() {
 		p.problems = infer.Examine(p.Language, p.Tree).Advise(p.Source, nil)
 	}
 	if len(p.problems) == 0 {

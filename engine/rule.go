@@ -15,6 +15,12 @@ import (
 // Rule returns the rule of evaluation or of typing that the position is applying.
 func (d *Debugger) Rule(ctx context.Context) (Rule, error) {
 	if d.view == Types {
+		switch s := d.Inference().Scene(d.typing.Step()); {
+		case s.Equation != nil && d.solvesInSteps():
+			return solvingRule(s), nil
+		case s.Kind == infer.Generalized:
+			return generalizingRule(s, d.program.Language.Rules.Context), nil
+		}
 		return typeRule(d.typing)
 	}
 	growth, err := d.Derivation(ctx)
@@ -24,7 +30,7 @@ func (d *Debugger) Rule(ctx context.Context) (Rule, error) {
 	return growth.Rule(), nil
 }
 
-// typeRule returns the rule of the step, or while solving, the one that asked for the constraint.
+// typeRule returns the typing rule of the step.
 func typeRule(typing *move.Inference) (Rule, error) {
 	const mostPremises, room = 16, 50
 	lang, trace := typing.Language, typing.Trace()
@@ -32,11 +38,12 @@ func typeRule(typing *move.Inference) (Rule, error) {
 	m, turnstile := trace.At(step), lang.Rules.Context+" ⊢ "
 	unknown := func(e syntax.Expr) string { return turnstile + derive.SourceTerm(lang, e, room) + " : ?" }
 
+	added := m.Constraints.Added("=")
 	rule := Rule{Name: m.Rule, Conclusion: RuleLine{Filled: unknown(m.Expr), State: JudgementCurrent}}
 	switch {
 	case move.Concludes(m.Event):
 		rule.Conclusion.Filled = turnstile + m.Judgement
-		if added := m.Constraints.Added("="); len(added) > 0 && lang.Typing.Has(syntax.DeferredSolving) {
+		if len(added) > 0 && lang.Typing.Has(syntax.DeferredSolving) && !lang.Typing.Has(syntax.TypeDirected) {
 			rule.Conclusion.Filled += " | {" + syntax.Shorten(strings.Join(added, "; "), 4*room) + "}"
 		}
 	case m.Kind == infer.Failed && m.Equation != nil && !lang.Typing.Has(syntax.DeferredSolving):
@@ -46,19 +53,19 @@ func typeRule(typing *move.Inference) (Rule, error) {
 	}
 
 	var schema derive.Schema
-	parts, finished := derive.TypingPremises(m.Expr), finishedPremises(typing, step)
+	parts, finished := derive.TypingPremises(lang, m.Expr), trace.Premises(step)
 	if len(parts) <= mostPremises {
 		schema = derive.TypingSchema(lang, m.Expr)
 	}
 	for i, part := range parts[:min(len(parts), mostPremises)] {
 		line := RuleLine{Filled: unknown(part), State: JudgementPending}
-		if i < len(finished) {
-			line = RuleLine{Filled: turnstile + trace.At(finished[i]).Judgement, State: JudgementFinished}
+		if j, ok := concluded(lang, finished, part, i); ok {
+			line = RuleLine{Filled: turnstile + j.Span.Brief(room) + " : " + j.Type, State: JudgementFinished}
 		}
 		if _, isCall := m.Expr.(*syntax.Apply); m.Kind == infer.Failed && (isCall || part.At().Span == m.Span) {
 			line.State = JudgementRaised
 		}
-		if schema.Premises != nil {
+		if i < len(schema.Premises) {
 			line.Schema = syntax.Shorten(schema.Premises[i], 4*room)
 		}
 		rule.Premises = append(rule.Premises, line)
@@ -73,31 +80,24 @@ func typeRule(typing *move.Inference) (Rule, error) {
 	if side.Schema != "" || side.Filled != "" {
 		rule.Premises = append(rule.Premises, side)
 	}
+	if len(added) > 0 && lang.Typing.Has(syntax.TypeDirected) {
+		rule.Premises = append(rule.Premises, RuleLine{Schema: "its type = what is expected", Filled: syntax.Shorten(strings.Join(added, "; "), 4*room), State: JudgementPending})
+	}
 	rule.Conclusion.Schema = syntax.Shorten(schema.Conclusion, 4*room)
 	return rule, nil
 }
 
-// finishedPremises returns the steps that concluded premises of the rule at a step.
-func finishedPremises(typing *move.Inference, last int) (steps []int) {
-	at := typing.Trace().Event(last)
-	if at.Kind == infer.Entered || len(syntax.Children(at.Expr)) == 0 {
-		return nil
-	}
-	// A call concludes once for each argument, from the two conclusions before.
-	_, isCall := at.Expr.(*syntax.Apply)
-	depth := at.Depth + 1
-	if isCall && move.Concludes(at) && !typing.HasEntry(last) {
-		depth = at.Depth
-	}
-	for step := last - 1; step > 0 && (!isCall || len(steps) < 2); step-- {
-		e := typing.Trace().Event(step)
-		if e.Kind == infer.Entered && e.Expr == at.Expr {
-			break
+// concluded finds the judgement about the ith part of a rule. Where types are declared,
+// parts are not always typed in the order in which they are written.
+func concluded(lang *syntax.Language, finished []infer.Judgement, part syntax.Expr, i int) (infer.Judgement, bool) {
+	if lang.Typing.Has(syntax.TypeDirected) {
+		for declare, ok := part.(*syntax.Declare); ok; declare, ok = part.(*syntax.Declare) {
+			part = declare.Body
 		}
-		if move.Concludes(e) && e.Depth == depth {
-			steps = append(steps, step)
-		}
+		i = slices.IndexFunc(finished, func(j infer.Judgement) bool { return j.Expr == part })
 	}
-	slices.Reverse(steps)
-	return steps
+	if i < 0 || i >= len(finished) {
+		return infer.Judgement{}, false
+	}
+	return finished[i], true
 }

@@ -44,7 +44,12 @@ func TestTheRuleBehindAFailure(t *testing.T) {
 	if err != nil || rule.Premises[0].State != JudgementRaised || rule.Premises[1].State != JudgementFinished {
 		t.Errorf("only the condition should be marked: %+v (%v)", rule, err)
 	}
-	rule, err = debug(t, "l1", "xor 1 true").Rule(t.Context())
+	d := debug(t, "l1", "xor 1 true")
+	if rule, err = d.Rule(t.Context()); err != nil || rule.Name != "Clash" || rule.Premises[1].Filled != "Bool and Int differ" {
+		t.Errorf("got %+v (%v), want a clash", rule, err)
+	}
+	d.typing.Set(d.Inference().Origin(d.typing.Step()))
+	rule, err = d.Rule(t.Context())
 	if want := "Γ ⊢ xor 1 : X1 | {Bool -> Bool -> Bool = Int -> X1}"; err != nil || rule.Conclusion.Filled != want {
 		t.Errorf("got %+v (%v), want the conclusion %s", rule, err, want)
 	}

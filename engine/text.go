@@ -86,7 +86,7 @@ func environmentText(d *Debugger) string {
 
 func stackText(d *Debugger) string {
 	if d.view == Types {
-		m := d.Inference().At(d.typing.Step())
+		m := d.Inference().Scene(d.typing.Step())
 		return "Constraints:\n" + listText(m.Constraints, "=", "none") + "\nSubstitution:\n" + listText(m.Substitution, "↦", "empty")
 	}
 	var rows []string
@@ -123,12 +123,12 @@ func termText(_ context.Context, d *Debugger, _ string) (string, error) {
 }
 
 func derivationText(ctx context.Context, d *Debugger, _ string) (string, error) {
-	growth, err := d.Derivation(ctx)
+	judgements, err := d.Judgements(ctx, textRows/4)
 	if err != nil {
 		return "", err
 	}
 	var rows []string
-	for _, row := range growth.Rows(textRows / 4) {
+	for _, row := range judgements {
 		mark := "  "
 		if row.State == JudgementCurrent {
 			mark = "> "

@@ -28,7 +28,7 @@ type Context struct {
 // Derivation returns the program's typing derivation with its final types, or
 // nil if it is ill-typed. A very long type is cut.
 func (t *Trace) Derivation() *Derivation {
-	if t.record.Err != nil {
+	if t.record.Err != nil || t.record.Equations() {
 		return nil
 	}
 	p := types.Lettered(t.record.Lang, types.Forever, wording.RowWidth)

@@ -26,7 +26,7 @@ const maxTreeNodes = 60
 func (v view) equation() *Equation {
 	g, when := v.Goal, v.Before()
 	whole, path := g.Whole()
-	e := &Equation{Reason: wording.Reason(v.Lang, v.InHand()), Trait: g.Trait != nil}
+	e := &Equation{Reason: v.Reason(v.InHand()), Trait: g.Trait != nil}
 	e.LeftText, e.RightText = v.sides(whole, when)
 	switch {
 	case g.Trait == nil:
@@ -51,7 +51,7 @@ func (v view) tree(t *types.Type, when types.Instant, path []int) *Tree {
 		onPath bool
 		path   []int
 	}
-	p := types.Numbered(v.Lang, when, wording.TypeWidth)
+	p := v.Printer(when, wording.TypeWidth)
 	root := &Tree{}
 	queue := []branch{{t, root, true, path}}
 	for i := 0; i < len(queue); i++ {

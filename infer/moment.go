@@ -53,11 +53,11 @@ func (t *Trace) At(n int) Moment {
 		m.Equation = v.equation()
 	}
 	if t.record.TypeKnown > 0 && n >= t.record.TypeKnown {
-		m.ProgramType = types.Numbered(t.record.Lang, v.Now, wording.RowWidth).Qualified(t.record.Steps[t.record.TypeKnown].Type)
+		m.ProgramType = t.record.Printer(v.Now, wording.RowWidth).Qualified(t.record.Steps[t.record.TypeKnown].Type)
 	}
 	return m
 }
 
 func (v view) row(t *types.Type, when types.Instant) string {
-	return types.Numbered(v.Lang, when, wording.RowWidth).Plain(t)
+	return v.Printer(when, wording.RowWidth).Plain(t)
 }

@@ -15,6 +15,9 @@ type Trace struct{ record *trace.Trace }
 // no type, the last step is Failed.
 func Record(lang *syntax.Language, e syntax.Expr) *Trace { return &Trace{trace.Record(lang, e)} }
 
+// Tree returns the program. For equations it is a tuple, with a leaf for each.
+func (t *Trace) Tree() syntax.Expr { return t.record.Program }
+
 // Last returns the number of the last step, which is Finished or Failed. Step 0 is Started.
 func (t *Trace) Last() int { return t.record.Last() }
 

@@ -23,6 +23,9 @@ type Row struct {
 	Span        syntax.Span
 	Mark        Mark
 	Step        int // in the substitution, the step that bound the variable; 0 if it is unbound
+
+	LeftWas, RightWas string // how the sides read before the step, if it has Rewritten them
+	Variable          string // the one that the row stands for, if any
 }
 
 // A Mark says what a step has to do with a row.
@@ -55,7 +58,7 @@ func (v view) contextRows() List {
 	}
 	list.Row = func(i int) Row {
 		b := gamma.Entry(i)
-		row := Row{Left: b.Pattern.Name, Right: types.Numbered(v.Lang, v.Now, wording.RowWidth).Scheme(b.Scheme), Span: b.Pattern.Span}
+		row := Row{Left: b.Pattern.Name, Right: v.Printer(v.Now, wording.RowWidth).Scheme(b.Scheme), Span: b.Pattern.Span}
 		switch {
 		case v.Concludes() && slices.Contains(v.Names, b):
 			row.Mark = Current
@@ -98,19 +101,25 @@ func (v view) constraintRows() List {
 			return v.goalRow(goals[i], i == 0)
 		}
 		k := waiting[i-count]
-		row := Row{Left: v.row(k.Left, v.Now), Right: v.row(k.Right, v.Now), Note: wording.Reason(v.Lang, k), Span: k.Span}
-		if v.Goal == nil && first+i >= firstAdded {
+		row := v.equationRow(k.Left, k.Right, k.Span)
+		if row.Note = v.Reason(k); v.Goal == nil && first+i >= firstAdded {
 			row.Mark = Added
-		} else if v.rewrites(k.Left, k.Right) {
-			row.Mark = Rewritten
 		}
 		return row
 	}
 	return list
 }
 
+func (v view) equationRow(left, right *types.Type, span syntax.Span) Row {
+	row := Row{Left: v.row(left, v.Now), Right: v.row(right, v.Now), Span: span}
+	if v.rewrites(left, right) {
+		row.Mark, row.LeftWas, row.RightWas = Rewritten, v.row(left, v.Now-1), v.row(right, v.Now-1)
+	}
+	return row
+}
+
 func (v view) goalRow(g *types.Goal, inHand bool) Row {
-	row := Row{Note: wording.Reason(v.Lang, v.InHand()), Span: v.InHand().Span}
+	row := Row{Note: v.Reason(v.InHand()), Span: v.InHand().Span}
 	when := v.Now
 	switch {
 	case inHand && v.Kind == trace.Failed:
@@ -121,6 +130,7 @@ func (v view) goalRow(g *types.Goal, inHand bool) Row {
 		row.Mark = Added
 	case v.rewrites(g.Left, g.Right):
 		row.Mark = Rewritten
+		row.LeftWas, row.RightWas = v.sides(g, v.Now-1)
 	}
 	row.Left, row.Right = v.sides(g, when)
 	return row
@@ -145,8 +155,8 @@ func (v view) substitutionRows() List {
 	}
 	list.Row = func(i int) Row {
 		variable := v.Trace.Listed[i]
-		p := types.Numbered(v.Lang, v.Now, wording.RowWidth)
-		row := Row{Left: p.Name(variable), Note: p.Traits(variable)}
+		p := v.Printer(v.Now, wording.RowWidth)
+		row := Row{Left: p.Name(variable), Variable: p.Name(variable), Note: p.Traits(variable)}
 		if variable.At(v.Now) != variable {
 			row.Right, row.Step = p.Plain(variable), int(variable.BoundAt)
 			row.Span = eventOf(v.Trace, row.Step).Span
@@ -154,7 +164,7 @@ func (v view) substitutionRows() List {
 		if variable == changed || i >= int(v.Previous.Listed) {
 			row.Mark = Added
 		} else if v.rewrites(variable) {
-			row.Mark = Rewritten
+			row.Mark, row.RightWas = Rewritten, v.row(variable, v.Now-1)
 		}
 		return row
 	}

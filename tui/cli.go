@@ -107,7 +107,7 @@ With no FILE, Backstep offers its examples and a tour.`,
 		return fmt.Errorf("%s; see `%s --help`", problem, c.CommandPath())
 	})
 	in.asDebugger(root)
-	root.AddCommand(in.runCommand(), in.checkCommand(), in.callsCommand(), in.traceCommand(), in.deriveCommand(),
+	root.AddCommand(in.runCommand(), in.checkCommand(), in.unifyCommand(), in.callsCommand(), in.traceCommand(), in.deriveCommand(),
 		in.asDebugger(&cobra.Command{Use: "debug [FILE]", Short: "Open the debugger; with --plain, as lines of text", Args: oneFile}),
 		in.examplesCommand())
 	root.AddCommand(manualCommand())

@@ -111,6 +111,9 @@ func (in *invocation) open(c *cobra.Command, args []string) (document.Document, 
 		return document.Document{}, err
 	}
 	doc := document.Open(source, lang)
+	if doc.Program.IsEquations() && (in.call != "" || c.HasParent() && c.Name() != "debug" && c.Name() != "check") {
+		return doc, fmt.Errorf("%s has equations between types, not a program; `backstep check` solves them", source.Name)
+	}
 	in.rawInput = doc.Program.Language.Spelling.ByteText
 	return doc, nil
 }

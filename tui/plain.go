@@ -38,7 +38,7 @@ type conversation struct {
 
 func (in *invocation) debugPlainly(ctx context.Context, doc document.Document, options engine.Options, types bool) error {
 	p, problem := in.withCall(doc)
-	if p.Tree == nil || problem != nil && (!types || problem.Kind == syntax.UnsupportedError) {
+	if p.Tree == nil || problem != nil && !p.IsEquations() && (!types || problem.Kind == syntax.UnsupportedError) {
 		return in.conclude(p, problem, nil)
 	}
 	in.warn(p)

@@ -11,6 +11,7 @@ import (
 
 	"backstep/engine"
 	"backstep/examples"
+	"backstep/syntax"
 	"backstep/tui/internal/lesson"
 )
 
@@ -28,6 +29,10 @@ func TestReleasedExamplesKeepTheirSteps(t *testing.T) {
 			example, found := examples.Find(file)
 			if !found {
 				t.Fatal("it is no longer built in")
+			}
+			// A lesson that has been rewritten since is held to this in its released words.
+			if text, err := os.ReadFile("testdata/released/" + file); err == nil {
+				example.Text = syntax.DecodeText(text)
 			}
 			if got := releaseRecord(t, example); got != want {
 				t.Errorf("it now gives\n%s\nbut was released with\n%s", got, want)

@@ -159,7 +159,7 @@ func (set *Set) Inherit(earlier *Set) {
 
 // parse reads `LOCATION [if EXPR]`. The note says if the place had to move.
 func (set *Set) parse(text string) (b *Breakpoint, note string, err error) {
-	where, rest, _ := strings.Cut(text, " ")
+	where, rest, _ := locate.Cut(text)
 	rest, b = strings.TrimSpace(rest), &Breakpoint{}
 	condition, conditional := cutIf(rest)
 	switch {

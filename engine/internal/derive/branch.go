@@ -44,6 +44,8 @@ type judgement struct {
 	premises *premise // the latest first; the earlier ones may have been let go
 	count    int      // of finished premises, kept or not
 	size     int      // of the whole tree above it, once it is concluded
+
+	began, ended int // steps; it has ended once it is a premise
 }
 
 type premise struct {
@@ -76,6 +78,7 @@ type branch struct {
 	program *machine.Program
 	top     *goal
 	opened  int
+	steps   int // that the machine has taken
 	kept    int // judgements that the finished tree will hold
 }
 
@@ -87,6 +90,7 @@ func newBranch(m *machine.Machine, p policy) branch {
 
 // observe brings the branch up to date with a step, given the state after it.
 func (b *branch) observe(t *machine.Transition, after *machine.State) {
+	b.steps = after.Steps
 	if b.waiting() {
 		b.skipTo(after)
 		return
@@ -260,7 +264,7 @@ func (b *branch) tooDeep(level int) bool { return b.depth > 0 && level >= b.dept
 
 func (b *branch) open(n *machine.Node, args int, env *machine.Env, frames int) *goal {
 	g := &goal{below: b.top, serial: b.opened, frames: frames}
-	g.judgement = judgement{node: n, args: args, env: env, typed: n, by: syntax.Case{Expr: n.Expr, Op: n.Op}}
+	g.judgement = judgement{node: n, args: args, env: env, typed: n, began: b.steps, by: syntax.Case{Expr: n.Expr, Op: n.Op}}
 	if b.top != nil {
 		g.level = b.top.level + 1
 		if b.top.tail {
@@ -284,7 +288,7 @@ func (b *branch) close() {
 	g := b.edit()
 	if g.count++; !b.tooDeep(done.level) {
 		g.premises = &premise{done.judgement, g.premises}
-		g.premises.size = b.opened - done.serial
+		g.premises.size, g.premises.ended = b.opened-done.serial, b.steps-1
 	}
 	if b.forget {
 		g.premises.premises = nil

@@ -1,11 +1,13 @@
 package derive
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"backstep/engine/internal/machine"
 	"backstep/infer"
+	"backstep/syntax"
 )
 
 // A Follower runs a machine, and knows its derivation so far. It keeps only the
@@ -91,6 +93,9 @@ type Row struct {
 	State  State
 	Folded int // the number of judgements above this one that have no row
 
+	Step int // that concludes it, or until then, that begins it
+	Span syntax.Span
+
 	// The three parts of Text: `env[n ↦ 3] ⊢ `, the expression, and ` ⇓ 3`. For a narrow
 	// window, Given[n] has an ellipsis for all but n of the bindings.
 	Given            [mostNames + 1]string
@@ -103,8 +108,7 @@ func (f *Follower) Rows(limit int) []Row {
 	w, top := f.writer, f.branch.top
 	var rows []Row // from the last upwards
 	add := func(j *judgement, state State, indent, depth int) {
-		given, subject, outcome := w.parts(j)
-		rows = append(rows, Row{indent, depth, w.rule(j), given[mostNames] + subject + outcome, state, max(0, j.size-1), given, subject, outcome})
+		rows = append(rows, w.row(j, state, indent, depth))
 	}
 	omit := func(n int, what string, indent, depth int) {
 		if n > 0 {
@@ -148,6 +152,48 @@ func (f *Follower) Rows(limit int) []Row {
 	for i := range rows {
 		rows[i].Indent -= least
 	}
+	return rows
+}
+
+func (w writer) row(j *judgement, state State, indent, depth int) Row {
+	given, subject, outcome := w.parts(j)
+	return Row{Indent: indent, Depth: depth, Rule: w.rule(j), Text: given[mostNames] + subject + outcome, State: state, Folded: max(0, j.size-1),
+		Step: cmp.Or(j.ended, j.began), Span: j.node.Span(), Given: given, Subject: subject, Outcome: outcome}
+}
+
+// OpensPrelude reports whether calls into the prelude have premises.
+func (f *Follower) OpensPrelude() bool { return f.branch.openPrelude }
+
+// Premises returns the rows that a finished row of a later outline has folded away.
+// The follower must be at that row's Step, when its judgement is still on the branch.
+func (f *Follower) Premises(of Row) []Row {
+	top := f.branch.top
+	var rows []Row // from the last upwards
+	g := top
+	for ; g != nil && g.level > of.Depth; g = g.below {
+		if g.level == of.Depth+1 { // the last premise, which ends with it
+			j := g.judgement
+			j.conclude(top.value, top.raised)
+			j.size, j.ended = f.branch.opened-g.serial, of.Step
+			rows = append(rows, f.writer.row(&j, j.state(), of.Indent+1, g.level))
+		}
+	}
+	omitted := func(text string) Row {
+		return Row{Indent: of.Indent + 1, Depth: of.Depth + 1, Text: text, Subject: text, State: Omitted}
+	}
+	if g == nil || g.level < of.Depth || g != top && len(rows) == 0 {
+		rows = append(rows, omitted("… the middle of a long run of tail premises"))
+	}
+	if g != nil && g.level == of.Depth {
+		shown := 0
+		for p := g.premises; p != nil; p, shown = p.earlier, shown+1 {
+			rows = append(rows, f.writer.row(&p.judgement, p.state(), of.Indent+1, g.level+1))
+		}
+		if shown < g.count {
+			rows = append(rows, omitted(omission(g.count-shown, "earlier premise")))
+		}
+	}
+	slices.Reverse(rows)
 	return rows
 }
 

@@ -18,10 +18,10 @@ type Schema struct {
 }
 
 // TypingPremises returns the expressions that the typing rule for e has premises about.
-// A call is typed one argument at a time, so it has two.
-func TypingPremises(e syntax.Expr) []syntax.Expr {
+// Unless types are declared, a call is typed one argument at a time, and so has two.
+func TypingPremises(lang *syntax.Language, e syntax.Expr) []syntax.Expr {
 	parts := syntax.Children(e)
-	if call, ok := e.(*syntax.Apply); ok && len(call.Args) > 1 {
+	if call, ok := e.(*syntax.Apply); ok && len(call.Args) > 1 && !lang.Typing.Has(syntax.TypeDirected) {
 		return []syntax.Expr{syntax.Rebuild(call, parts[:len(call.Args)], nil), parts[len(call.Args)]}
 	}
 	return parts
@@ -30,9 +30,13 @@ func TypingPremises(e syntax.Expr) []syntax.Expr {
 // TypingSchema writes the typing rule for e. The rules that read or extend Γ are
 // spelt out here, and the others are read off the type checker.
 func TypingSchema(lang *syntax.Language, e syntax.Expr) Schema {
-	s := &schemer{lang: lang, parts: make([]syntax.Expr, len(TypingPremises(e)))}
+	s := &schemer{lang: lang, parts: make([]syntax.Expr, len(TypingPremises(lang, e)))}
 	for i := range s.parts {
-		s.parts[i] = &syntax.Var{Name: fmt.Sprint("e", i+1)}
+		s.parts[i] = &syntax.Var{Node: *e.At(), Name: fmt.Sprint("e", i+1)}
+	}
+	if lang.Typing.Has(syntax.TypeDirected) {
+		s.directed(e)
+		return s.Schema
 	}
 	switch e := e.(type) {
 	case *syntax.Var:

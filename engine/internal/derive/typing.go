@@ -12,7 +12,9 @@ import (
 // options. Its only error is ErrTooLarge.
 func Typing(lang *syntax.Language, root *infer.Derivation, options Options) (*Derivation, error) {
 	t := &typing{lang: lang, options: options, numbers: map[*infer.Context]int{}}
-	if lang.Prelude != nil {
+	if lang.Library != nil {
+		t.legend = []Phrase{slices.Concat(t.name(nil), notation(" = the library, and what is declared"))}
+	} else if lang.Prelude != nil {
 		t.legend = []Phrase{slices.Concat(t.name(nil), notation(" = the prelude"))}
 	}
 	tree := t.inference(root, root.Expr, 1)
@@ -44,8 +46,8 @@ func (t *typing) inference(d *infer.Derivation, e syntax.Expr, level int) *Infer
 	}
 	for i, premise := range d.Premises {
 		part := premise.Expr
-		if call, ok := e.(*syntax.Apply); ok && i == 0 && len(call.Args) > 1 {
-			part = TypingPremises(e)[0] // no stretch of the text is `(@) a` in `a @ b`, so it is printed instead
+		if call, ok := e.(*syntax.Apply); ok && i == 0 && len(call.Args) > 1 && !t.lang.Typing.Has(syntax.TypeDirected) {
+			part = TypingPremises(t.lang, e)[0] // no stretch of the text is `(@) a` in `a @ b`, so it is printed instead
 		}
 		n.Premises = append(n.Premises, syntax.Descend(&t.recursion, func() *Inference { return t.inference(premise, part, level+1) }))
 	}
@@ -54,7 +56,7 @@ func (t *typing) inference(d *infer.Derivation, e syntax.Expr, level int) *Infer
 
 // name names a context, and defines it if this is its first mention.
 func (t *typing) name(context *infer.Context) Phrase {
-	if context == nil && t.lang.Prelude == nil {
+	if context == nil && t.lang.Prelude == nil && t.lang.Library == nil {
 		return notation("∅")
 	}
 	if context != nil && t.numbers[context] == 0 {

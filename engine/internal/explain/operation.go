@@ -100,6 +100,18 @@ func (s step) operation() string {
 	return Code(strings.Join(words, " "))
 }
 
+// Operation quotes the built-in that a step has computed, with the values of its operands.
+// It returns "" for any other step.
+func (x *Explainer) Operation(t *machine.Transition, after *machine.State) string {
+	if t.Action != machine.Computed || t.Subject().Form == machine.Call {
+		return ""
+	}
+	if op, _ := t.Operation(); op == syntax.NoOp {
+		return ""
+	}
+	return x.step(t, after).operation()
+}
+
 func (s step) computed() string {
 	n, result := s.n, s.result()
 	_, readsField := n.Expr.(*syntax.Field)

@@ -29,6 +29,7 @@ type Location struct {
 	Function  string
 	Raises    Raises
 
+	length    int  // of the text that named the place, if one did
 	elsewhere bool // Source is not the program's own file
 	library   bool // Function is in a library, whose calls are mostly single steps
 }
@@ -65,13 +66,16 @@ func Describe(l Location) string {
 	return text
 }
 
-// Parse reads `[FILE:]LINE[:COL]`, `NAME`, `raise` or `uncaught`.
+// Parse reads `[FILE:]LINE[:COL]`, `"TEXT"`, `NAME`, `raise` or `uncaught`.
 func (c Code) Parse(text string) (Location, error) {
 	switch text {
 	case "raise":
 		return Location{Raises: AllRaises}, nil
 	case "uncaught":
 		return Location{Raises: UncaughtRaises}, nil
+	}
+	if quoted.MatchString(text) {
+		return c.find(text)
 	}
 	parts := regexp.MustCompile(`^(?:(.*?[^:\d].*?):)??(-?\d+)(?::(\d+))?$`).FindStringSubmatch(text)
 	if parts == nil {
@@ -161,6 +165,11 @@ func (c Code) Resolve(l *Location) ([]syntax.Expr, error) {
 		return c.functionBodies(l)
 	}
 	from := l.Source.Offset(syntax.Position{Line: l.Line, Col: max(l.Col, 1)})
+	if l.length > 0 {
+		if e := c.expressions()[l.Source.Span(from, from+l.length)]; e != nil {
+			return []syntax.Expr{e}, nil
+		}
+	}
 	var found []syntax.Expr // the outermost expressions that start at from or later
 	branches := map[syntax.Expr]bool{}
 	trees := c.trees()

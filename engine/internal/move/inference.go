@@ -15,6 +15,7 @@ import (
 type Inference struct {
 	Language *syntax.Language
 	Tree     syntax.Expr
+	Record   func() *infer.Trace
 
 	trace *infer.Trace
 	step  int
@@ -23,7 +24,7 @@ type Inference struct {
 // Trace returns the record of the inference, which is made when it is first needed.
 func (in *Inference) Trace() *infer.Trace {
 	if in.trace == nil {
-		in.trace = infer.Record(in.Language, in.Tree)
+		in.trace = in.Record()
 	}
 	return in.trace
 }
@@ -68,7 +69,7 @@ func Concludes(e infer.Event) bool { return e.Kind == infer.Concluded || e.Kind 
 func solves(e infer.Event) bool {
 	//exhaustive:ignore
 	switch e.Kind {
-	case infer.Dropped, infer.Decomposed, infer.Bound, infer.TraitChecked:
+	case infer.Dropped, infer.Decomposed, infer.Bound, infer.TraitChecked, infer.Expanded:
 		return true
 	}
 	return false

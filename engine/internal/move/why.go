@@ -83,11 +83,14 @@ func (e *Evaluation) Why(x *explain.Explainer, s Subject) Move {
 	}
 }
 
-// Why goes to the step that bound a type variable.
+// Why goes to the step that binds a type variable, or if none does, to the one that makes it.
 func (in *Inference) Why(name string) (Move, error) {
-	step, bound := in.Trace().BindingOf(name)
-	if !bound {
-		return nil, fmt.Errorf("no step binds %s; give a type variable of the substitution, such as `X1`", explain.Code(name))
+	step, story, known := in.Trace().Why(name)
+	if !known {
+		return nil, fmt.Errorf("there is no type variable %s; name one as the steps do, such as `X1`", explain.Code(name))
 	}
-	return in.Seek(step), nil
+	return func(context.Context) (string, error) {
+		in.Set(step)
+		return story, nil
+	}, nil
 }

@@ -32,16 +32,23 @@ func (r *Replayer) Derivation(ctx context.Context, openPrelude bool) (*derive.Fo
 		return nil, fmt.Errorf("the derivation is followed only for the first %d million steps", maxFollowed/1_000_000)
 	}
 	if !openPrelude {
-		if f, err := r.follow(ctx, &r.closed, false); err != nil || !f.HidesUserCode() {
+		if f, err := r.follow(ctx, &r.closed, false, r.timeline.State().Steps); err != nil || !f.HidesUserCode() {
 			return f, err
 		}
 	}
-	return r.follow(ctx, &r.open, true)
+	return r.follow(ctx, &r.open, true, r.timeline.State().Steps)
 }
 
-func (r *Replayer) follow(ctx context.Context, c *trail, openPrelude bool) (*derive.Follower, error) {
+// DerivationAt returns a derivation as it was at an earlier step.
+func (r *Replayer) DerivationAt(ctx context.Context, step int, now *derive.Follower) (*derive.Follower, error) {
+	if now.OpensPrelude() {
+		return r.follow(ctx, &r.open, true, step)
+	}
+	return r.follow(ctx, &r.closed, false, step)
+}
+
+func (r *Replayer) follow(ctx context.Context, c *trail, openPrelude bool, target int) (*derive.Follower, error) {
 	const mostFollowers, lookBack = 256, 256
-	target := r.timeline.State().Steps
 	if c.followers == nil {
 		*c = trail{followers: []*derive.Follower{derive.Follow(r.timeline.Replica(context.WithoutCancel(ctx), 0), r.x.Types, openPrelude)}, stride: 1024}
 	}

@@ -37,7 +37,7 @@ func (t *Trace) TypeAt(n int, at syntax.Span) (e syntax.Expr, now, final string,
 }
 
 func (t *Trace) typeOfPlace(at place, n int) string {
-	p := types.Numbered(t.Lang, types.Instant(n), wording.RowWidth)
+	p := t.Printer(types.Instant(n), wording.RowWidth)
 	switch {
 	case at.typ == nil || n < at.since:
 		return ""

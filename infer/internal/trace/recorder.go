@@ -67,7 +67,7 @@ func (r *recorder) Made(v *types.Type) {
 	for v.Primes < math.MaxUint8 && r.ProgramNames[v.NumberedName()] {
 		v.Primes++
 	}
-	r.Variables = append(r.Variables, v)
+	r.Variables, r.makers = append(r.Variables, v), append(r.makers, r.checker.Rule)
 }
 
 // namesOf returns the names that a program binds or uses.

@@ -2,7 +2,6 @@ package trace
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"backstep/infer/internal/check"
@@ -15,6 +14,9 @@ import (
 func (v View) Sentence() string {
 	switch v.Kind {
 	case Started:
+		if v.Equations() {
+			return "Find a substitution that makes the two sides of each equation the same. Take the equations in turn: delete, decompose or bind, until none is left."
+		}
 		if v.Lang.Typing.Has(syntax.TypeDirected) {
 			return "Each rule gives an expression a type, and a constraint holds it to what its context expects. Each is solved at once."
 		}
@@ -43,7 +45,7 @@ func (v View) Sentence() string {
 		}
 		return fmt.Sprintf("Every expression has a type now. Solve the remaining %s.", waiting)
 	case Dropped:
-		return fmt.Sprintf("Both sides are %s already, so the equation is dropped.", v.was(v.Goal.Left))
+		return fmt.Sprintf("Both sides are %s already, so the equation says nothing and is deleted.", v.was(v.Goal.Left))
 	case Decomposed:
 		return v.decomposing()
 	case Bound:
@@ -61,19 +63,34 @@ func (v View) Sentence() string {
 }
 
 func (v View) finishing() string {
+	if v.Equations() && v.Step.Listed == 0 {
+		return "No equation is left, and nothing had to be bound. The most general unifier is the empty substitution."
+	} else if v.Equations() {
+		return "No equation is left, so the substitution is the most general unifier. With it applied, each equation has the same type on both sides."
+	}
+	if _, ends := v.Body().(*syntax.End); ends {
+		return "No constraint is left, so the program is well typed. The variables that are left in its names' types are given letters."
+	}
 	final := syntax.Code(types.Lettered(v.Lang, types.Forever, wording.TypeWidth).Qualified(v.Type))
 	if v.ShowsSolving() {
-		return "No constraint is left, so the program is well typed. Its type is " + final + "."
+		return "No constraint is left, so the program is well typed. With the substitution applied" + v.renamed() + ", its type is " + final + "."
 	}
 	return "Every rule holds, so the program is well typed. Its type is " + final + "."
 }
 
+func (v View) renamed() string {
+	if len(types.Variables(v.Now, wording.RowWidth, v.Type)) == 0 {
+		return ""
+	}
+	return " and its variables renamed"
+}
+
 // is and was quote a type as it reads after and before the step.
 func (v View) is(t *types.Type) string {
-	return syntax.Code(types.Numbered(v.Lang, v.Now, wording.TypeWidth).Plain(t))
+	return syntax.Code(v.Printer(v.Now, wording.TypeWidth).Plain(t))
 }
 func (v View) was(t *types.Type) string {
-	return syntax.Code(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Plain(t))
+	return syntax.Code(v.Printer(v.Before(), wording.TypeWidth).Plain(t))
 }
 
 func (v View) gamma() string {
@@ -103,7 +120,7 @@ func (v View) adding() string {
 		return ""
 	}
 	if len(added) <= 2 {
-		p := types.Numbered(v.Lang, v.Now, wording.TypeWidth)
+		p := v.Printer(v.Now, wording.TypeWidth)
 		var equations []string
 		for _, k := range added {
 			equations = append(equations, syntax.Code(p.Plain(k.Left)+" = "+p.Plain(k.Right)))
@@ -206,7 +223,7 @@ func (v View) checked() string {
 }
 
 func (v View) instantiating() string {
-	b, p := v.Names[0], types.Numbered(v.Lang, v.Now, wording.TypeWidth)
+	b, p := v.Names[0], v.Printer(v.Now, wording.TypeWidth)
 	instance := syntax.Code(p.Qualified(v.Type))
 	if b.Role == check.Given {
 		return fmt.Sprintf("The %s's %s is polymorphic, so this use gets fresh variables of its own: %s.",
@@ -230,7 +247,7 @@ func (v View) instantiating() string {
 
 func (v View) assuming() string {
 	var entries []string
-	p := types.Numbered(v.Lang, v.Now, wording.TypeWidth)
+	p := v.Printer(v.Now, wording.TypeWidth)
 	for _, b := range v.Names[:min(len(v.Names), wording.RowWidth)] {
 		entries = append(entries, syntax.Code(b.Pattern.Name+" : "+p.Plain(b.Type)))
 	}
@@ -267,12 +284,16 @@ func (v View) decomposing() string {
 
 func (v View) binding() string {
 	variable, t := v.was(v.Type), v.is(v.Type)
-	text := fmt.Sprintf("%s does not occur in %s, so it is bound: from now on %[1]s is %[2]s.", variable, t)
+	subject := variable
+	if meaning := v.Meaning(v.Type); meaning != "" {
+		subject += ", " + meaning + ","
+	}
+	text := fmt.Sprintf("%s does not occur in %s, so it is bound: from now on %s is %[2]s.", subject, t, variable)
 	switch {
 	case v.Type.Binding.IsVariable:
-		text = fmt.Sprintf("Both sides are variables, and neither occurs in the other. From now on %s is %s.", variable, t)
+		text = fmt.Sprintf("Both sides are variables, so one is bound to the other: from now on %s is %s.", subject, t)
 	case len(t) > wording.CodeWidth:
-		text = fmt.Sprintf("%s does not occur in %s, so it is bound to that type.", variable, t)
+		text = fmt.Sprintf("%s does not occur in %s, so it is bound to that type.", subject, t)
 	}
 	if v.Type.Traits != nil {
 		text += " Next, check its traits."
@@ -305,63 +326,8 @@ func (v View) checkingTrait() string {
 	return fmt.Sprintf("%s is %s if its %s are, so the trait is passed down.", subject, trait.Kind, parts)
 }
 
-func (v View) generalizing() string {
-	p := types.Numbered(v.Lang, v.Now, wording.TypeWidth)
-	var entries, general []string
-	var kept []*types.Type
-	for _, b := range v.Names[:min(len(v.Names), wording.RowWidth)] {
-		entries = append(entries, syntax.Code(b.Pattern.Name+" : "+p.Scheme(b.Scheme)))
-		for _, variable := range types.Variables(v.Now, wording.RowWidth, b.Type) {
-			if !b.Quantifies(variable) && !slices.Contains(kept, variable) {
-				kept = append(kept, variable)
-			} else if name := v.is(variable); b.Quantifies(variable) && !slices.Contains(general, name) {
-				general = append(general, name)
-			}
-		}
-	}
-	var text strings.Builder
-	if len(general) > 0 {
-		fmt.Fprintf(&text, "%s %s nowhere in %s, so %s generalised. ",
-			wording.Enumerate(general), wording.Either(len(general), "appears", "appear"), v.gamma(), wording.Either(len(general), "it is", "they are"))
-	}
-	if len(kept) > 0 && v.Names[0].Weak {
-		text.WriteString("Evaluating the definition could make a mutable cell, so the value restriction leaves its type weak. ")
-	} else if len(kept) > 0 {
-		text.WriteString(v.keeping(kept))
-	}
-	if text.Len() == 0 {
-		text.WriteString("There is no variable to generalise. ")
-	}
-	fmt.Fprintf(&text, "%s gains %s.", v.gamma(), wording.Enumerate(entries))
-	return text.String()
-}
-
-// keeping says why some variables are not generalized.
-func (v View) keeping(kept []*types.Type) string {
-	const searched = 100
-	var names, holders []string
-	for _, variable := range kept {
-		names = append(names, v.is(variable))
-	}
-	unexplained := slices.Clone(kept)
-	for i := len(v.Names); i < min(v.Context.Len(), len(v.Names)+searched) && len(unexplained) > 0; i++ {
-		b := v.Context.Entry(i)
-		inside, before := types.Variables(v.Now, wording.RowWidth, b.Type), len(unexplained)
-		unexplained = slices.DeleteFunc(unexplained, func(variable *types.Type) bool { return slices.Contains(inside, variable) })
-		if len(unexplained) < before {
-			holders = append(holders, syntax.Code(b.Pattern.Name))
-		}
-	}
-	where := "the " + wording.Either(len(holders), "type", "types") + " of " + wording.Enumerate(holders)
-	if len(unexplained) > 0 {
-		where = "a type outside this definition"
-	}
-	return fmt.Sprintf("%s not generalised, because %s in %s. ",
-		wording.Enumerate(names)+wording.Either(len(names), " is", " are"), wording.Either(len(names), "it appears", "they appear"), where)
-}
-
 func (v View) failing() string {
-	if v.Clash == nil || !v.ShowsSolving() {
+	if v.Clash == nil || !v.ShowsSolving() || v.Equations() {
 		return strings.ToUpper(v.Err.Message[:1]) + v.Err.Message[1:] + "."
 	}
 	left, right, trait := v.was(v.Clash.Left), v.was(v.Clash.Right), v.Goal.Trait
@@ -369,8 +335,8 @@ func (v View) failing() string {
 	case v.Clash.Kind == types.Circular && trait != nil:
 		return fmt.Sprintf("%s occurs in the type of its own field %s, so it would be infinite. The program has no type.", left, syntax.Code(trait.Label))
 	case v.Clash.Kind == types.Circular:
-		return fmt.Sprintf("%s occurs in %s, so binding it would make an infinite type. The program has no type.",
-			left, syntax.Code(types.Numbered(v.Lang, v.Before(), wording.TypeWidth).Qualified(v.Clash.Right)))
+		return fmt.Sprintf("The occurs check fails: %s occurs in %s, so binding it would make an infinite type. The program has no type.",
+			left, syntax.Code(v.Printer(v.Before(), wording.TypeWidth).Qualified(v.Clash.Right)))
 	case v.Clash.Kind == types.Escape:
 		return fmt.Sprintf("%s is older than the type %s, so it cannot stand for it. The program has no type.", left, right)
 	case v.Clash.Kind == types.Mismatch && left == right:

@@ -1,5 +1,7 @@
 // Package trace records an inference, and shows it as it stood at any step. Start
 // at recorder.go, which writes a trace. A [View] reads one, and sentence.go words its step.
+// The rest is indexes of a trace: owner.go has what each variable was made for, board.go the
+// types that matter at each step, and judgement.go the derivation.
 package trace
 
 // A trace keeps no copy of the state of inference. Constraints, variables and
@@ -60,8 +62,15 @@ type Trace struct {
 	Rows        map[*types.Type]int
 	TypeKnown   int // the step that concludes the program's type; 0 if none does
 
-	indexPlaces sync.Once
-	places      map[*syntax.Source][]place
+	makers []syntax.Expr          // the rule that made each variable
+	given  map[*types.Type]string // the names of the variables, for equations that have no program
+
+	// Only the screen looks these up, so they are built on demand.
+	indexPlaces, indexOwners, indexBoards, indexJudgements sync.Once
+	places                                                 map[*syntax.Source][]place
+	owners                                                 map[*types.Type]*Owner
+	boards                                                 []Board
+	judgements                                             Judgements
 }
 
 // A Step is one step, and how much of each growing list there was after it.
@@ -81,10 +90,9 @@ type Step struct {
 	Agenda  *types.Goal
 }
 
-// findProgramType finds the step that types what follows the program's declarations.
-func (t *Trace) findProgramType() {
-	body := t.Program
-	for done := false; !done; {
+// Body returns what follows the program's declarations.
+func (t *Trace) Body() syntax.Expr {
+	for body := t.Program; ; {
 		switch e := body.(type) {
 		case *syntax.Let:
 			body = e.Body
@@ -95,13 +103,31 @@ func (t *Trace) findProgramType() {
 		case *syntax.Declare:
 			body = e.Body
 		case *syntax.Seq:
-			if done = !e.Phrase; e.Phrase {
-				body = e.Second
+			if !e.Phrase {
+				return e
 			}
+			body = e.Second
 		default:
-			done = true
+			return e
 		}
 	}
+}
+
+// Printer returns a printer that names variables as every step does.
+func (t *Trace) Printer(when types.Instant, limit int) *types.Printer {
+	p := types.Numbered(t.Lang, when, limit)
+	p.Known = func(v *types.Type) string {
+		if v == Unknown {
+			return "?"
+		}
+		return t.given[v]
+	}
+	return p
+}
+
+// findProgramType finds the step that types the body.
+func (t *Trace) findProgramType() {
+	body := t.Body()
 	for n := t.Last(); n > 0 && t.TypeKnown == 0; n-- {
 		if s := t.Steps[n]; s.Concludes() && s.Expr == body && !s.Partial() {
 			t.TypeKnown = n

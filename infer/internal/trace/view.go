@@ -1,8 +1,12 @@
 package trace
 
 import (
+	"fmt"
+	"strings"
+
 	"backstep/infer/internal/check"
 	"backstep/infer/internal/types"
+	"backstep/infer/internal/wording"
 	"backstep/syntax"
 )
 
@@ -19,6 +23,29 @@ func (t *Trace) At(n int) View { return View{t, t.Steps[n], types.Instant(n), t.
 
 // InHand returns the constraint that the step's goal is a part of.
 func (v View) InHand() *check.Constraint { return v.Trace.Constraints[v.Solved-1] }
+
+// Reason says in a few words why there is a constraint.
+func (v View) Reason(k *check.Constraint) string {
+	if v.Equations() {
+		return fmt.Sprint("equation ", k.Index+1)
+	}
+	reason := wording.Reason(v.Lang, k)
+	if strings.HasPrefix(reason, "`=") {
+		return "comparing with " + reason // or it would read as more of the equation
+	}
+	return reason
+}
+
+// Subject returns the variable that the step binds, restricts, or finds inside its own type; or nil.
+func (v View) Subject() *types.Type {
+	switch {
+	case !v.ShowsSolving() || v.Goal == nil:
+		return nil
+	case v.Kind == Failed && v.Clash.Kind == types.Circular:
+		return v.Clash.Left
+	}
+	return v.Type
+}
 
 // Before returns the time at which to read the equation in hand. In an annotated
 // language one step holds all of unification, and its bindings show no variables.
@@ -38,7 +65,7 @@ func (v View) Phase() string {
 		return "done"
 	case !v.ShowsSolving():
 		return "checking"
-	case v.Kind == Solving || v.Kind == Generalized || v.Goal != nil:
+	case v.Kind == Solving || v.Kind == Generalized || v.Goal != nil || v.Equations():
 		return "solving"
 	}
 	return "collecting"
@@ -91,7 +118,7 @@ func (v View) Fresh() []string {
 		if len(names) == most {
 			return append(names, "…")
 		}
-		names = append(names, types.Numbered(v.Lang, v.Now, 0).Name(variable))
+		names = append(names, v.Printer(v.Now, 0).Name(variable))
 	}
 	return names
 }

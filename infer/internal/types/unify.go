@@ -27,6 +27,8 @@ type Solver struct {
 	Typing   syntax.Typing
 	observer Observer // nil unless the steps are wanted
 
+	BindsLeft bool // of two variables it binds the left, as a textbook does, and not the younger
+
 	Scoped  bool       // a declared type may not escape to a level below its own
 	Renames bool       // abbreviations spread to the types that they are unified with
 	alike   [][2]*Type // the types that the constraint in hand has made equal, while it Renames
@@ -110,7 +112,7 @@ func (s *Solver) equate(g *Goal) {
 	switch {
 	case left == right:
 		s.report(Drop, g, nil)
-	case left.IsVariable && (!right.IsVariable || left.Number > right.Number):
+	case left.IsVariable && (!right.IsVariable || left.Number > right.Number || s.BindsLeft):
 		// Of two variables the older survives, so that parameters keep their names.
 		s.bind(g, left, right, why, true)
 	case right.IsVariable:

@@ -186,6 +186,33 @@ func (r Region) Tint(paper theme.Color) {
 	}
 }
 
+// Restyle changes the style of a word wherever it has been drawn whole in the region.
+func (r Region) Restyle(word string, change func(theme.Style) theme.Style) {
+	if r.W == 0 {
+		return
+	}
+	var wanted []string
+	for glyph := range r.glyphs(word) {
+		wanted = append(wanted, glyph)
+	}
+	for y := 0; y < r.H && len(wanted) > 0; y++ {
+		line := r.line(y)
+		inWord := func(x int) bool {
+			return x >= 0 && x < len(line) && strings.ContainsFunc(line[x].text, func(c rune) bool {
+				return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' || c == '\''
+			})
+		}
+		for x := 0; x+len(wanted) <= len(line); x++ {
+			cells := line[x : x+len(wanted)]
+			if slices.EqualFunc(cells, wanted, func(c cell, glyph string) bool { return c.text == glyph }) && !inWord(x-1) && !inWord(x+len(cells)) {
+				for i := range cells {
+					cells[i].style = change(cells[i].style)
+				}
+			}
+		}
+	}
+}
+
 // Put draws text, as far as it fits, and returns the column after it.
 func (r Region) Put(x, y int, text string, style theme.Style) int {
 	line := r.line(y)

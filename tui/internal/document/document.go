@@ -4,6 +4,9 @@ package document
 
 import (
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"backstep/engine"
 	"backstep/syntax"
@@ -28,16 +31,48 @@ func Open(source *syntax.Source, chosen *syntax.Language) Document {
 	if lesson.Is(source) {
 		if d.Lesson, d.Problem = lesson.Parse(source); d.Lesson == nil {
 			d.Program = &engine.Program{Language: lang, Source: source}
+		} else if d.Program = d.Lesson.Program; d.Program.IsEquations() {
+			d.Problem = d.Program.Inference().Error()
 		} else {
 			d.Program, d.Problem = engine.Load(d.Lesson.Program.Language, d.Lesson.Program.Source)
 		}
 		return d
+	}
+	if source.Name == TypedEquations || filepath.Ext(source.Name) == EquationsExtension {
+		return openEquations(source, chosen)
 	}
 	d.Program, d.Problem = engine.Load(lang, source)
 	if d.Problem != nil && d.Problem.Kind != syntax.LimitError && !certain {
 		if other, ok := betterLanguage(d.Program); ok {
 			d.Problem.Hint = fmt.Sprintf("this was read as %s, but it looks like %s: add `--lang %s`, or give the file the extension `%s`",
 				lang.Name, other.Name, other.ID, other.Extension)
+		}
+	}
+	return d
+}
+
+// A source holds equations between types if it has this name, or this extension.
+const (
+	TypedEquations     = "<equations>"
+	EquationsExtension = ".unify"
+)
+
+// openEquations reads equations in the chosen language, or else in the first that can read them.
+func openEquations(source *syntax.Source, chosen *syntax.Language) Document {
+	d := Document{Source: source, Chosen: chosen}
+	candidates := languages.All
+	if chosen != nil {
+		candidates = []*syntax.Language{chosen}
+	} else if strings.ContainsAny(source.Text, "'*") { // any language takes these, but only some print them
+		candidates = append(slices.DeleteFunc(slices.Clone(candidates), func(l *syntax.Language) bool { return !l.Typing.Has(syntax.TypeDirected) }), candidates...)
+	}
+	for _, lang := range candidates {
+		p, problem := engine.LoadEquations(lang, source)
+		if p.Tree != nil || d.Program == nil || problem.Span.Start > d.Problem.Span.Start {
+			d.Program, d.Problem = p, problem
+		}
+		if p.Tree != nil {
+			break
 		}
 	}
 	return d

@@ -3,6 +3,7 @@
 package lesson
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"strconv"
@@ -18,7 +19,7 @@ const Extension = ".lesson"
 
 const (
 	magic   = "backstep lesson"
-	version = 1
+	version = 2
 )
 
 // A Lesson is a parsed lesson.
@@ -26,12 +27,30 @@ type Lesson struct {
 	Title   string
 	Program *engine.Program // it parses, but may be ill-typed
 	Stops   []Stop
+
+	format int
 }
 
 // A Stop is one slide of a lesson.
 type Stop struct {
 	Commands []syntax.Span // each is a command line, where it stands in the file
 	Caption  string        // a line for each paragraph and each `- ` item, and the blank lines between
+
+	// The stop's own question, if it has one; the answers that are right; and what is said afterwards.
+	Question    string
+	Answers     []string
+	Explanation string
+}
+
+// Text returns the caption of a stop, before or after any question of its own is answered.
+func (s Stop) Text(answered bool) string {
+	switch {
+	case s.Question == "":
+		return s.Caption
+	case answered:
+		return cmp.Or(s.Explanation, s.Caption, s.Question)
+	}
+	return cmp.Or(s.Caption, "Type your answer, or press `enter` to see it.")
 }
 
 // Is reports whether a source is meant as a lesson.
@@ -73,8 +92,11 @@ func Parse(source *syntax.Source) (*Lesson, *syntax.Diagnostic) {
 	if problem != nil {
 		return nil, problem
 	}
-	if len(sections) < 2 || sections[1].name() != "program" {
-		return nil, mistake(sections[min(1, len(sections)-1)].head, "a lesson's first section must be `--- program`")
+	switch first := sections[min(1, len(sections)-1)]; {
+	case first.name() == "equations" && l.format < 2:
+		return nil, mistake(first.head, "a lesson about equations starts with the line `"+magic+" 2`")
+	case first.name() != "program" && first.name() != "equations":
+		return nil, mistake(first.head, "a lesson's first section must be `--- program` or `--- equations`")
 	}
 	if problem := l.readProgram(lang, sections[1]); problem != nil {
 		return nil, problem
@@ -100,6 +122,8 @@ func (l *Lesson) readHeader(s section) (*syntax.Language, *syntax.Diagnostic) {
 		return nil, mistake(s.head, fmt.Sprintf("a lesson starts with the line `%s %d`", magic, version))
 	case n > version:
 		return nil, mistake(s.head, fmt.Sprintf("this lesson has format %d, and this Backstep reads only up to %d", n, version))
+	default:
+		l.format = n
 	}
 	lang := languages.All[0]
 	for _, line := range s.lines {
@@ -128,7 +152,11 @@ func (l *Lesson) readProgram(lang *syntax.Language, s section) *syntax.Diagnosti
 	file := whole.Source
 	source := syntax.NewSource(file.Name, strings.TrimRight(whole.Text(), " \t\n")+"\n")
 	source.Path = file.Path // imports are beside the lesson
-	program, problem := engine.Load(lang, source)
+	load := engine.Load
+	if s.name() == "equations" {
+		load = engine.LoadEquations
+	}
+	program, problem := load(lang, source)
 	if l.Program = program; program.Tree != nil {
 		return nil
 	}
@@ -147,16 +175,33 @@ func (l *Lesson) readProgram(lang *syntax.Language, s section) *syntax.Diagnosti
 
 func (l *Lesson) readStop(s section) *syntax.Diagnostic {
 	var stop Stop
-	var caption []string
+	var caption, question, explanation []string
+	text := &caption
 	for _, line := range s.lines {
-		if line = trimmed(line); !strings.HasPrefix(line.Text(), ":") {
-			caption = append(caption, line.Text())
-			continue
+		line = trimmed(line)
+		switch mark, rest, _ := strings.Cut(line.Text(), " "); {
+		case strings.HasPrefix(mark, ":"):
+			line.Start++
+			stop.Commands = append(stop.Commands, trimmed(line))
+		case l.format < 2 || mark != "?" && mark != "=":
+			*text = append(*text, line.Text())
+		case rest == "":
+			return mistake(line, "write the question after `?`, and an answer after `=`")
+		case mark == "?" && question != nil:
+			return mistake(line, "a stop has only one question; start another with `--- stop`")
+		case mark == "?":
+			question, text = []string{rest}, &question
+		case question == nil:
+			return mistake(line, "an answer needs a question before it, on a line that starts with `?`")
+		default:
+			stop.Answers, text = append(stop.Answers, strings.TrimSpace(rest)), &explanation
 		}
-		line.Start++
-		stop.Commands = append(stop.Commands, trimmed(line))
 	}
-	if stop.Caption = paragraphs(caption); stop.Caption == "" {
+	stop.Caption, stop.Explanation = paragraphs(caption), paragraphs(explanation)
+	switch stop.Question = strings.Join(strings.Fields(strings.Join(question, " ")), " "); {
+	case question != nil && stop.Answers == nil:
+		return mistake(s.head, "this stop's question has no answer; give it on a line that starts with `=`")
+	case question == nil && stop.Caption == "":
 		return mistake(s.head, "this stop has no caption")
 	}
 	l.Stops = append(l.Stops, stop)

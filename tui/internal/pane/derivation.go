@@ -10,24 +10,29 @@ import (
 	"backstep/tui/internal/widget"
 )
 
-// A Derivation is the big-step derivation so far, as an outline.
+// A Derivation is the derivation so far, of the evaluation or of the typing, as an outline.
 type Derivation struct {
 	Rows   []engine.JudgementRow
 	Closed bool // the step is inside a prelude call, which is a leaf
 }
 
+// Listed returns the rows as they are drawn, and counted by a selection.
+func (p Derivation) Listed() []engine.JudgementRow {
+	if len(p.Rows) == 0 || p.Rows[0].Depth == 0 {
+		return p.Rows
+	}
+	above := engine.JudgementRow{Indent: p.Rows[0].Indent, Subject: "… the rest is too far up to list", State: engine.JudgementOmitted}
+	return append([]engine.JudgementRow{above}, p.Rows...)
+}
+
 // Draw is part of Pane.
 func (p Derivation) Draw(r canvas.Region, s State) canvas.Box {
+	whole, rows := r, p.Listed()
 	r = r.Padded()
-	rows := p.Rows
-	if len(rows) > 0 && rows[0].Depth > 0 {
-		above := engine.JudgementRow{Indent: rows[0].Indent, Subject: "… the rest is too far up to list", State: engine.JudgementOmitted}
-		rows = append([]engine.JudgementRow{above}, rows...)
-	}
 	// The premises of the current judgement are the last rows, and may have half the pane.
 	current := slices.IndexFunc(rows, func(row engine.JudgementRow) bool { return row.State == engine.JudgementCurrent })
 	if !s.Free {
-		s.Top = current - r.H/2
+		s.Top, s.Selected = current-r.H/2, max(0, current)
 	}
 	first, count := s.Window(len(rows), r.H, -1)
 	rows = rows[first:][:count]
@@ -40,6 +45,9 @@ func (p Derivation) Draw(r canvas.Region, s State) canvas.Box {
 		if drawJudgement(rest, rows[y]); rows[y].State == engine.JudgementCurrent {
 			r.Row(y).Tint(s.Lit)
 		}
+	}
+	if s.Active && s.Free {
+		markRow(whole, s.Selected-first)
 	}
 	if p.Closed {
 		return canvas.Box{Corner: widget.Aside("`:prelude` shows inside this call")}

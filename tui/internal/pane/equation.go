@@ -8,7 +8,10 @@ import (
 )
 
 // An Equation is the one that a moment of inference has in hand.
-type Equation struct{ Moment *infer.Moment }
+type Equation struct {
+	Moment *infer.Moment
+	Note   string // about a variable in it
+}
 
 // Draw draws the two sides as trees, or on one line if those do not fit.
 func (p Equation) Draw(r canvas.Region, s State) canvas.Box {
@@ -32,7 +35,10 @@ func (p Equation) Draw(r canvas.Region, s State) canvas.Box {
 	if moment.Kind == infer.Failed {
 		sign, pen.Lit.Paper = denial, theme.Failure
 	}
-	box := canvas.Box{Foot: widget.Aside(eq.Reason)}
+	box := canvas.Box{Foot: append(widget.Muted("from: "), widget.Aside(eq.Reason)...)}
+	if moment.Kind == infer.Failed && p.Note != "" { // no sentence says so here
+		box.Foot = widget.Aside(p.Note)
+	}
 	for _, pen.Tall = range []bool{true, false} {
 		left, right := pen.Lay(eq.Left), pen.Lay(eq.Right)
 		if width, height := left.Width+gap+right.Width, max(left.Height, right.Height); width <= r.W && height <= r.H {

@@ -149,8 +149,8 @@ func TestAGuessIsNotGivenAway(t *testing.T) {
 func TestBothSidesOfARowOfTypesStayInSight(t *testing.T) {
 	row := infer.Row{Left: strings.Repeat("Int -> ", 9) + "Int", Right: "Bool", Note: "both branches have one type"}
 	p := TypeList{Relation: "=", Rows: infer.List{Len: 1, Row: func(int) infer.Row { return row }}}
-	show(p, &widget.List{}, 32, 3).has(t, "… = Bool …")
-	show(p, &widget.List{}, 120, 3).has(t, row.Left+" = Bool", row.Note)
+	show(p, &widget.List{}, 32, 3).has(t, "… = Bool")
+	show(p, &widget.List{}, 120, 3).has(t, row.Left+" = Bool", "("+row.Note+")")
 }
 
 func TestEachTermHasItsRule(t *testing.T) {
@@ -182,7 +182,7 @@ func TestFramesShowWhatARaiseDoesUnlessItIsToBeGuessed(t *testing.T) {
 
 func TestAnEquationIsTreesIfTheyFit(t *testing.T) {
 	arrow := &infer.Tree{Label: "->", Children: []*infer.Tree{{Label: "X1"}, {Label: "Int"}}}
-	p := Equation{&infer.Moment{Equation: &infer.Equation{Left: arrow, Right: &infer.Tree{Label: "X2"}, LeftText: "X1 -> Int", RightText: "X2"}}}
+	p := Equation{Moment: &infer.Moment{Equation: &infer.Equation{Left: arrow, Right: &infer.Tree{Label: "X2"}, LeftText: "X1 -> Int", RightText: "X2"}}}
 	show(p, &widget.List{}, 30, 5).has(t, "╭─┴──╮", "X1  Int")
 	show(p, &widget.List{}, 30, 3).has(t, "X1 -> Int = X2")
 }

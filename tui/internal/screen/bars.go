@@ -36,6 +36,9 @@ func (m *Model) drawHeader(r canvas.Region) {
 		if engine.View(view) == m.sight.View {
 			label, style = "["+name+"]", theme.Strong(theme.Accent)
 		}
+		if m.doc.Program.IsEquations() {
+			label = map[engine.View]string{engine.Types: "[Unification]"}[engine.View(view)]
+		}
 		if x+len(label) <= end {
 			m.regions.tabs[view] = r.Sub(x, 0, len(label), 1)
 			x = r.Put(x, 0, label, style)
@@ -52,7 +55,7 @@ func (m *Model) whereabouts() canvas.Text {
 	}
 	word := map[string]string{"eval": "evaluating", "return": "returning", "raise": "raising"}[at.Mode]
 	switch {
-	case m.hidden:
+	case m.quiz.open():
 		word = "guess"
 	case at.Limit != nil:
 		word = "limit"
@@ -65,7 +68,7 @@ func (m *Model) whereabouts() canvas.Text {
 // mood is the ink that goes with the position.
 func (m *Model) mood() theme.Color {
 	switch at := m.sight; {
-	case m.hidden:
+	case m.quiz.open():
 		return theme.Warning
 	case at.Raised || at.Limit != nil || m.typeError() != nil:
 		return theme.Bad
@@ -91,9 +94,8 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	}
 	var remark canvas.Text
 	switch origin, raising := m.debugger.RaiseOrigin(); {
-	case m.hidden:
-		question := map[engine.View]string{engine.Evaluation: "What does %s give?", engine.Types: "What is the type of %s?"}[at.View]
-		title, lines = "Predict", text.Wrap(widget.Prose(fmt.Sprintf(question, code(at.Focus.Brief(60)))))
+	case m.quiz.open():
+		title, lines = "Predict", text.Wrap(widget.Prose(m.quiz.questions[0].Text))
 	case at.invitation != nil:
 		lines = text.Wrap(widget.Prose(at.invitation.sentence()))
 	case at.hunt != nil && at.hunt.Here:
@@ -121,8 +123,10 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	if !m.hidden {
 		frame.Foot = at.callsInBrief()
 	}
-	if at.moment != nil && at.moment.ProgramType != "" && at.Step < at.Length && !m.hidden {
-		frame.Foot = widget.Muted("the program's type so far: ").Add(at.moment.ProgramType, theme.Strong(theme.TypeName))
+	if m.regions.sentence = box.Inside(); at.types != nil && !m.hidden && m.crowdsOutTypes(spare) {
+		if wanted := at.types.scene.Wanted; wanted.Left != "" {
+			frame.Foot = widget.Muted("so far, "+wanted.Left+" : ").Add(wanted.Right, theme.Strong(theme.TypeName))
+		}
 	}
 	if spare {
 		frame.Corner = slices.Concat(frame.Corner, widget.Plain(strings.Repeat("  ", len(frame.Corner))), m.whereabouts())
@@ -167,7 +171,7 @@ func (m *Model) modes() canvas.Text {
 // drawCaption draws the lesson's caption at the foot of a region, and returns the rest.
 func (m *Model) drawCaption(r canvas.Region) canvas.Region {
 	l := m.doc.Lesson
-	lines := widget.Caption(r.Inside().Padded(), l.Stops[m.stop].Caption, r.H/2)
+	lines := widget.Caption(r.Inside().Padded(), l.Stops[m.stop].Text(!m.quiz.ofLesson), r.H/2)
 	box, rest := r.Bottom(min(max(len(lines), min(3, 240/max(r.W, 1)+1)), r.H/2) + 2)
 	box.Inside().Padded().Lines(lines)
 	box.Frame(canvas.Box{Ink: theme.Warning, Title: canvas.Styled(l.Title, theme.Strong(theme.Warning)),
@@ -193,7 +197,7 @@ func (m *Model) drawTimeline(r canvas.Region) {
 			last = x
 		}
 	}
-	if at.View == engine.Types && m.doc.Problem != nil {
+	if at.View == engine.Types && m.doc.Problem != nil && !m.display.predict && !m.quiz.open() {
 		r.Put(r.W-1, 0, "✗", theme.Strong(theme.Bad))
 	}
 	for _, step := range m.debugger.Marks() {
@@ -242,6 +246,9 @@ func (m *Model) hints() (hints []hint) {
 		return append(hints, hint{"handler", "handler"}, hint{"origin", "origin"}, hint{"why-this", "why"}, hint{"pane 9", "calls"})
 	case at.View == engine.Evaluation && at.Value != "":
 		return append(hints, hint{"why-this", "why"}, hint{"reduce", "reduce"}, hint{"continue", "continue"}, hint{"out", "out"}, hint{"pane 9", "calls"})
+	}
+	if m.doc.Program.IsEquations() {
+		return append(hints, hint{"next", "next equation"}, hint{"end", "end"}, hint{"predict", "predict"}, hint{"pane 6", "rule"})
 	}
 	hints = append(hints, hint{"next", "over"}, hint{"continue", "continue"}, hint{"toggle " + cursorLine, "break"})
 	if at.View == engine.Types {

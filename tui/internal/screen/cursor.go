@@ -65,14 +65,14 @@ func (m *Model) selectRow(p paneID, row int) {
 			}
 			return "The raise has discarded these frames. `H` goes back to where it began, with all of them there.", nil
 		})
-	case m.sight.View == engine.Types && p.spec().selects:
+	case p == derivationPane, m.sight.View == engine.Types && p.spec().selects:
 		m.source.Reveal = m.spotlight().Span
 	}
 }
 
 // activateRow does what Enter does to the selected row.
 func (m *Model) activateRow() {
-	if enter := m.display.active.spec().enter; m.hidden {
+	if enter := m.display.active.spec().enter; m.quiz.open() {
 		m.ask(guessPrompt, "")
 	} else if enter != nil {
 		enter(m)
@@ -81,10 +81,45 @@ func (m *Model) activateRow() {
 
 func (m *Model) unfoldSelected() { m.debugger.Environment().Toggle(m.lists[environmentPane].Selected) }
 
+// whySelectedVariable goes to where the selected row's variable is bound, or else to where the row got its type.
 func (m *Model) whySelectedVariable() {
-	if row, ok := m.selectedTypeRow(); ok {
-		m.execute("why " + row.Left)
+	switch row, _ := m.selectedTypeRow(); {
+	case row.Variable != "":
+		m.execute("why " + row.Variable)
+	case row.Step > 0:
+		m.execute(fmt.Sprint("goto ", row.Step))
 	}
+}
+
+// selectedJudgement returns the selected row of the derivation, if that is the active pane.
+func (m *Model) selectedJudgement() (engine.JudgementRow, bool) {
+	if m.display.active == derivationPane {
+		if p, ok := m.content(derivationPane).(pane.Derivation); ok && m.lists[derivationPane].Selected < len(p.Listed()) {
+			row := p.Listed()[m.lists[derivationPane].Selected]
+			return row, row.State != engine.JudgementOmitted
+		}
+	}
+	return engine.JudgementRow{}, false
+}
+
+func (m *Model) unfoldJudgement() {
+	if row, ok := m.selectedJudgement(); ok {
+		m.debugger.Unfold(row)
+		m.lists[derivationPane].Free = true
+		m.relook()
+	}
+}
+
+// selectedSpan returns the code of the row that the user has selected, if there is one.
+func (m *Model) selectedSpan() syntax.Span {
+	if !m.lists[m.display.active].Free {
+		return syntax.Span{}
+	}
+	if row, ok := m.selectedJudgement(); ok {
+		return row.Span
+	}
+	row, _ := m.selectedTypeRow()
+	return row.Span
 }
 
 // whyThis goes back to where the selected value, or the name under the cursor, came from.
@@ -95,7 +130,11 @@ func (m *Model) whyThis() {
 		row := m.lists[environmentPane].Selected
 		m.display.trail = true
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) { return d.Why(ctx, row) })
-	case m.display.active == substitutionPane:
+	case m.display.active == derivationPane:
+		if row, ok := m.selectedJudgement(); ok {
+			m.execute(fmt.Sprint("goto ", row.Step))
+		}
+	case m.display.active == substitutionPane || m.display.active == contextPane:
 		m.activateRow()
 	case m.sight.View == engine.Evaluation && m.source.Pinned && strings.Trim(word, "0123456789") != "":
 		m.execute("why " + word)

@@ -97,13 +97,15 @@ func flip(setting func(*display) *bool) func(*display, string) error {
 
 // rearranged brings the screen up to date after a command has changed the display.
 func (m *Model) rearranged(command string) {
-	m.hidden = m.hidden && m.display.predict
+	if m.hidden && !m.display.predict {
+		m.reveal()
+	}
 	m.source.Reveal = m.sight.Focus
 	if command == "presenter" {
 		m.config.Presenter = m.display.presenter // so that it outlasts a lesson's stop
 	}
 	if command == "predict" && m.display.predict {
-		m.inform("Predicting: each new value or type stays hidden until you have guessed.")
+		m.inform("Predicting: what a step finds stays hidden until you have guessed it.")
 	}
 	m.relook()
 }

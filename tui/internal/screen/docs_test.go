@@ -46,6 +46,11 @@ func TestPicture(t *testing.T) {
 	golden(t, docs+"screen.svg", svg(d.View(), d.width, d.height))
 }
 
+func TestPictureOfTheTypesView(t *testing.T) {
+	d := drive(t, typed("compose.l1", "let compose f g x =\n  f (g x)\nin compose"), 124, 32).press("tab", ":why X1", "esc")
+	golden(t, docs+"types.svg", svg(d.View(), d.width, d.height))
+}
+
 // svg draws a frame that has 24-bit colours and no wide characters.
 func svg(frame string, width, height int) string {
 	const cellWidth, cellHeight, margin = 9, 19, 10

@@ -27,6 +27,7 @@ func (m *Model) open(doc document.Document) {
 
 func (m *Model) reset(doc document.Document) {
 	m.debugger, m.doc, m.stop, m.sight, m.setAside, m.hidden = nil, doc, 0, sight{}, nil, false
+	m.quiz = quiz{}
 	m.watcher.Close()
 	m.watcher, m.warnings = nil, nil
 	m.display = display{presenter: m.config.Presenter}
@@ -101,7 +102,7 @@ func (m *Model) adopt(read func() document.Document) {
 			}
 			m.mode, m.doc, m.broken, m.debugger, m.source.Pinned = stepping, doc, nil, d, false
 			m.see(seen)
-			m.hidden = false
+			m.reveal()
 			m.inform(news)
 			m.watch(sources, nil)
 			switch {
@@ -239,6 +240,9 @@ func saveCopy(doc *document.Document) (string, error) {
 	stem := strings.TrimSuffix(doc.Source.Name, extension)
 	if strings.HasPrefix(stem, "<") {
 		stem, extension = "scratch", doc.Program.Language.Extension
+	}
+	if doc.Source.Name == document.TypedEquations {
+		extension = document.EquationsExtension
 	}
 	for n := 1; ; n++ {
 		path := stem + extension

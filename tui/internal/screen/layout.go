@@ -17,6 +17,7 @@ type regions struct {
 	panes    [panes]canvas.Region
 	tabs     [2]canvas.Region
 	timeline canvas.Region
+	sentence canvas.Region
 	dragging bool
 }
 
@@ -89,7 +90,7 @@ func (m *Model) drawStepping(r canvas.Region) {
 		r = m.drawCaption(r)
 	}
 	if problem := m.typeError(); problem != nil {
-		r = m.drawProblem(r, "Type error", problem)
+		r = m.drawProblem(r, map[bool]string{false: "Type error", true: "No unifier"}[m.doc.Program.IsEquations()], problem)
 	} else {
 		r = m.drawSentence(r, spare)
 	}
@@ -103,6 +104,7 @@ func (m *Model) drawStepping(r canvas.Region) {
 	default:
 		m.drawPanes(r)
 	}
+	m.lightVariable()
 }
 
 func (m *Model) drawPanes(r canvas.Region) {
@@ -165,50 +167,6 @@ func (m *Model) drawEvaluation(r canvas.Region) {
 	m.drawPane(continuationPane, continuation)
 }
 
-func (m *Model) drawTypes(r canvas.Region) {
-	left, right := r.Left(m.sourceWidth(r.W))
-	moment := m.sight.moment
-	switch inferred := m.doc.Program.Language.Typing.Has(syntax.DeferredSolving); {
-	case m.typeError() != nil && r.H < 20:
-		if chosen := m.display.active; chosen != sourcePane && !chosen.isDetail() { // a detail pane has its own place
-			m.drawPane(chosen, right)
-		} else if moment.Equation != nil {
-			m.drawPane(equationPane, right)
-		} else {
-			left = r
-		}
-	case !inferred:
-		context, premises := right.Top(right.H / 2)
-		m.drawPane(contextPane, context)
-		switch chosen := m.display.active; {
-		case chosen == substitutionPane:
-			m.drawPane(chosen, premises)
-		case chosen == equationPane || moment.Equation != nil && chosen != constraintsPane:
-			m.drawPane(equationPane, premises)
-		default:
-			m.drawPane(constraintsPane, premises)
-		}
-	default:
-		var below canvas.Region
-		left, below = left.Top(m.sourceHeight(left.H, max(min(7, left.H/2-1), left.H*2/5)))
-		switch chosen := m.display.active; {
-		case m.roomy() && r.H >= 20:
-			var context canvas.Region
-			context, right = right.Top(right.H / 4)
-			m.drawPane(contextPane, context)
-			m.drawPane(equationPane, below)
-		case chosen == equationPane || moment.Equation != nil && chosen != contextPane:
-			m.drawPane(equationPane, below)
-		default:
-			m.drawPane(contextPane, below)
-		}
-		constraints, substitution := right.Top(right.H / 2)
-		m.drawPane(constraintsPane, constraints)
-		m.drawPane(substitutionPane, substitution)
-	}
-	m.drawPane(sourcePane, left)
-}
-
 // drawPresenter draws the source and one pane: side by side if that is a narrow one
 // and the source is narrow too, and otherwise one above the other.
 func (m *Model) drawPresenter(r canvas.Region) {
@@ -216,7 +174,7 @@ func (m *Model) drawPresenter(r canvas.Region) {
 	if r.H < 10 {
 		narrowest = 18 // one above the other, each would have two rows
 	}
-	p, needed := m.display.second(m.sight.View, m.sight.moment != nil && m.sight.moment.Equation != nil), m.source.Widest(m.doc.Program.Source)+8
+	p, needed := m.display.second(m.sight.View, m.isSolving()), m.source.Widest(m.doc.Program.Source)+8
 	source, other := r.Top(m.sourceHeight(r.H, r.H/2))
 	switch {
 	case r.H < 7:

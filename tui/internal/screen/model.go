@@ -15,7 +15,6 @@ import (
 	"github.com/muesli/termenv"
 
 	"backstep/engine"
-	"backstep/infer"
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/document"
@@ -82,6 +81,7 @@ type Model struct {
 	note    note
 	link    int  // of a type error's chain, from 1; 0 for none
 	hidden  bool // the value in focus waits for a guess
+	quiz    quiz
 	play    autoplay
 
 	job      *job
@@ -238,10 +238,11 @@ type sight struct {
 	frame      int             // that is selected, if not 0
 	frameSpan  syntax.Span
 	finding
-	moment  *infer.Moment      // in the Types view
-	problem *syntax.Diagnostic // at the step that fails
-	fetched paneID             // the detail pane that is open, or else sourcePane
-	detail  pane.Pane          // and what it draws
+	types     *typesSight        // in the Types view
+	questions []engine.Question  // about the step, while predicting
+	problem   *syntax.Diagnostic // at the step that fails
+	fetched   paneID             // the detail pane that is open, or else sourcePane
+	detail    pane.Pane          // and what it draws
 }
 
 // look asks a debugger for what the panes in a display need.
@@ -251,11 +252,10 @@ func look(ctx context.Context, d *engine.Debugger, display display, width, heigh
 	s.frame, s.frameSpan = d.SelectedFrame()
 	s.finding = lookForFaults(ctx, d, display, s.Position)
 	if s.View == engine.Types {
-		moment := d.Inference().At(s.Step)
-		s.moment = &moment
-		if moment.Kind == infer.Failed {
-			s.problem = d.Inference().ErrorAsShown()
-		}
+		s.lookAtTypes(ctx, request{d, display, width, height})
+	}
+	if display.predict {
+		s.questions = d.Questions()
 	}
 	if s.fetched = display.detail(s.View); s.fetched != sourcePane {
 		var err error

@@ -3,11 +3,8 @@ package screen
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"backstep/engine"
-	"backstep/infer"
-	"backstep/syntax"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/sourceview"
@@ -42,7 +39,7 @@ const (
 // panesOf lists the panes of each view in the order of their numbers.
 var panesOf = [...][]paneID{
 	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane, storePane, callsPane},
-	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane, rulePane},
+	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane, rulePane, derivationPane},
 }
 
 // A paneSpec is what the screen knows about a pane. One of content and fetch is set.
@@ -80,7 +77,8 @@ func (p paneID) spec() paneSpec {
 	case termPane:
 		return paneSpec{name: "term", fetch: fetchTerm}
 	case derivationPane:
-		return paneSpec{name: "derivation", fetch: fetchDerivation}
+		return paneSpec{name: "derivation", fetch: fetchDerivation, selects: true,
+			enter: (*Model).unfoldJudgement, hints: []hint{selectHint, {"select", "unfold"}, {"why-this", "go there"}, doneHint}}
 	case rulePane:
 		return paneSpec{name: "rule", fetch: fetchRule}
 	case outputPane:
@@ -92,14 +90,15 @@ func (p paneID) spec() paneSpec {
 	case trailPane: // it has no number, and comes with `why`
 		return paneSpec{name: "trail", content: (*Model).trail, selects: true}
 	case contextPane:
-		return paneSpec{name: "context", content: (*Model).context, discreet: true, selects: true}
+		return paneSpec{name: "context", content: (*Model).context, selects: true,
+			enter: (*Model).whySelectedVariable, hints: []hint{selectHint, {"select", "go there"}, doneHint}}
 	case constraintsPane:
 		return paneSpec{name: "constraints", content: (*Model).constraints, selects: true}
 	case substitutionPane:
 		return paneSpec{name: "substitution", content: (*Model).substitution, selects: true,
 			enter: (*Model).whySelectedVariable, hints: []hint{selectHint, {"select", "where bound"}, doneHint}}
 	case equationPane:
-		return paneSpec{name: "equation", content: func(m *Model) pane.Pane { return pane.Equation{Moment: m.sight.moment} }}
+		return paneSpec{name: "equation", content: (*Model).equation}
 	case errorPane: // it sizes itself, and cannot be chosen: see drawProblem
 	}
 	return paneSpec{}
@@ -110,8 +109,10 @@ func (p paneID) isDetail() bool { return p.spec().fetch != nil }
 // content returns what a pane draws now.
 func (m *Model) content(p paneID) pane.Pane {
 	switch spec := p.spec(); {
+	case m.sight.View == engine.Types && p != sourcePane:
+		return m.typesContent(p)
 	case m.hidden && !spec.discreet:
-		return pane.Message("Hidden until you have guessed.")
+		return hiddenPane
 	case spec.content != nil:
 		return spec.content(m)
 	case p == m.sight.fetched:
@@ -130,11 +131,11 @@ func fetchTerm(ctx context.Context, r request) (pane.Pane, error) {
 
 func fetchDerivation(ctx context.Context, r request) (pane.Pane, error) {
 	const scrollback = 200
-	growth, err := r.debugger.Derivation(ctx)
+	rows, err := r.debugger.Judgements(ctx, scrollback)
 	if err != nil {
 		return nil, err
 	}
-	return pane.Derivation{Rows: growth.Rows(scrollback), Closed: r.debugger.Position().Focus.InPrelude() && !r.display.openPrelude}, nil
+	return pane.Derivation{Rows: rows, Closed: r.debugger.Position().Focus.InPrelude() && !r.display.openPrelude}, nil
 }
 
 func fetchRule(ctx context.Context, r request) (pane.Pane, error) {
@@ -150,36 +151,6 @@ func (m *Model) environment() pane.Pane {
 func (m *Model) continuation() pane.Pane {
 	return pane.Continuation{Stack: m.debugger.FoldedStack(), Selected: m.sight.frame, Source: m.doc.Program.Source, Guessing: m.hidden,
 		Exception: m.debugger.Exception(m.width / 3)}
-}
-
-func (m *Model) context() pane.Pane {
-	list := pane.TypeList{Rows: m.sight.moment.Context, Relation: ":", None: "empty here", Title: "Context " + m.doc.Program.Language.Rules.Context}
-	if !m.hidden {
-		list.Fresh = m.sight.moment.Fresh
-	}
-	return list
-}
-
-func (m *Model) constraints() pane.Pane {
-	list := pane.TypeList{Rows: m.sight.moment.Constraints, Relation: "=", None: "none waiting"}
-	if !m.doc.Program.Language.Typing.Has(syntax.DeferredSolving) {
-		list.None, list.Title = "none at this step", "Premises checked"
-	}
-	return list
-}
-
-func (m *Model) substitution() pane.Pane {
-	return pane.TypeList{Rows: m.sight.moment.Substitution, Relation: "↦", None: "no variable is bound yet"}
-}
-
-// selectedTypeRow returns the selected row of the active pane, if that is a list of types.
-func (m *Model) selectedTypeRow() (infer.Row, bool) {
-	if p := m.display.active; m.sight.moment != nil && p.spec().selects && slices.Contains(panesOf[engine.Types], p) {
-		if list, ok := m.content(p).(pane.TypeList); ok && m.lists[p].Selected < list.Rows.Len {
-			return list.Rows.Row(m.lists[p].Selected), true
-		}
-	}
-	return infer.Row{}, false
 }
 
 func (m *Model) sourceContent() pane.Pane {
@@ -199,7 +170,7 @@ func (m *Model) sourceContent() pane.Pane {
 		}
 	}
 	switch at := m.sight; {
-	case at.View == engine.Types && !m.hidden:
+	case at.View == engine.Types && !m.hidden && !m.doc.Program.IsEquations():
 		p.Types, p.Step = m.debugger.Inference(), at.Step
 	case at.View == engine.Evaluation && at.Focus.InPrelude() && p.Spotlight.Span == at.Focus:
 		p.CalledFrom = at.Place
@@ -222,12 +193,16 @@ func (m *Model) spotlight() sourceview.Spotlight {
 	if at.frame > 0 {
 		return sourceview.Spotlight{Span: at.frameSpan, Paper: theme.Involved, Badge: canvas.Styled(fmt.Sprintf("frame %d", at.frame), theme.Ink(theme.Warning))}
 	}
-	if row, ok := m.selectedTypeRow(); ok && m.lists[m.display.active].Free && row.Span.Source != nil {
-		return sourceview.Spotlight{Span: row.Span, Paper: theme.Involved}
+	if span := m.selectedSpan(); span.Source != nil {
+		return sourceview.Spotlight{Span: span, Paper: theme.Involved}
 	}
 	s := sourceview.Spotlight{Span: at.Focus, Rest: at.Rest, Paper: theme.Focus}
 	relation := map[engine.View]string{engine.Evaluation: "⇒ ", engine.Types: ": "}[at.View]
+	if at.View == engine.Types {
+		s.Links = m.owner()
+	}
 	switch {
+	case m.hidden && at.View == engine.Types && at.Value == "":
 	case m.hidden:
 		s.Badge = canvas.Styled(relation+"?", theme.Strong(theme.Warning))
 	case at.Raised:

@@ -17,6 +17,7 @@ func TestEveryPaneOnOfferCanBeDrawn(t *testing.T) {
 func TestScrollingMovesADerivationByOneRow(t *testing.T) {
 	d := drive(t, typed("a.l1", "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 9"), 80, 24).press(":until 1:31", "5", "z")
 	rules := func() []string { return regexp.MustCompile(`(?m)BS-\S+ │$`).FindAllString(d.text(), -1) }
+	d.press(":up 13") // the selection is now at the top of the window
 	for range 12 {
 		before := rules()
 		if d.press("up"); len(before) != 14 || !slices.Equal(rules()[1:], before[:13]) {

@@ -91,7 +91,9 @@ func (m *Model) goToStop(stop int) {
 			m.stop, m.debugger, m.display = stop, s.debugger, s.display
 			m.inform(s.printed)
 			m.source, m.lists, m.sight = sourceview.View{}, [panes]widget.List{}, sight{Position: engine.Position{View: seen.View, Step: -1}}
+			m.quiz = quiz{}
 			m.see(seen)
+			m.quiz.set(l.Stops[stop])
 			if !slices.Contains(panesOf[seen.View], m.display.active) {
 				m.display.active = sourcePane
 			}

@@ -1,7 +1,6 @@
 package screen
 
 import (
-	"context"
 	"slices"
 	"strings"
 
@@ -72,7 +71,8 @@ func (m *Model) promptKey(msg tea.KeyMsg) {
 	m.note = note{}
 	switch key := msg.String(); {
 	case key == "esc" || key == "ctrl+c" || key == "backspace" && text == "" && kind == commandPrompt:
-		p.kind, p.declined, m.play.direction, m.hidden = noPrompt, true, 0, false
+		p.kind, p.declined, m.play.direction = noPrompt, true, 0
+		m.reveal()
 		p.lastKey = "esc"
 	case kind == unaskedPrompt && (key == "right" || key == "left"):
 		p.kind = noPrompt
@@ -81,7 +81,11 @@ func (m *Model) promptKey(msg tea.KeyMsg) {
 		p.insert(strings.TrimRight(string(msg.Runes), "\r\n"))
 	case key == "ctrl+j":
 		p.insert("\n")
-	case key == "enter" || key == "right" && text == "" && kind == guessPrompt:
+	case key == "pgup" && kind == guessPrompt:
+		p.kind = noPrompt
+		m.reveal()
+		m.press(key)
+	case key == "enter" || text == "" && kind == guessPrompt && (key == "right" || key == "pgdown" || key == " " && m.quiz.ofLesson):
 		p.kind = noPrompt
 		m.submit(kind, text)
 	case key == "ctrl+d" && text == "" && kind == inputPrompt:
@@ -119,30 +123,6 @@ func (m *Model) submit(kind promptKind, text string) {
 		}
 		m.execute(text)
 	}
-}
-
-// judge reveals the hidden value, and says whether a guess was right.
-func (m *Model) judge(guess string) {
-	m.hidden = false
-	if strings.TrimSpace(guess) == "" {
-		m.keepPlaying()
-		return
-	}
-	d, answer := m.debugger, m.sight.Value
-	truth := "it is " + code(answer)
-	if m.sight.Raised {
-		answer, truth = "raise", "it raises"
-	}
-	m.start(nil, func(ctx context.Context) later {
-		verdict := note{"✗ Not " + code(guess) + ": " + truth + ".", theme.Bad}
-		if d.Guess(ctx, guess) {
-			verdict = note{"✓ Right: " + code(answer) + ".", theme.Good}
-		}
-		return func(m *Model) {
-			m.note = verdict
-			m.keepPlaying()
-		}
-	})
 }
 
 // complete extends the last word as far as all its completions agree, and lists them.

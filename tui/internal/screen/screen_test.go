@@ -66,11 +66,11 @@ func TestLessons(t *testing.T) {
 			var stops []string
 			for range d.doc.Lesson.Stops {
 				stops = append(stops, d.text())
-				d.press("s", "n", "b", "5", " ") // free stepping must not disturb the next stop
+				d.press("esc", "s", "esc", "n", "esc", "b", "esc", "5", " ") // free stepping must not disturb the next stop
 			}
 			golden(t, filepath.Join("testdata", "lessons", e.Name+".txt"), strings.Join(stops, "\n\n")+"\n")
 			for i := len(stops) - 2; i >= 0; i-- {
-				if got := d.press("[").text(); got != stops[i] {
+				if got := d.press("esc", "[").text(); got != stops[i] {
 					t.Errorf("stop %d backwards is\n%s\nbut forwards\n%s", i+1, got, stops[i])
 				}
 			}
@@ -102,7 +102,7 @@ func TestANarrowFrameKeepsTheTextNextToItsHole(t *testing.T) {
 }
 
 func TestTheRuleIsDrawnOnceAtATypeError(t *testing.T) {
-	d := drive(t, example(t, "trait-error"), 140, 40).press("6").shows("T-App", "Equation")
+	d := drive(t, example(t, "trait-error"), 140, 40).press("6").shows("must have a trait", "Equation")
 	if n := strings.Count(d.text(), "6 Rule"); n != 1 {
 		t.Errorf("the screen has %d Rule panes:\n%s", n, d.text())
 	}
@@ -168,7 +168,7 @@ func TestThePromptCompletesAndRecalls(t *testing.T) {
 func TestTypesCursorAndSelection(t *testing.T) {
 	d := drive(t, typed("a.l1", "fn f => f 1 + 2"), 80, 24).press("tab", ".", ".", ".", ".")
 	d.shows("f : ? now, Int -> Int finally").press("s", "s", "s", "s", "s").shows("f : X1 now")
-	d.press("end", "4", "up", "up", "enter").shows("from now on X1 is Int -> X2")
+	d.press("end", "4", "up", "up", "enter").shows("X1, the type of f, does not occur in Int -> X2")
 }
 
 func TestTheMouse(t *testing.T) {
