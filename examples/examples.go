@@ -26,7 +26,7 @@ type Example struct {
 }
 
 // lessonOrder is the order in which the lessons are best taken.
-var lessonOrder = []string{"tour", "scope", "recursion", "raising", "exceptions", "unification", "generalisation"}
+var lessonOrder = []string{"tour", "scope", "recursion", "raising", "exceptions", "aliasing", "unification", "generalisation"}
 
 // All returns the lessons, then the programs by language.
 func All() []Example {

@@ -197,8 +197,8 @@ func (se *search) visit(f found) {
 	case v.IsLocation():
 		se.visitBlock(v, p)
 	case v.Kind() == machine.ConsKind:
-		for cell := v.Cell(); cell != nil && se.add(cell.Head, p.within()); {
-			cell = cell.Tail.Cell()
+		for v.Kind() == machine.ConsKind && se.add(v.Cell().Head, p.within()) {
+			v = v.Cell().Tail
 		}
 	case v.Kind().HasFields():
 		for i, item := range v.Fields().Items {
@@ -236,14 +236,10 @@ func field(p *path, layout *machine.Layout, i int) *path {
 	switch {
 	case layout.Labels == nil:
 		return p.within()
-	case isReference(layout):
+	case layout.IsReference():
 		return p.then("!%[1]s", 0)
 	}
 	return p.then("%[1]s."+syntax.AsOperand(layout.Labels[i]), 0)
-}
-
-func isReference(layout *machine.Layout) bool {
-	return len(layout.Labels) == 1 && layout.Labels[0] == "contents"
 }
 
 func (se *search) visitBlock(v machine.Value, p *path) {

@@ -73,7 +73,11 @@ func (s *Survey) sheet(width, tall, height int) Sheet {
 	sheet := Sheet{Last: -1}
 	for _, l := range s.locations {
 		first := len(sheet.Lines)
-		sheet.Lines = append(sheet.Lines, s.lines(l, width, tall)...)
+		own := tall
+		if s.isMatrix(l.block()) { // a small board is no use in part
+			own = max(tall, min(height-1, 9))
+		}
+		sheet.Lines = append(sheet.Lines, s.lines(l, width, own)...)
 		if l.write != nil && (sheet.Last < 0 || l.value == s.step.target) || s.isNew(l) && sheet.Last < 0 {
 			sheet.First, sheet.Last = first, len(sheet.Lines)-1
 		}
@@ -103,10 +107,10 @@ func (s *Survey) lines(l *location, width, tall int) []Line {
 	room := max(leastRoom, width-head.size())
 	var lines []Line
 	switch {
-	case l.write != nil && (l.write.whole || isReference(b.Layout)):
+	case l.write != nil && (l.write.whole || b.IsReference()):
 		head[0].Text = "* "
 		return []Line{append(head, s.change(l, room)...)}
-	case isReference(b.Layout):
+	case b.IsReference():
 		return []Line{append(head, Piece{s.item(s.store, b.Base, room), Value})}
 	case s.isMatrix(b):
 		lines = s.grid(l, head, width, tall)

@@ -150,6 +150,13 @@ func (o *Outline) describe(item *Item, e entry, width int) {
 	if e.value.IsLocation() {
 		item.Location, item.Written = e.value.Block().Location(), o.scene.Wrote != nil && o.scene.Wrote(e.value)
 	}
+	if e.value.IsLocation() && e.value.Layout().IsReference() { // `{contents = …}` would leave no room for them
+		contents, format := o.in.store().Item(e.value, 0), "ref %s"
+		if o.in.store().NeedsBrackets(contents) {
+			format = "ref (%s)"
+		}
+		item.Value = fmt.Sprintf(format, o.in.store().Describe(lang, contents, shown.Part(0), max(4, width-len(format)+len("%s"))))
+	}
 	// The limit leaves room for traits.
 	whole, abridged := infer.FormatAbridged(lang, 4*width, append(slices.Clip(e.related), e.typ)...)
 	item.Type, item.AbridgedType = whole[len(e.related)], abridged[len(e.related)]

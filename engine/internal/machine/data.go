@@ -21,6 +21,11 @@ type Layout struct {
 	End         *syntax.End             // of a module
 }
 
+// IsReference reports whether the layout is that of the library's references.
+func (l *Layout) IsReference() bool {
+	return l == refLayout || l.Record != nil && l.Record.Span.InPrelude() && slices.Equal(l.Labels, refLayout.Labels)
+}
+
 // A LayoutForm is a sort of value that has items.
 type LayoutForm uint8
 

@@ -52,6 +52,9 @@ func (p Continuation) Draw(r canvas.Region, s State) canvas.Box {
 		// The foot is for the handler that is selected, or else the next that the raise comes to.
 		if frame.Verdict != "" && frame.Number > 0 && (box.Foot == nil || frame.Number == selected) {
 			box.Foot = widget.Aside(frame.Span.LineFrom(p.Source) + ": " + frame.Verdict)
+			if r.Measure(box.Foot)+4 > r.W {
+				box.Foot = widget.Aside(strings.TrimPrefix(frame.Verdict, "it "))
+			}
 		}
 		p.drawFrame(r.Row(y), first+y, frame)
 		if selected > 0 && frame.Number == selected {

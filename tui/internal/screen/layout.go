@@ -158,7 +158,7 @@ func (m *Model) drawEvaluation(r canvas.Region) {
 		// It has all that the source leaves, or else what it needs, so that it seldom changes its size.
 		spare := left.H - m.sourceRows()
 		var store canvas.Region
-		store, left = left.Bottom(max(min(spare, left.H*2/3), left.H/3, pane.Store{Cells: cells}.Height(left.W, left.H/2)))
+		store, left = left.Bottom(max(min(spare, left.H*2/3), left.H/3, pane.Store{Cells: cells}.Height(left.W, max(left.H/2, min(left.H-5, 8)))))
 		m.drawPane(storePane, store)
 	}
 	environment, continuation := right.Top(right.H / 2)
