@@ -2,7 +2,11 @@ package engine
 
 import (
 	"fmt"
+	"regexp"
 	"testing"
+
+	"backstep/syntax/languages"
+	"backstep/syntax/syntaxtest"
 )
 
 func TestOCamlsEnvironment(t *testing.T) {
@@ -77,5 +81,33 @@ func TestAnExceptionTravelsToTheHandlerThatTakesIt(t *testing.T) {
 		{"with a condition", several, "break raise A if e = Exit / c", []string{"At the end"}},
 	} {
 		s.check(t, "ocaml")
+	}
+}
+
+func TestNoRowHasATypeThatItsValueBelies(t *testing.T) {
+	integer, truth := regexp.MustCompile(`^-?[0-9…]+$`), regexp.MustCompile(`^(true|false)$`)
+	for _, lang := range languages.All {
+		looks, rows := map[string]*regexp.Regexp{lang.Spelling.Int: integer, lang.Spelling.Bool: truth}, 0
+		for seed := range uint64(10) {
+			d := debug(t, lang.ID, syntaxtest.Program(lang, seed))
+			for step := 0; step < 250 && d.Position().Mode != "done"; step++ {
+				do(t, d, []string{"step", "step", "step", "step", "reduce", "step", "step 2"}[step%7])
+				if frames, gone := d.FrameCount(); frames > gone && step%3 == 0 {
+					do(t, d, fmt.Sprint("frame ", 1+step%(frames-gone)))
+				}
+				outline := d.Environment()
+				outline.Toggle(step % 4)
+				for _, item := range d.Environment().Items(0, 8, 40) {
+					if look := looks[item.Type]; look != nil {
+						if rows++; !look.MatchString(item.Value) {
+							t.Fatalf("%s, seed %d, step %d: %+v", lang.Name, seed, d.Position().Step, item)
+						}
+					}
+				}
+			}
+		}
+		if rows == 0 {
+			t.Errorf("no row of %s was looked at", lang.Name)
+		}
 	}
 }

@@ -119,7 +119,7 @@ func stops(t *testing.T, d *Debugger, move string) (steps []int) {
 }
 
 func TestBreakChangeStopsWhereSingleStepsSeeAChange(t *testing.T) {
-	subjects := []string{"!n", "a.(!i)", "b", "p.next.v", "m", "m.(1).(!i) + !n", "Array.map succ a", "a.(!n)"}
+	subjects := []string{"!n", "a.(!i)", "b", "p.next.v", "m", "m.(1).(!i) + !n", "Array.map succ a", "a.(!n)", "a.(List.length [0])"}
 	found := 0
 	for seed := range uint64(6) {
 		d := debug(t, "ocaml", writingProgram(seed))

@@ -99,8 +99,11 @@ const libraryCells = 8
 // of the run. That is how it writes output which it has been holding back.
 func (m *Machine) flush() {
 	const cell = libraryCells - 1
+	if m.caller != nil { // it is only a call into the library that has ended
+		return
+	}
 	m.Store.OnRead(nil) // no value depends on what is read from here on
-	if last := m.Store.Read(cell); m.caller == nil && last.Kind() == ClosureKind {
+	if last := m.Store.Read(cell); last.Kind() == ClosureKind {
 		m.Store.set(cell, Int(0))
 		m.applyAll(m.Site, last.containedIf(true), []Value{Unit()})
 	}
