@@ -16,6 +16,8 @@ func TestOCamlsEnvironment(t *testing.T) {
 		{"aliases", "let a = [|'x'|] let b = a\n;; a", "until 2 / unfold a / env", []string{"b = ℓ1 [|'x'|]", "a = ℓ1 [|'x'|]", ".(0) = 'x' : char"}},
 		{"a reference", "let r = ref (Some 1)\n;; r", "until 2 / unfold r / env", []string{"r = ℓ1 ref (Some 1) : int option ref", "contents = Some 1 : int option"}},
 		{"a cyclic list", "let rec l = 0 :: m and m = 1 :: 2 :: m\n;; l", "until 2 / unfold l / env", []string{"[2] = 2", "not [3]"}},
+		{"a list that is being defined", "let rec l = let t = 1 :: l in\n2 :: t", "until 2 / unfold t / env", []string{"t = [1; …]"}},
+		{"after a library call in a loop", "let f _ = () let () = for i = 5 to 6 do List.iter\nf [i] done", "break f / c / out / r / env", []string{"i = 5"}},
 		{"a group", "let rec f x = g x and g x = f x\n;; 1", "until 2 / unfold f / env", []string{"g = <g> : 'a -> 'b\nf = <f> : 'a -> 'b\ng = <g>"}},
 		{"noise", "exception E let e = E let f () = function x ->\nx ;; f () (List.length [])", "until 2 / env", []string{"e = E", "(argument) = 0 : int", "not E =", "not prelude", "not ()"}},
 		{"a module", "module M = struct exception E let x = 1 end\n;; 1", "until 2 / unfold M / env", []string{"\nx = 1 : int", "not E ="}},

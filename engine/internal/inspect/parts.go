@@ -199,7 +199,7 @@ func (x *indexedList) index(list machine.Value) {
 	}
 	*x = indexedList{list: list}
 	x.length = distinctCells(list.Cell())
-	for i, cell := 0, list.Cell(); i < x.length; i, cell = i+1, after(cell) {
+	for i, cell := 0, list.Cell(); i < x.length; i, cell = i+1, cell.After() {
 		if i%postGap == 0 {
 			x.posts = append(x.posts, cell)
 		}
@@ -209,7 +209,7 @@ func (x *indexedList) index(list machine.Value) {
 func (x *indexedList) at(i int) machine.Value {
 	cell := x.posts[i/postGap]
 	for range i % postGap {
-		cell = after(cell)
+		cell = cell.After()
 	}
 	return cell.Head
 }
@@ -217,7 +217,7 @@ func (x *indexedList) at(i int) machine.Value {
 // distinctCells counts the cells of a list, which may end in a cycle. This is Brent's method.
 func distinctCells(first *machine.Cell) int {
 	mark, lap, count := first, 1, 1
-	for cell, power := after(first), 1; cell != mark; cell, lap, count = after(cell), lap+1, count+1 {
+	for cell, power := first.After(), 1; cell != mark; cell, lap, count = cell.After(), lap+1, count+1 {
 		if cell == nil {
 			return count
 		}
@@ -227,18 +227,10 @@ func distinctCells(first *machine.Cell) int {
 	}
 	ahead := first
 	for range lap {
-		ahead = after(ahead)
+		ahead = ahead.After()
 	}
 	for count = lap; first != ahead; count++ {
-		first, ahead = after(first), after(ahead)
+		first, ahead = first.After(), ahead.After()
 	}
 	return count
-}
-
-// after returns the next cell of a list, or nil. Within a `let rec`, the tail may be no list yet.
-func after(cell *machine.Cell) *machine.Cell {
-	if cell.Tail.Kind() != machine.ConsKind {
-		return nil
-	}
-	return cell.Tail.Cell()
 }

@@ -168,6 +168,14 @@ type Cell struct{ Head, Tail Value }
 
 func (c *Cell) value() Value { return tagged(ConsKind, 0, unsafe.Pointer(c)) }
 
+// After returns the next cell, or nil. It is for the views: within a `let rec`, a tail may be no list yet.
+func (c *Cell) After() *Cell {
+	if c.Tail.Kind() != ConsKind {
+		return nil
+	}
+	return c.Tail.Cell()
+}
+
 // Cons returns a list.
 func Cons(head, tail Value) Value { return (&Cell{head, tail}).value() }
 

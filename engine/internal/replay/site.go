@@ -86,8 +86,10 @@ func callDepth(s *machine.State) int {
 func (r *Replayer) UserCall(ctx context.Context, s *machine.State) *Site {
 	const furthest = 1 << 28
 	depth := callDepth(s)
-	if depth > 0 && FrameAt(s, s.Stack.Len()-depth+1).Hole() == s.Site {
-		return FrameSite(s.Site, s, s.Stack.Len()-depth+1)
+	if number := s.Stack.Len() - depth + 1; depth > 0 {
+		if f := FrameAt(s, number); f.Hole() == s.Site && f.Scope() == s.Site.Scope { // a loop's frame lacks what the loop binds
+			return FrameSite(s.Site, s, number)
+		}
 	}
 	var found *Site
 	goal := machine.Goal{Step: s.Steps, Depth: depth, OverPrelude: true, Watch: func(earlier *machine.State, _ machine.Action) bool {
