@@ -14,7 +14,7 @@ import (
 // A Sheet is a survey as text. Signs say all that the roles do, so it can be read without colour.
 type Sheet struct {
 	Lines []Line
-	// The lines from First to Last are about what the last step wrote or made. Last is -1 if none are.
+	// The lines from First to Last are about what the last step wrote, made or named. Last is -1 if none are.
 	First, Last int
 }
 
@@ -78,7 +78,7 @@ func (s *Survey) sheet(width, tall, height int) Sheet {
 			own = max(tall, min(height-1, 9))
 		}
 		sheet.Lines = append(sheet.Lines, s.lines(l, width, own)...)
-		if l.write != nil && (sheet.Last < 0 || l.value == s.step.target) || s.isNew(l) && sheet.Last < 0 {
+		if l.write != nil && (sheet.Last < 0 || l.value == s.step.target) || (s.isNew(l) || l.value == s.step.bound) && sheet.Last < 0 {
 			sheet.First, sheet.Last = first, len(sheet.Lines)-1
 		}
 		if tall > 3 && len(sheet.Lines) > height {

@@ -17,6 +17,7 @@ type step struct {
 	before, after *machine.Store
 	written       []machine.Address // ascending
 	target        machine.Value     // of an assignment that the program spells out
+	bound         machine.Value     // to a name, by a `let`
 }
 
 func stepOf(t *machine.Transition, after *machine.Store) step {
@@ -24,6 +25,9 @@ func stepOf(t *machine.Transition, after *machine.Store) step {
 		return step{before: after, after: after}
 	}
 	s := step{before: &t.Store, after: after}
+	if t.Action == machine.Bound {
+		s.bound = t.Value
+	}
 	if target, index, assigns := assignment(t); assigns { // it may have put back what was there
 		s.target, s.written = target, []machine.Address{target.Block().At(index)}
 		return s
