@@ -78,9 +78,10 @@ func generalizingRule(s infer.Scene, gamma string) Rule {
 	last := slices.IndexFunc(s.Working, func(row infer.Row) bool { return row.Left == "scheme" })
 	solved, general := "", "none"
 	for _, row := range s.Working[:last] {
-		if row.Left == "generalise" {
+		switch row.Left {
+		case "generalise":
 			general = row.Right
-		} else if row.Left == "collected" || row.Left == "gives" {
+		case "collected", "gives":
 			solved = row.Right
 		}
 	}

@@ -100,7 +100,8 @@ func (in *invocation) checkFormat(format string) error {
 // equations: its steps if they are wanted, and how it ends.
 func (in *invocation) writeSolution(p *engine.Program, steps bool, format string) error {
 	trace := p.Inference()
-	problem, outcome := trace.ErrorAsShown(), []string{}
+	problem := trace.ErrorAsShown()
+	var outcome []string
 	var unifier []infer.Row
 	if p.IsEquations() {
 		unifier, problem = trace.Unifier()

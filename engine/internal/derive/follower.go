@@ -175,7 +175,7 @@ func (f *Follower) Premises(of Row) []Row {
 			j := g.judgement
 			j.conclude(top.value, top.raised)
 			j.size, j.ended = f.branch.opened-g.serial, of.Step
-			rows = append(rows, f.writer.row(&j, j.state(), of.Indent+1, g.level))
+			rows = append(rows, f.row(&j, j.state(), of.Indent+1, g.level))
 		}
 	}
 	omitted := func(text string) Row {
@@ -187,7 +187,7 @@ func (f *Follower) Premises(of Row) []Row {
 	if g != nil && g.level == of.Depth {
 		shown := 0
 		for p := g.premises; p != nil; p, shown = p.earlier, shown+1 {
-			rows = append(rows, f.writer.row(&p.judgement, p.state(), of.Indent+1, g.level+1))
+			rows = append(rows, f.row(&p.judgement, p.state(), of.Indent+1, g.level+1))
 		}
 		if shown < g.count {
 			rows = append(rows, omitted(omission(g.count-shown, "earlier premise")))

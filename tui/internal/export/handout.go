@@ -1,7 +1,6 @@
 package export
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"strings"
@@ -40,7 +39,7 @@ const handoutWidth, subjectWidth, effectWidth = 96, 34, 38
 
 // LaTeX writes the handout as a document for pdflatex.
 func (h Handout) LaTeX(to io.Writer) error {
-	w := bufio.NewWriter(to) // Flush reports any error
+	w := &strings.Builder{}
 	fmt.Fprintf(w, "%s{\\Large %s}\\par\\medskip\n", handoutPreamble, ruleName(h.Title).latex)
 	for i, text := range strings.Split(strings.TrimRight(h.Source, "\n"), "\n") {
 		lines, _ := typeset(engine.Phrase{{Text: syntax.Printable(strings.ReplaceAll(text, "\t", "    ")), Code: true}}, handoutWidth)
@@ -68,7 +67,8 @@ func (h Handout) LaTeX(to io.Writer) error {
 		fmt.Fprintf(w, "\\mbox{}%s\\par\n", strings.Join(prose(text, handoutWidth), "\\par\n"))
 	}
 	fmt.Fprint(w, "\\end{document}\n")
-	return w.Flush()
+	_, err := io.WriteString(to, w.String())
+	return err
 }
 
 // prose typesets a sentence that has code between backticks.
