@@ -102,8 +102,11 @@ func (d *Debugger) Position() Position {
 	}
 	switch {
 	case d.run.Ended():
-		if p.Focus, p.Rest = d.run.Final().Span(), (syntax.Span{}); d.run.Last != nil {
-			p.Place = p.Focus // the whole program may start in another file
+		if d.run.Last != nil {
+			p.Place = d.run.Final().Span() // the whole program may start in another file
+		}
+		if result := d.run.Result(d.x); result != nil {
+			p.Focus, p.Rest = result.Span(), syntax.Span{}
 		}
 	case s.Steps == d.callStart && s.Focus.Span().Source == d.program.Call():
 		p.Rule, p.Sentence = "Start", fmt.Sprintf("The file's definitions are in place, and %s is next.", explain.Code(p.Focus.Brief(60)))

@@ -3,6 +3,7 @@ package explain
 import (
 	"iter"
 	"slices"
+	"strings"
 
 	"backstep/engine/internal/machine"
 	"backstep/syntax"
@@ -155,6 +156,9 @@ func (x writer) call(a activation, room Room) string {
 				continue
 			}
 			name = "(" + function.Span().Brief(room.Function) + ")"
+		}
+		if head := a.site.Parts[0].Span().Text(); function.InPrelude && strings.HasSuffix(head, "."+function.Name) && !strings.ContainsAny(head, " \n(") {
+			name = head // with the module that a functor has made
 		}
 		slices.Reverse(args)
 		slices.Reverse(labels)

@@ -82,14 +82,18 @@ func (e *Evaluation) operands(ctx context.Context) []replay.Operand {
 }
 
 // likeliest returns the operand that is most likely to be wrong: the first that is neither
-// written out nor a function. It reports false if there is no such one.
-func (e *Evaluation) likeliest(ctx context.Context, x *explain.Explainer, operands []replay.Operand) (Subject, bool) {
+// written out nor a function, and no string if there is a choice. It reports false if there is none.
+func (e *Evaluation) likeliest(ctx context.Context, x *explain.Explainer, operands []replay.Operand) (s Subject, found bool) {
 	for _, o := range operands {
-		if o.Node.Form != machine.Constant && !e.Timeline.Replica(context.WithoutCancel(ctx), o.Step).Value.IsFunction() {
+		switch v := e.Timeline.Replica(context.WithoutCancel(ctx), o.Step).Value; {
+		case o.Node.Form == machine.Constant || v.IsFunction():
+		case v.Kind() != machine.StringKind:
 			return inHand(x, o.Node, o.Step), true
+		case !found:
+			s, found = inHand(x, o.Node, o.Step), true
 		}
 	}
-	return Subject{}, false
+	return s, found
 }
 
 // Obvious returns what `why` follows if it is not told: the value in focus, or if this is
@@ -144,8 +148,7 @@ func (e *Evaluation) behindRaise(ctx context.Context, x *explain.Explainer) (Sub
 	return Subject{}, errors.New("this depends on no value that the run computed; `origin` shows where it began")
 }
 
-func (e *Evaluation) afterDeclarations() *machine.Node {
-	n := e.Replays.Program().Root
+func afterDeclarations(n *machine.Node) *machine.Node {
 	for n.Form == machine.Let || n.Form == machine.Group || n.Form == machine.Sequence {
 		n = n.Last()
 	}
@@ -155,11 +158,20 @@ func (e *Evaluation) afterDeclarations() *machine.Node {
 // Final returns the expression that comes after all the program's declarations. If none does,
 // it returns the value of the last of those.
 func (e *Evaluation) Final() *machine.Node {
-	n := e.afterDeclarations()
+	n := afterDeclarations(e.Replays.Program().Root)
 	if _, ends := n.Expr.(*syntax.End); ends && n.Parent != nil {
 		return n.Parent.Parts[0]
 	}
 	return n
+}
+
+// Result returns the expression that gives the program's result, or nil if it ends by declaring a value.
+func (e *Evaluation) Result(x *explain.Explainer) *machine.Node {
+	n := e.Final()
+	if kind, _, _ := x.Types.TypeOf(n.Expr).Shape(); n.Nesting > 0 && kind != syntax.UnitType {
+		return nil
+	}
+	return afterDeclarations(n)
 }
 
 // AtRest reports whether the run has ended with nothing to show but what it has written or

@@ -70,10 +70,11 @@ func LeavesPrelude(s *machine.State) bool {
 	return !f.Node.InPrelude && (f.Node != s.Site || f.Hole() != nil)
 }
 
-// callDepth returns how many frames wait for the user's call that has led a state into the prelude.
+// callDepth returns how many frames wait for the user's call that has led a state into the
+// prelude. Some may be the prelude's too, if that call was the tail call of a function that it called.
 func callDepth(s *machine.State) int {
 	for i, f := range s.Stack.From(0) {
-		if !f.Node.InPrelude && (f.Node != s.Site || f.Hole() != nil) {
+		if f.Node.InPrelude && f.Site != s.Site || !f.Node.InPrelude && (f.Node != s.Site || f.Hole() != nil) {
 			return s.Stack.Len() - i
 		}
 	}

@@ -28,7 +28,7 @@ func (p Trail) Draw(r canvas.Region, s State) canvas.Box {
 			value, link = nil, "at "
 		}
 		code := widget.Plain(stop.Place.Brief(r.W))
-		if stop.Name == stop.Place.Brief(len([]rune(stop.Name))) {
+		if made := stop.Place.Brief(r.W); stop.Value != "" && (made == stop.Name || made == stop.Value) {
 			link, code = "", nil
 		}
 		text.Write(0, 0, slices.Concat(widget.Fit(text, widget.Part{Text: value, Rank: 2, Least: 20},

@@ -79,7 +79,7 @@ func TestLessons(t *testing.T) {
 }
 
 func TestThePickerOffersTheTourFirst(t *testing.T) {
-	drive(t, nil, 80, 24).shows("▶ tour").press("enter").shows("1 of 9", "Welcome").
+	drive(t, nil, 80, 24).shows("▶ tour").press("enter").shows("1 of 11", "Welcome").
 		press("E", "end").shows("OCaml").press("i", "2 * 21", "enter", "c").shows("<expr>  OCaml", "⇒ 42")
 }
 
