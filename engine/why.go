@@ -161,7 +161,7 @@ func (d *Debugger) whyOperand(ctx context.Context, n int, found *Clue) (string, 
 // whyText follows a name, or the part of a value that an expression picks out. If that is
 // read from a mutable cell, it goes to the write.
 func (d *Debugger) whyText(ctx context.Context, text string, found *Clue) (string, error) {
-	at := d.run.Site()
+	at := d.run.NamesInScope(ctx)
 	path, unknown := d.inspector.PathOfName(at.Node.Scope, text)
 	if unknown == nil {
 		return d.whyPath(ctx, at, path, found)

@@ -22,7 +22,7 @@ func TestWhyFollowsTheResultAndItsOperands(t *testing.T) {
 		{"why 2", "return 4:19 5 ⇒ 5"},
 		{"trail 2", "return 3:8 lo + sum (lo + 1) hi ⇒ 7"},
 		{"why 1", "return 4:17 3 ⇒ 3"},
-		{"end; back 5; why total", "return 3:8 lo + sum (lo + 1) hi ⇒ 7"},
+		{"end; why total", "return 3:8 lo + sum (lo + 1) hi ⇒ 7"},
 		{"start; until 2; until 2; why 1", "return 3:18 lo + 1 ⇒ 4"},
 	}.check(t, "l1", upTo)
 	dialogue{

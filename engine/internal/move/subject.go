@@ -174,6 +174,17 @@ func (e *Evaluation) Result(x *explain.Explainer) *machine.Node {
 	return afterDeclarations(n)
 }
 
+// NamesInScope returns the site that names are looked up at. At the end of a run, when the
+// machine has let go of them all, that is found by running again.
+func (e *Evaluation) NamesInScope(ctx context.Context) *replay.Site {
+	if e.Ended() && e.lastSite == nil {
+		if last := e.Replays.LastPhrase(ctx, afterDeclarations(e.Replays.Program().Root)); last != nil {
+			return last
+		}
+	}
+	return e.Site()
+}
+
 // AtRest reports whether the run has ended with nothing to show but what it has written or
 // bound. Its result is then no value worth following.
 func (e *Evaluation) AtRest() bool {

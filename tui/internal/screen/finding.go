@@ -79,7 +79,7 @@ func (m *Model) findingHints() []hint {
 		return append(hints, hint{"hunt stop", "stop"}, calls)
 	case active == callsPane:
 		only := map[bool]string{true: "filter", false: "all"}[m.callTree().Only == ""]
-		return []hint{{"down", "select"}, {"select", "unfold"}, {"row start", "start"}, {"row end", "end"}, {"row only", only}, hunt, {"pane 9", "close"}, {"zoom", "zoom"}}
+		return []hint{{"down", "select"}, {"select", "unfold"}, {"row start", "start"}, {"row end", "end"}, {"row only", only}, {"pane 9", "close"}, hunt, {"zoom", "zoom"}}
 	case active == trailPane:
 		return []hint{{"why-this", "further"}, {"up", "earlier stop"}, {"down", "later"}, {"step", "step"}, {"release", "done"}}
 	case active != sourcePane:
