@@ -96,3 +96,15 @@ func TestAQuestionShowsWhatACallReadsWritesAndPrints(t *testing.T) {
 		}
 	}
 }
+
+// Each case includes a run to the end, which is all that the first does.
+func BenchmarkLookingBackOverALongLoop(b *testing.B) {
+	p := load(b, "l1", "let rec go n k = if n > 0 then go (n - 1) k else k in go 5000000 (go 100000 (6 * 7))")
+	for _, command := range []string{"end", "calls", "hunt", "why"} {
+		b.Run(command, func(b *testing.B) {
+			for b.Loop() {
+				do(b, NewDebugger(p, Options{}), "end", command)
+			}
+		})
+	}
+}

@@ -32,14 +32,14 @@ func (m *Machine) WatchCalls(w *CallWatch, step int) Stop {
 			}
 			w.leaveEnded(&m.State)
 		}
-		switch action := m.Step(); {
-		case action == Blocked:
+		action := m.Step()
+		if action == Blocked {
 			return m.Obstacle()
-		case action == Called:
-			w.enter(m.Focus, m.Env, m.Steps, len(w.depths) > 0 && w.depths[len(w.depths)-1] == m.Stack.Len(), m.Stack.Len())
-		default:
-			w.leaveEnded(&m.State)
 		}
+		if depth := m.Stack.Len(); action == Called {
+			w.enter(m.Focus, m.Env, m.Steps, len(w.depths) > 0 && w.depths[len(w.depths)-1] == depth, depth)
+		}
+		w.leaveEnded(&m.State)
 		if m.Work >= Quantum {
 			return Paused
 		}

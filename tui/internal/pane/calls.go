@@ -79,12 +79,11 @@ func drawCall(r canvas.Region, row engine.CallRow) {
 		sign += "↳ "
 	}
 	var verdict canvas.Text
-	switch row.Verdict {
-	case engine.JudgedRight:
+	if row.Verdict == engine.JudgedRight {
 		verdict = canvas.Styled(" right", theme.Strong(theme.Good))
-	case engine.JudgedWrong:
+	}
+	if row.Verdict == engine.JudgedWrong {
 		verdict = canvas.Styled(" wrong", theme.Strong(theme.Bad))
-	default:
 	}
 	_, r = r.Left(r.Put(0, 0, sign, theme.Ink(theme.Muted)))
 	r.Write(0, 0, slices.Concat(widget.Fit(r,
