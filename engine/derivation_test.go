@@ -50,3 +50,17 @@ func TestAnIllTypedProgramHasNoTypingDerivation(t *testing.T) {
 		t.Errorf("got %v, want a type error", err)
 	}
 }
+
+func TestTheRuleIsKnownAtAnyStep(t *testing.T) {
+	for text, want := range map[string]string{
+		"let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in 1 + fib 27": "196419 = 1 + 196418",
+		"let rec sum n = if n = 0 then 0 else 1 + sum (n - 1) in 2 * sum 200000":       "400000 = 2 * 200000",
+	} {
+		d := debug(t, "l1", text)
+		do(t, d, "end", "back")
+		rule, err := d.Rule(t.Context())
+		if err != nil || d.Position().Step < 3_000_000 || rule.Premises[len(rule.Premises)-1].Filled != want {
+			t.Errorf("at step %d of %s the rule is %v, %v", d.Position().Step, text, rule, err)
+		}
+	}
+}

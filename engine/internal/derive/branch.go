@@ -39,6 +39,7 @@ type judgement struct {
 	concluded bool
 	raised    bool // then the value is the exception, if there is one
 	exited    bool // the program ended itself on the way
+	old       bool // it began before the follower joined the run: see join.go
 	prelude   bool // it is the body of a prelude function, shown as a leaf
 
 	premises *premise // the latest first; the earlier ones may have been let go
@@ -288,7 +289,9 @@ func (b *branch) close() {
 	g := b.edit()
 	if g.count++; !b.tooDeep(done.level) {
 		g.premises = &premise{done.judgement, g.premises}
-		g.premises.size, g.premises.ended = b.opened-done.serial, b.steps-1
+		if g.premises.ended = b.steps - 1; !done.old {
+			g.premises.size = b.opened - done.serial
+		}
 	}
 	if b.forget {
 		g.premises.premises = nil

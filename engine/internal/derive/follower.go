@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"backstep/engine/internal/machine"
-	"backstep/infer"
 	"backstep/syntax"
 )
 
@@ -19,12 +18,6 @@ type Follower struct {
 	// turned is set if the last step opened the top goal, and so belongs to the
 	// rule of the goal below.
 	turned bool
-}
-
-// Follow takes over a machine that is at step 0. Unless the prelude is open, a
-// call into it is one judgement with no premises.
-func Follow(m *machine.Machine, types *infer.Result, openPrelude bool) *Follower {
-	return &Follower{writer: newWriter(m, types), machine: m, branch: newBranch(m, policy{openPrelude: openPrelude, forget: true})}
 }
 
 // Machine returns the machine that it follows, to look at.
@@ -127,7 +120,10 @@ func (f *Follower) Rows(limit int) []Row {
 		for p := g.premises; p != nil && shown < room; p, shown = p.earlier, shown+1 {
 			add(&p.judgement, p.state(), indent+1, g.level+1)
 		}
-		if room >= 0 {
+		if g.old && (g.count > shown || g.tail && g.count == 0 || g.node.Form == machine.While) {
+			const text = "… premises from long ago"
+			rows = append(rows, Row{Indent: indent + 1, Depth: g.level + 1, Text: text, Subject: text, State: Omitted})
+		} else if room >= 0 {
 			omit(g.count-shown, "earlier premise", indent+1, g.level+1)
 		}
 

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"backstep/engine/internal/machine"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
@@ -171,4 +173,28 @@ func BenchmarkAdvance(b *testing.B) {
 	for b.Loop() {
 		f.Advance()
 	}
+}
+
+func TestAFollowerThatJoinsLateAgreesOnEachStep(t *testing.T) {
+	forGenerated(t, 6, func(t *testing.T, p program) error {
+		whole, late, joined := p.follow(true), (*Follower)(nil), 0
+		current := func(f *Follower) Row {
+			rows := f.Rows(40)
+			return rows[slices.IndexFunc(rows, func(r Row) bool { return r.State == Current })]
+		}
+		return finish(whole, func() error {
+			if m := whole.machine; m.Mode == machine.Evaluating && m.Steps >= joined+37 {
+				late, joined = Join(m.Fork(&m.State), p.types, true, 10_000), m.Steps
+				return nil
+			}
+			if late == nil || !late.Advance() || whole.machine.Mode == machine.Done || whole.Steps() > 300 {
+				return nil
+			}
+			got, want := late.Rule(), whole.Rule()
+			if got.Name != want.Name || got.Conclusion.State != want.Conclusion.State || current(late).Subject != current(whole).Subject {
+				return fmt.Errorf("joining at step %d gives\n%v\n%v, not\n%v\n%v", joined, got, current(late), want, current(whole))
+			}
+			return nil
+		})
+	})
 }

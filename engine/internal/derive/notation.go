@@ -74,6 +74,8 @@ func (w writer) rule(j *judgement) string {
 	switch {
 	case j.prelude:
 		return PreludeRule(w.lang)
+	case by.Expr == nil:
+		return "" // it was finished before the follower joined the run
 	case w.substitutes() && j.node.Form == machine.Variable:
 		// By the time that such rules come to a name, its value stands there.
 		by.Expr = term.NewSubstituter(w.program, w.types).Value(j.env.Lookup(j.node), 1)

@@ -53,7 +53,9 @@ func (f *Follower) wholeRule() Rule {
 		r.premises = append(r.premises, &begun.judgement)
 	}
 	r.skipped = g.count - len(g.inOrder())
-	if r.skipped > 0 {
+	if r.skipped > 0 && g.old {
+		rule.Premises = []Line{{"…", "… earlier premises", Omitted}}
+	} else if r.skipped > 0 {
 		rule.Premises = []Line{{"…", omission(r.skipped, "earlier premise"), Omitted}}
 	}
 	for i, p := range r.premises {
@@ -104,6 +106,9 @@ func (r *instance) conclusion() Line {
 func (r *instance) schema(i int, p *judgement) string {
 	env, n := r.lang.Rules.Environment, r.node
 	part := slices.Index(n.Parts, p.node)
+	if part < 0 && (n.Form == machine.For || n.Form == machine.Comprehension) {
+		part = len(n.Parts) - 1 // the turn was under way when the follower joined the run
+	}
 	term, result := fmt.Sprint("e", part+1), r.operandName(part)
 	switch operands := r.operands(); {
 	case n.Form == machine.Call && part < 0:

@@ -45,7 +45,7 @@ func (p program) start() *machine.Machine {
 	return m
 }
 
-func (p program) follow(openPrelude bool) *Follower { return Follow(p.start(), p.types, openPrelude) }
+func (p program) follow(openPrelude bool) *Follower { return Join(p.start(), p.types, openPrelude, 0) }
 
 func (p program) whole(t *testing.T, options Options) *Derivation {
 	t.Helper()

@@ -103,7 +103,7 @@ func TestEveryViewHasWordsForEveryStep(t *testing.T) {
 	for name, text := range texts {
 		t.Run(name, func(t *testing.T) {
 			m, x := start(t, text)
-			follower, reader := derive.Follow(m.Fork(&m.State), x.Types, len(text)%2 == 0), term.New(m.Program, x.Types)
+			follower, reader := derive.Join(m.Fork(&m.State), x.Types, len(text)%2 == 0, 0), term.New(m.Program, x.Types)
 			for m.Steps < mostSteps && follower.Advance() {
 				step := m.Observe()
 				for _, words := range append(explained(x, &step, &m.State), shown(follower, reader, &m.State)...) {

@@ -71,6 +71,9 @@ func (f *Frame) Arm() int {
 	return int(f.Index)
 }
 
+// Function returns what an ArgumentFrame will give its argument to.
+func (f *Frame) Function() Value { return f.Held }
+
 // An Evaluated is a part that has its value.
 type Evaluated struct {
 	Part  int

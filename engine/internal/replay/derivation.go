@@ -3,7 +3,6 @@ package replay
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"backstep/engine/internal/derive"
@@ -14,23 +13,24 @@ import (
 // A trail is checkpoints of a derivation. That depends on all that came before, so
 // unlike a term it cannot be read off a state.
 type trail struct {
-	followers []*derive.Follower // ascending, and a stride apart
-	stride    int
-	recent    []*derive.Follower // a little before the position, and at it
-	gauge     machine.Gauge
+	followers     []*derive.Follower // ascending, and a stride apart
+	start, stride int
+	recent        []*derive.Follower // a little before the position, and at it
+	gauge         machine.Gauge
 }
 
-// maxFollowed bounds the steps that the derivation is followed for. There is no
-// fast path for that, and a deep recursion costs a kilobyte for each frame.
-const maxFollowed = 2_000_000
+// maxFollowed is how far the derivation is followed from step 0. There is no fast path
+// for that, and a deep recursion costs a kilobyte for each frame. Further on it joins
+// the run one or two windows before the position.
+const (
+	maxFollowed = 2_000_000
+	window      = 4096
+)
 
 // Derivation follows the run up to the position. That takes a single step for each
 // step since the nearest point at which it has been before. A call into the prelude
 // is one leaf, except while that has called back into the user's code.
 func (r *Replayer) Derivation(ctx context.Context, openPrelude bool) (*derive.Follower, error) {
-	if r.timeline.State().Steps > maxFollowed {
-		return nil, fmt.Errorf("the derivation is followed only for the first %d million steps", maxFollowed/1_000_000)
-	}
 	if !openPrelude {
 		if f, err := r.follow(ctx, &r.closed, false, r.timeline.State().Steps); err != nil || !f.HidesUserCode() {
 			return f, err
@@ -47,10 +47,38 @@ func (r *Replayer) DerivationAt(ctx context.Context, step int, now *derive.Follo
 	return r.follow(ctx, &r.closed, false, step)
 }
 
+var errNotFollowed = errors.New("following the derivation was stopped")
+
+// begin makes sure that a trail starts where it should for the position.
+func (r *Replayer) begin(ctx context.Context, c *trail, openPrelude bool) error {
+	start, position := 0, r.timeline.State().Steps
+	if position > maxFollowed {
+		start = (position/window - 1) * window
+	}
+	if c.followers != nil && c.start == start {
+		return nil
+	}
+	// A raise can go on discarding frames for any number of steps.
+	for from := start; ; from = max(0, 2*from-start-window) {
+		m := r.timeline.Replica(ctx, from)
+		for m != nil && m.Mode != machine.Evaluating && m.Steps < start+window/2 {
+			m.Step()
+		}
+		if m == nil {
+			return errNotFollowed
+		}
+		if m.Mode == machine.Evaluating {
+			first := derive.Join(m, r.x.Types, openPrelude, start+2*window-m.Steps)
+			*c = trail{followers: []*derive.Follower{first}, start: start, stride: 1024}
+			return nil
+		}
+	}
+}
+
 func (r *Replayer) follow(ctx context.Context, c *trail, openPrelude bool, target int) (*derive.Follower, error) {
 	const mostFollowers, lookBack = 256, 256
-	if c.followers == nil {
-		*c = trail{followers: []*derive.Follower{derive.Follow(r.timeline.Replica(context.WithoutCancel(ctx), 0), r.x.Types, openPrelude)}, stride: 1024}
+	if err := r.begin(ctx, c, openPrelude); err != nil {
+		return nil, err
 	}
 	f := c.followers[0]
 	for _, candidate := range slices.Concat(c.followers, c.recent) {
@@ -73,7 +101,7 @@ func (r *Replayer) follow(ctx context.Context, c *trail, openPrelude bool, targe
 			c.keepToBudget(f)
 		}
 		if !r.goesOn(ctx, f.Machine()) {
-			return nil, errors.New("following the derivation was stopped")
+			return nil, errNotFollowed
 		}
 	}
 	c.recent = append(c.recent[max(0, len(c.recent)-32):], f)
