@@ -28,9 +28,9 @@ type head struct {
 // An identity tells apart the heads of one type.
 type identity struct {
 	form      form
-	text      string                  // of a literal or a constructor
-	length    int                     // of an array
-	exception *syntax.ConstructorDecl // two exceptions may have one name
+	text      string             // of a literal or a constructor
+	length    int                // of an array
+	exception *types.Constructor // two exceptions may have one name, or one declaration in a functor
 }
 
 type form uint8
@@ -76,7 +76,7 @@ func floatHead(f float64) head {
 func constructorHead(c *types.Constructor) head {
 	h := head{identity{form: variant, text: c.Name}, c.Arity(), c.Owner}
 	if c.Owner == types.ExnDecl {
-		h.form, h.exception = exception, c.ConstructorDecl
+		h.form, h.exception = exception, c
 	}
 	return h
 }

@@ -30,9 +30,9 @@ func (c *checker) collection(d *types.Decl, items []syntax.Expr, g *goal) *types
 func (c *checker) cons(e *syntax.Prim, g *goal) *types.Type {
 	var t *types.Type
 	if g.Type == nil {
-		t = c.List(c.infer(e.Args[0]))
+		t = c.Named(c.listType(), c.infer(e.Args[0]))
 	} else {
-		t = c.List(c.Fresh())
+		t = c.Unknown(c.listType())
 		c.lead(t, g)
 		c.argument(e.Args[0], c.wanting(t.Args[0], check.IsHead, 0))
 	}

@@ -217,7 +217,7 @@ func (c *checker) evaluatedParts(e syntax.Expr) (parts []syntax.Expr, expansive 
 		return nil, false
 	case *syntax.Apply:
 		arguments := c.result.Resolution.Calls[e]
-		expansive = !c.raises(e) && (arguments == nil || arguments[0].Kind != syntax.PendingArgument)
+		expansive = !c.calls(e, "raise", "raise_notrace") && (arguments == nil || arguments[0].Kind != syntax.PendingArgument)
 	case *syntax.Prim:
 		expansive = e.Op != syntax.Cons && e.Op != syntax.Delay && e.Op != syntax.Assert
 	case *syntax.If:
@@ -240,11 +240,10 @@ func (c *checker) evaluatedParts(e syntax.Expr) (parts []syntax.Expr, expansive 
 	return syntax.Children(e), expansive
 }
 
-// raises reports whether e is the library's `raise` with its one argument.
-func (c *checker) raises(e *syntax.Apply) bool {
+// calls reports whether e gives one argument to one of some functions of the root module.
+func (c *checker) calls(e *syntax.Apply, names ...string) bool {
 	ref := c.result.Resolution.Names[e.Fn]
-	return len(e.Args) == 1 && ref.Library != nil && ref.Library == c.result.Resolution.Root &&
-		(ref.Members[0] == "raise" || ref.Members[0] == "raise_notrace")
+	return len(e.Args) == 1 && ref.Library != nil && ref.Library == c.result.Resolution.Root && slices.Contains(names, ref.Members[0])
 }
 
 // nameWeak names the variables of a finished type that it does not quantify: '_weak1, or '_a for an 'a.

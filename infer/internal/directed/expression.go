@@ -17,14 +17,15 @@ type want struct {
 	rule         syntax.Expr
 	depth, index int32
 
-	inline bool // the premise may be the record of a constructor
+	written bool // it is an annotation, which keeps its spelling whatever it meets
+	inline  bool // the premise may be the record of a constructor
 	// erased is set where the premise may be a function with optional parameters that the
 	// expected type lacks. It receives their number.
 	erased *int
 }
 
 func (c *checker) wanting(t *types.Type, reason check.Reason, index int) want {
-	return want{Type: t, reason: reason, rule: c.Rule, depth: c.Depth, index: int32(index)}
+	return want{Type: t, reason: reason, rule: c.Rule, depth: c.Depth, index: int32(index), written: reason == check.IsDeclared || reason == check.IsResult}
 }
 
 // A goal is one use of a rule.
@@ -36,10 +37,14 @@ type goal struct {
 
 // meet adds the constraint that the code in span, of type t, has the type wanted.
 func (c *checker) meet(t *types.Type, w want, span syntax.Span) {
-	if w.Type != nil {
-		k := c.Require(t, w.Type, w.reason, span)
-		k.Rule, k.Depth, k.Index = w.rule, w.depth, w.index
+	if w.Type == nil {
+		return
 	}
+	if w.written {
+		w.Type = c.Twin(w.Type)
+	}
+	k := c.Require(t, w.Type, w.reason, span)
+	k.Rule, k.Depth, k.Index = w.rule, w.depth, w.index
 }
 
 // lead gives the rule in hand its type before its premises, so that what is expected of the whole
@@ -151,9 +156,9 @@ func (c *checker) apply(e syntax.Expr, g *goal) *types.Type {
 	case *syntax.End:
 		return c.finish(e)
 	case *syntax.Nil:
-		return c.List(c.Fresh())
+		return c.Unknown(c.listType())
 	case *syntax.List:
-		return c.collection(types.ListDecl, e.Items, g)
+		return c.collection(c.listType(), e.Items, g)
 	case *syntax.Array:
 		return c.collection(types.ArrayDecl, e.Items, g)
 	case *syntax.Tuple:
@@ -210,7 +215,7 @@ func (c *checker) variable(e *syntax.Var, g *goal) *types.Type {
 	switch g.name = b; {
 	case b.Role == check.Given:
 		return c.Afresh(b.Scheme, types.GroundLevel)
-	case c.Explaining() || b.Role == check.Parameter || b.Role == check.Itself:
+	case c.Explaining() || b.Role == check.Itself:
 		return c.Instantiate(b.Scheme)
 	}
 	return c.Afresh(b.Scheme, b.Level)
@@ -290,17 +295,19 @@ func (c *checker) branching(g *goal) branches {
 }
 
 // branch types one way. Where the context leaves the type open, the first way decides it.
-func (c *checker) branch(b *branches, e syntax.Expr, reason check.Reason) {
+func (c *checker) branch(b *branches, e syntax.Expr, reason check.Reason) *types.Type {
+	w := b.whole
 	switch {
 	case b.first == nil:
-		b.first = c.expect(e, b.whole)
+		b.first = c.expect(e, w)
+		return b.first
 	case b.shape == nil || b.shape.IsVariable:
-		c.expect(e, c.wanting(b.first, reason, 0))
+		w = c.wanting(b.first, reason, 0)
 	case len(b.shape.Args) > 0:
-		c.expect(e, c.wanting(b.whole.Type, reason, 0))
-	default:
-		c.expect(e, b.whole)
+		w = c.wanting(w.Type, reason, 0)
+		w.written = b.whole.written
 	}
+	return c.expect(e, w)
 }
 
 func (c *checker) conditional(e *syntax.If, g *goal) *types.Type {
@@ -311,7 +318,9 @@ func (c *checker) conditional(e *syntax.If, g *goal) *types.Type {
 	}
 	b := c.branching(g)
 	c.branch(&b, e.Then, check.IsOtherBranch)
-	c.branch(&b, e.Else, check.IsOtherBranch)
+	if second := c.branch(&b, e.Else, check.IsOtherBranch); b.whole.written {
+		c.SpellAlike(second, b.first) // each has met only a twin of the annotation
+	}
 	return b.first
 }
 

@@ -81,10 +81,18 @@ func (c *checker) function(e *syntax.Lambda, g *goal, self *check.Binding) *type
 	} else if e.Self != nil {
 		names = append(names, c.NewBinding(e.Self, t, check.Itself))
 	}
+	// As in a match, what a pattern alone says of a name is the name's own, and is copied for each use.
+	own := len(names)
+	c.Level++
 	for i, p := range e.Params {
 		names = append(names, c.bind(p, params[i], check.Parameter)...)
 	}
+	c.Level--
 	before := c.assume(names, e.Params[0].Span.To(e.Params[len(e.Params)-1].Span))
+	c.BeginWalk()
+	for _, b := range names[own:] {
+		b.Scheme, b.Level = c.Generalize(b.Type), c.Level
+	}
 	body := c.expect(e.Body, result)
 	c.leave(before, names)
 	if t == nil {

@@ -71,6 +71,11 @@ func (lib *library) check(name string) *loaded {
 	if failed := base.Run(); failed != nil {
 		l.broken = &check.BrokenPrelude{Checker: base, Failure: failed}
 	} else {
+		for _, it := range c.module.Items {
+			if d := it.Decl; d.Abbreviates() && d.Equal.Is(syntax.ListType) && d.Equal.Args[0].IsVariable && !c.hidden[d] {
+				d.RepeatsList = true
+			}
+		}
 		c.module.Hide(c.hidden)
 		for _, b := range base.Result.Bindings {
 			b.Role = check.Given

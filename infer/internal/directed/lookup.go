@@ -193,6 +193,14 @@ func (c *checker) constructorItem(p *syntax.Path, expected *types.Decl) modules.
 	}))]
 }
 
+// listType returns the type that `[]` and `::` make here.
+func (c *checker) listType() *types.Decl {
+	if found := c.scope.Find(modules.Constructor, modules.EmptyList); found.Item != nil {
+		return found.Decl
+	}
+	return types.ListDecl
+}
+
 // sameData reports whether two variants or records are one, or repeat one.
 func sameData(a, b *types.Decl) bool {
 	original := func(d *types.Decl) *types.Decl {

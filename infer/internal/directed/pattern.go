@@ -49,6 +49,9 @@ func (c *checker) match(e *syntax.Match, g *goal) *types.Type {
 		c.branch(&ways, arm.Body, reason)
 		c.leave(before, names[i])
 	}
+	if ways.whole.written && c.Renames {
+		return c.Twin(ways.whole.Type)
+	}
 	return ways.first
 }
 
@@ -132,7 +135,7 @@ func (b *binder) fit(p *syntax.Pattern, t *types.Type) *types.Type {
 			b.Require(b.Named(types.CharDecl), t, check.IsPattern, p.Span)
 		case syntax.TypedPattern:
 			declared := b.annotation(p.Type)
-			b.Require(declared, t, check.IsAnnotated, p.Items[0].Span)
+			b.Require(b.Twin(declared), t, check.IsAnnotated, p.Items[0].Span)
 			b.fit(p.Items[0], declared)
 			return declared
 		case syntax.AliasPattern:
@@ -215,7 +218,7 @@ func (b *binder) shapeOf(p *syntax.Pattern, t *types.Type) func() (*types.Type, 
 		if p.Kind == syntax.ConsPattern {
 			parts[1] = b.List(item)
 		}
-		return b.List(item), parts
+		return b.Named(b.listType(), item), parts
 	}
 }
 

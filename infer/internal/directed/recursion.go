@@ -70,11 +70,11 @@ func (c *checker) checkRecursion(lets []*syntax.Let) {
 		for _, other := range lets {
 			name := other.Pattern.Bare().Name
 			switch n := all[name]; {
-			case n.use > stored || n.use > unused && !hasKnownShape(let.Value, nil):
+			case n.use > stored || n.use > unused && !c.hasKnownShape(let.Value, nil):
 				c.refuse(wrong(let.Value.At().Span, "this `let rec` would need the value of %s before it exists", syntax.Code(name)).
 					note(n.at, "it is used here").
 					hint("a recursive value must be a function, or data that only holds the name; is a parameter missing?"))
-			case n.use == stored && !onlyInData(let.Value, name, c):
+			case n.use == stored && !c.onlyInData(let.Value, name):
 				c.refuse(lacking(n.at, "a recursive value that is used other than in a function, a lazy value or data"))
 			}
 		}
@@ -82,54 +82,56 @@ func (c *checker) checkRecursion(lets []*syntax.Let) {
 }
 
 // onlyInData reports whether each use of a name that is not delayed is directly an item of data.
-func onlyInData(e syntax.Expr, name string, c *checker) bool {
+func (c *checker) onlyInData(e syntax.Expr, name string) bool {
 	if c.needsOf(e)[name].use <= delayed {
 		return true
 	}
-	if isData(e) {
+	if c.isData(e) {
 		return !slices.ContainsFunc(syntax.Children(e), func(part syntax.Expr) bool {
 			_, direct := syntax.Unwrapped(part).(*syntax.Var)
-			return !direct && !onlyInData(part, name, c)
+			return !direct && !c.onlyInData(part, name)
 		})
 	}
 	if inner := syntax.Unwrapped(e); inner != e {
-		return onlyInData(inner, name, c)
+		return c.onlyInData(inner, name)
 	}
 	let, ok := e.(*syntax.Let)
-	return ok && onlyInData(let.Value, name, c) && onlyInData(let.Body, name, c)
+	return ok && c.onlyInData(let.Value, name) && c.onlyInData(let.Body, name)
 }
 
-func isData(e syntax.Expr) bool {
+func (c *checker) isData(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.Construct, *syntax.Tuple, *syntax.List, *syntax.Array, *syntax.NamedRecord:
 		return true
 	case *syntax.Prim:
 		return e.Op == syntax.Cons || e.Op == syntax.Delay
+	case *syntax.Apply:
+		return c.calls(e, "ref")
 	}
 	return false
 }
 
 // hasKnownShape reports whether room can be made for the value of e before it is evaluated.
 // Local has the answers for the names that e itself has bound.
-func hasKnownShape(e syntax.Expr, local map[string]bool) bool {
+func (c *checker) hasKnownShape(e syntax.Expr, local map[string]bool) bool {
 	switch e := syntax.Unwrapped(e).(type) {
 	case *syntax.Let:
 		inner := map[string]bool{}
 		maps.Copy(inner, local)
 		for _, name := range e.Pattern.Names() {
-			inner[name.Name] = name == e.Pattern.Bare() && hasKnownShape(e.Value, local)
+			inner[name.Name] = name == e.Pattern.Bare() && c.hasKnownShape(e.Value, local)
 		}
-		return hasKnownShape(e.Body, inner)
+		return c.hasKnownShape(e.Body, inner)
 	case *syntax.LetGroup:
-		return hasKnownShape(e.Body, local)
+		return c.hasKnownShape(e.Body, local)
 	case *syntax.Seq:
-		return hasKnownShape(e.Second, local)
+		return c.hasKnownShape(e.Second, local)
 	case *syntax.Var:
 		return local[e.Name]
 	case *syntax.Lambda:
 		return true
 	default:
-		return isData(e)
+		return c.isData(e)
 	}
 }
 
@@ -175,7 +177,7 @@ func (c *checker) needsOf(e syntax.Expr) needs {
 	default:
 		record, _ := e.(*syntax.NamedRecord)
 		for _, child := range syntax.Children(e) {
-			if isData(e) && (record == nil || child != record.Base) {
+			if c.isData(e) && (record == nil || child != record.Base) {
 				part(child, stored)
 			} else {
 				part(child, inspected)

@@ -99,6 +99,7 @@ type substitution struct {
 	decls   map[*types.Decl]*types.Decl
 	modules map[*Module]*Module
 	homes   map[*types.Home]*types.Home
+	stale   map[*types.Decl]bool // the copies that are still Equal to what their originals are
 	dropped *Item
 	chained bool     // what is put for a type may itself be copied
 	pending []func() // what is left of a copy, once all its types have addresses
@@ -108,6 +109,7 @@ func (w *World) substitution() *substitution {
 	s := &substitution{
 		World: w, Rewriter: w.NewRewriter(), level: w.NewLevel(),
 		decls: map[*types.Decl]*types.Decl{}, modules: map[*Module]*Module{}, homes: map[*types.Home]*types.Home{},
+		stale: map[*types.Decl]bool{},
 	}
 	s.Named = s.named
 	return s
@@ -129,18 +131,32 @@ func (s *substitution) pair(from, to *Module) {
 
 func (s *substitution) named(d *types.Decl, args []*types.Type) *types.Type {
 	if s.dropped != nil && d == s.dropped.Decl {
-		return s.Rewrite(s.Substitute(d.Equal, d.Params, args))
+		return s.Substitute(s.Rewrite(d.Equal), d.Params, args)
 	}
 	if s.decls[d] == nil {
 		s.reapply(d.Home)
 	}
-	if d = cmp.Or(s.decls[d], d); s.chained {
-		d = cmp.Or(s.decls[d], d)
+	put := cmp.Or(s.decls[d], d)
+	if s.chained {
+		put = cmp.Or(s.decls[put], put)
 	}
-	if d.Abbreviates() && !d.IsData() && nameless(d.Home) {
-		return s.Rewrite(s.Substitute(d.Equal, d.Params, args))
+	switch {
+	case !put.Abbreviates() || put.IsData() || !nameless(put.Home):
+		return s.World.Named(put, args...)
+	case put == d:
+		return s.Substitute(s.Rewrite(d.Equal), d.Params, args)
 	}
-	return s.World.Named(d, args...)
+	// What is put for d may be Equal to d itself, so the substitution must not be applied to it again.
+	s.settle(put)
+	return s.Substitute(s.substitution().Rewrite(put.Equal), put.Params, args)
+}
+
+// settle finishes the copy of an abbreviation.
+func (s *substitution) settle(d *types.Decl) {
+	if s.stale[d] {
+		delete(s.stale, d)
+		d.Equal = s.Rewrite(d.Equal)
+	}
 }
 
 func nameless(h *types.Home) bool {
@@ -235,7 +251,9 @@ func (s *substitution) item(it *Item, home *types.Home, strengthen bool) *Item {
 		copied.Exception = s.constructor(it.Exception, types.ExnDecl, home)
 	case Submodule:
 		copied.Module = s.allocate(it.Module, &types.Home{Name: it.Name, Outer: home}, strengthen)
-		if strengthen && it.Module.CanBeAliased() {
+		if strengthen && it.Module.Alias != nil {
+			copied.Module.Alias = s.path(it.Module.Alias)
+		} else if strengthen && it.Module.CanBeAliased() {
 			copied.Module.Alias = it.Module.Home
 		}
 	case Signature:
@@ -261,7 +279,8 @@ func (s *substitution) decl(d *types.Decl, home *types.Home, strengthen bool) *t
 	case strengthen && !d.Abbreviates():
 		copied.Equal, copied.Private = s.World.Named(d, d.Params...), d.Private && d.IsData()
 	case d.Equal != nil:
-		s.pending = append(s.pending, func() { copied.Equal = s.Rewrite(d.Equal) })
+		s.stale[copied] = true
+		s.pending = append(s.pending, func() { s.settle(copied) })
 	case d.Hides != nil:
 		copied.Hides = s.decl(d.Hides, d.Hides.Home, false)
 	}

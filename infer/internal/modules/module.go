@@ -51,9 +51,15 @@ type key struct {
 	name string
 }
 
+// EmptyList is the constructor by which a type that RepeatsList is found.
+const EmptyList = "[]"
+
 // keys yields the names that an item brings into scope.
 func (it *Item) keys(yield func(key) bool) {
 	if !yield(key{it.Kind, it.Name}) || it.Kind != Type {
+		return
+	}
+	if it.Decl.RepeatsList && !yield(key{Constructor, EmptyList}) {
 		return
 	}
 	for _, c := range it.Decl.Constructors {
@@ -140,7 +146,7 @@ func (m *Module) Names(kind Kind) []string { return namesIn(m.index, kind) }
 func namesIn[T any](table map[key][]T, kind Kind) []string {
 	var names []string
 	for k, all := range table {
-		if k.kind == kind && len(all) > 0 {
+		if k.kind == kind && len(all) > 0 && k.name != EmptyList {
 			names = append(names, k.name)
 		}
 	}

@@ -120,6 +120,9 @@ func (p Printer) decl(d *types.Decl) string {
 	if d.IsData() {
 		sides = append(sides, p.data(d))
 	}
+	if d.RepeatsList {
+		sides = append(sides, "[] | (::) of "+params[0]+" * "+params[0]+" list")
+	}
 	if d.Private && len(sides) > 0 {
 		sides[len(sides)-1] = "private " + sides[len(sides)-1]
 	}

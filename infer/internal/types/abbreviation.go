@@ -46,13 +46,49 @@ func (s *Solver) spreadName(left, right *Type) {
 		s.forgets && len(to.Args) > 0 || to.Decl != nil && to.Decl.Level > from.born {
 		return
 	}
-	from.printsAs, to.born = to, min(from.born, to.born)
+	from.printsAs = to
+	to.share(from.born)
+}
+
+// SpellAlike spreads the names between two types that are already equal, which is no step.
+func (s *Solver) SpellAlike(left, right *Type) {
+	if s.Renames {
+		aside := s.Aside()
+		aside.Renames, aside.forgets = true, s.forgets
+		aside.Unify(left, right, nil)
+	}
+}
+
+// share notes that a level can see t, and so all that is in it.
+func (t *Type) share(level Level) {
+	for t = t.Resolve(); t != nil && !t.IsVariable && t.born > level; t = t.printsAs {
+		t.born = level
+		for _, arg := range t.Args {
+			arg.share(level)
+		}
+	}
+}
+
+// Twin returns a copy of a type as it was written, so that a name which spreads to one leaves the other alone.
+func (s *Solver) Twin(t *Type) *Type {
+	if t.IsVariable || !s.Renames {
+		return t
+	}
+	s.spend(allocationWork)
+	args := make([]*Type, len(t.Args))
+	for i, arg := range t.Args {
+		args[i] = s.Twin(arg)
+	}
+	return s.Like(t, args)
 }
 
 // sidestep is for a variable that cannot be bound to t as it stands. It tries again without
 // the abbreviations that may be all that is wrong, and reports whether there were any.
 func (s *Solver) sidestep(g *Goal, v, t *Type, why *Cause) bool {
-	changed := t.Decl.Abbreviates()
+	changed := s.escaped == nil && t.Decl.Abbreviates()
+	if changed {
+		t = s.Head(t)
+	}
 	r := s.NewRewriter()
 	r.Named = func(d *Decl, args []*Type) *Type {
 		if d.Abbreviates() && (d.forgetful() || s.Scoped && d.Level > v.level) {
@@ -61,7 +97,7 @@ func (s *Solver) sidestep(g *Goal, v, t *Type, why *Cause) bool {
 		}
 		return s.Named(d, args...)
 	}
-	if t = r.Rewrite(s.Head(t)); changed {
+	if t = r.Rewrite(t); changed {
 		s.push(Goal{Left: v, Right: t, why: why, Parent: g, index: expansion})
 		s.report(Expand, g, nil)
 	}
@@ -72,8 +108,8 @@ func (s *Solver) sidestep(g *Goal, v, t *Type, why *Cause) bool {
 func (s *Solver) passOn(v, t *Type, isLeft bool) {
 	switch {
 	case !t.IsVariable:
-		if s.Renames && t.born > v.level {
-			t.born = v.level
+		if s.Renames {
+			t.share(v.level)
 		}
 	case v.Name() != "" && (t.Name() == "" || !isLeft):
 		t.labels = v.labels

@@ -23,6 +23,8 @@ type Decl struct {
 
 	Private bool // its values can be taken apart, but not built
 	Inline  bool // it is the record of a constructor, `C of {…}`
+	// RepeatsList is set for `List.t`, which declares `[]` and `::` again. Where it is in scope, they make one of it.
+	RepeatsList bool
 
 	// Level is the level that begins at the declaration. A variable of a lower one
 	// is older than the type, and may not stand for it.

@@ -84,10 +84,14 @@ func (s *Solver) Weaken(t *Type) (weakened bool) {
 		if t.IsVariable && at == Invariant {
 			t.level, weakened = s.Level, true
 		}
+		if t.Decl.forgetful() && !t.Decl.IsData() {
+			visit(s.unfold(t), at)
+			return
+		}
 		for i, arg := range t.Args {
-			if v := t.VarianceOf(i); v&Contravariant != 0 {
+			if t.VarianceOf(i)&Contravariant != 0 {
 				visit(arg, Invariant)
-			} else if v != 0 {
+			} else {
 				visit(arg, at)
 			}
 		}
@@ -193,7 +197,7 @@ func (s *Solver) Inherit(v *Type, traits *trait, when Instant, copyType func(*Ty
 			copied.Field = copyType(traits.Field)
 		}
 		s.spend(allocationWork)
-		s.restrict(v, copied)
+		s.startWith(v, copied)
 	}
 }
 

@@ -17,6 +17,8 @@ type trait struct {
 	since    Instant // Outset if the variable was made with it
 	why      *Cause  // leads from where the trait was asked for to the variable
 	previous *trait
+	count    int               // of the list that it starts
+	byLabel  map[string]*trait // that list, once it is long; only the newest trait's is up to date
 }
 
 // A TraitKind is what a trait asks of a type.
@@ -65,22 +67,40 @@ func (t *Type) fieldsAt(when Instant) []*trait {
 
 // restrict gives a trait to the variable v, and returns v.
 func (s *Solver) restrict(v *Type, t trait) *Type {
-	t.previous = v.Traits
+	const long = 8
+	if t.previous = v.Traits; t.previous != nil {
+		t.count, t.byLabel = t.previous.count, t.previous.byLabel
+	}
 	v.Traits = &t
+	if t.count++; t.count == long {
+		t.byLabel = map[string]*trait{}
+		for older := t.previous; older != nil; older = older.previous {
+			t.byLabel[older.Label] = older
+		}
+	}
+	if t.byLabel != nil {
+		t.byLabel[t.Label] = &t
+	}
 	if s.observer != nil {
 		s.observer.Restricted(v)
 	}
 	return v
 }
 
+// startWith is restrict for a new variable, which no trait holds yet and so can come after all that this one holds.
+func (s *Solver) startWith(v *Type, t trait) *Type {
+	v.rank = s.Variables
+	return s.restrict(v, t)
+}
+
 // FreshWith returns a new variable that is Equatable or Orderable.
 func (s *Solver) FreshWith(kind TraitKind) *Type {
-	return s.restrict(s.Fresh(), trait{Kind: kind})
+	return s.startWith(s.Fresh(), trait{Kind: kind})
 }
 
 // WithLabel makes the new variable v stand for records that have a certain field.
 func (s *Solver) WithLabel(v *Type, label string, field *Type) *Type {
-	return s.restrict(v, trait{Kind: HasLabel, Label: label, Field: field})
+	return s.startWith(v, trait{Kind: HasLabel, Label: label, Field: field})
 }
 
 // conform shows that a type has a trait, or passes the trait on to its parts.
@@ -123,8 +143,11 @@ func (s *Solver) admits(kind syntax.TypeKind, comparison TraitKind) bool {
 
 // acquire adds the goal's trait to an unbound variable, unless it has it already.
 func (s *Solver) acquire(g *Goal, v *Type, why *Cause) {
-	want := g.Trait
-	for has := v.Traits; has != nil; has = has.previous {
+	want, has := g.Trait, v.Traits
+	if has != nil && has.byLabel != nil && want.Kind != Orderable {
+		has = has.byLabel[want.Label] // a variable with labels is not Orderable, so no other trait matters
+	}
+	for ; has != nil; has = has.previous {
 		s.spend(1)
 		switch {
 		case has.Kind == HasLabel && want.Kind == HasLabel && has.Label == want.Label:

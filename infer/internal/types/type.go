@@ -29,6 +29,7 @@ type Type struct {
 	// A variable's level counts the `let`s whose definitions enclose every use
 	// of it. A constructor's is at least that of each variable inside it.
 	level Level
+	rank  int32  // orders the variables of one level: see occurs
 	size  int32  // nodes as a tree, when it was last measured; binding can only add more
 	mark  uint32 // the last walk that came here
 
@@ -141,7 +142,7 @@ func (t *Type) Shows(v *Type, when Instant, nodes int) bool {
 // Fresh returns a new variable.
 func (s *Solver) Fresh() *Type {
 	s.Variables++
-	v := s.nodes.Add(Type{IsVariable: true, level: s.Level, size: 1, Number: s.Variables})
+	v := s.nodes.Add(Type{IsVariable: true, level: s.Level, rank: s.Variables, size: 1, Number: s.Variables})
 	if s.observer != nil {
 		s.observer.Made(v)
 	}

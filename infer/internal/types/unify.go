@@ -169,12 +169,15 @@ func (s *Solver) occursCheck(g *Goal, v, t *Type, why *Cause) bool {
 }
 
 // occurs looks for v in t, and lowers the variables that it passes to the level of v.
+//
+// Variables are ordered by level and then by rank, and none in the traits of another comes
+// after it. So the labels of an earlier variable, however many, need no search.
 func (s *Solver) occurs(v, t *Type, depth int) (found bool, path *Cause) {
 	t, toRoot := find(t)
 	if t == v {
 		return true, toRoot
 	}
-	if t.level < v.level || !s.visit(t, depth) {
+	if t.level < v.level || t.IsVariable && t.level == v.level && t.rank < v.rank || !s.visit(t, depth) {
 		return false, nil
 	}
 	if s.Scoped && t.Decl != nil && t.Decl.Level > v.level {
@@ -195,7 +198,7 @@ func (s *Solver) occurs(v, t *Type, depth int) (found bool, path *Cause) {
 		}
 	}
 	if t.IsVariable {
-		t.level = v.level
+		t.level, t.rank = v.level, v.rank
 	} else {
 		s.summarize(t)
 	}
