@@ -19,6 +19,16 @@ var constructs = map[string]string{
 	"l1":      "Char String Unit Nil Builtin Seq Raise Try Input List Range Comprehension",
 	"v":       "Char String Nil Builtin Label Raise Match Alias List Range Comprehension Tuple Record Joined",
 	"hawkfun": "Unit Nil Seq",
+	"ocaml": "Char Unit Nil Seq Match List Tuple Float ByteString Construct NamedRecord Field SetField Array While For LetGroup " +
+		"NewException ModulePath End Declare Annotated Structure",
+}
+
+// The kinds of pattern that an arm can have, in each language with a match.
+var armPatterns = map[string][]syntax.PatternKind{
+	"v": {syntax.NamePattern, syntax.WildcardPattern, syntax.LiteralPattern, syntax.ListPattern, syntax.ConsPattern, syntax.TuplePattern,
+		syntax.RecordPattern, syntax.TypedPattern},
+	"ocaml": {syntax.NamePattern, syntax.WildcardPattern, syntax.LiteralPattern, syntax.ListPattern, syntax.ConsPattern, syntax.TuplePattern,
+		syntax.TypedPattern, syntax.ConstructorPattern, syntax.NamedRecordPattern, syntax.ArrayPattern, syntax.OrPattern, syntax.AliasPattern, syntax.RangePattern},
 }
 
 const common = "Int Bool Var Prim If Lambda Apply Let "
@@ -62,7 +72,7 @@ func TestProgramsAreWellTypedAndReachEverything(t *testing.T) {
 					t.Errorf("no program uses the operation %s", spelling)
 				}
 			}
-			for kind := syntax.NamePattern; nodes["*syntax.Match"] && kind <= syntax.TypedPattern; kind++ {
+			for _, kind := range armPatterns[lang.ID] {
 				if !patterns[kind] {
 					t.Errorf("no match has a pattern of kind %d", kind)
 				}
