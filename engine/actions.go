@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"backstep/engine/internal/explain"
+	"backstep/engine/internal/frames"
 	"backstep/engine/internal/query"
+	"backstep/engine/internal/replay"
 	"backstep/engine/internal/timeline"
 	"backstep/infer"
 	"backstep/syntax"
@@ -214,4 +216,25 @@ func unwatch(d *Debugger, text string) (string, error) {
 
 func unfold(d *Debugger, name string) (string, error) {
 	return d.inspector.Unfold(d.scene(), name)
+}
+
+func selectFrame(ctx context.Context, d *Debugger, arg string) (string, error) {
+	n, err := number(arg)
+	if err != nil {
+		return "", err
+	}
+	depth := d.run.State().Stack.Len()
+	if rows, _ := d.FrameCount(); n > depth && n <= rows {
+		return "", errors.New("the raise has discarded that frame; `origin` goes back to where it began, with every frame there")
+	}
+	if n > depth {
+		return "", fmt.Errorf("there is no frame %d: 0 is the focus, and the continuation has %d", n, depth)
+	}
+	d.run.Frame = n
+	d.updateWatches(ctx)
+	if n == 0 {
+		return "Showing the environment of the focus.", nil
+	}
+	f := replay.FrameAt(d.run.State(), n)
+	return fmt.Sprintf("Frame %d, on %s: %s", n, d.x.Line(frames.Span(f)), d.x.Frame(&d.run.State().Store, f, 60)), nil
 }

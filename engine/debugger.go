@@ -12,6 +12,7 @@ import (
 	"backstep/engine/internal/inspect"
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/move"
+	"backstep/engine/internal/position"
 	"backstep/engine/internal/query"
 	"backstep/engine/internal/replay"
 	"backstep/engine/internal/timeline"
@@ -20,15 +21,13 @@ import (
 )
 
 // A View is one of the two things that a debugger steps through.
-type View uint8
+type View = position.View
 
 // The views.
 const (
-	Evaluation View = iota
-	Types
+	Evaluation = position.Evaluation
+	Types      = position.Types
 )
-
-func (v View) String() string { return [...]string{"evaluation", "types"}[v] }
 
 // A Debugger is a position in a program's evaluation and one in its type
 // inference, with the breakpoints, watches and marks that go with them. Only
@@ -79,7 +78,8 @@ func NewDebugger(p *Program, options Options) *Debugger {
 func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 	d := new(Debugger)
 	d.version = version{program: p, options: options, x: p.explainer(), marks: map[string]bookmark{},
-		typing: &move.Inference{Language: p.Language, Tree: p.Tree, Record: p.Inference}, turned: map[turnedRow]bool{},
+		typing:    &move.Inference{Language: p.Language, Tree: p.Tree, Record: p.Inference, Equations: p.IsEquations()},
+		turned:    map[turnedRow]bool{},
 		queries:   &query.Evaluator{Language: p.Language, Tree: p.Tree, Types: p.Types},
 		inspector: &inspect.Inspector{Types: p.Types, Open: inspect.Folds{}}}
 	if p.Types == nil {

@@ -2,11 +2,9 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"slices"
 
-	"backstep/engine/internal/derive"
-	"backstep/syntax"
+	"backstep/engine/internal/typerule"
 )
 
 // A turnedRow is a row of a derivation that the user has unfolded, or folded.
@@ -18,7 +16,11 @@ type turnedRow struct {
 // Judgements returns the derivation of the current view, as far as the position, in about so many rows.
 func (d *Debugger) Judgements(ctx context.Context, limit int) ([]JudgementRow, error) {
 	if d.view == Types {
-		return d.typeJudgements()
+		turned := map[int]bool{}
+		for f, on := range d.turned {
+			turned[f.step] = turned[f.step] || on && f.view == Types
+		}
+		return typerule.Judgements(d.typing, turned)
 	}
 	growth, err := d.Derivation(ctx)
 	if err != nil {
@@ -44,43 +46,30 @@ func (d *Debugger) Unfold(row JudgementRow) {
 	d.turned[f] = !d.turned[f]
 }
 
-func (d *Debugger) typeJudgements() ([]JudgementRow, error) {
-	const room = 60
-	turned := map[int]bool{}
-	for f, on := range d.turned {
-		turned[f.step] = turned[f.step] || on && f.view == Types
+// Rule returns the rule of evaluation or of typing that the position is applying.
+func (d *Debugger) Rule(ctx context.Context) (Rule, error) {
+	if d.view == Types {
+		return typerule.At(d.typing)
 	}
-	trace, step := d.Inference(), d.typing.Step()
-	judgements := trace.Judgements(step, turned)
-	if len(judgements) == 0 {
-		return nil, errors.New("no typing rule is applied here, so there is no derivation")
+	growth, err := d.Derivation(ctx)
+	if err != nil {
+		return Rule{}, err
 	}
-	rows := make([]JudgementRow, len(judgements))
-	for i, j := range judgements {
-		row := JudgementRow{Indent: j.Depth - judgements[0].Depth, Depth: j.Depth, Rule: j.Rule, Folded: j.Folded, Step: j.Step, Span: j.Span,
-			Subject: j.Span.Brief(room), Outcome: " : " + j.Type, State: JudgementFinished}
-		if let, ok := j.Expr.(*syntax.Let); ok && let.Phrase {
-			row.Subject = let.Decl.Brief(room/2) + " …" // the rest of the file is its body
-		} else if j.Span == j.Expr.At().Span {
-			row.Subject = derive.SourceTerm(d.program.Language, j.Expr, room)
-		}
-		if j.Type == "" {
-			row.Outcome, row.State = " : ?", map[bool]JudgementState{false: JudgementPending, true: JudgementOpen}[j.Begun]
-		}
-		if j.Current {
-			row.State = JudgementCurrent
-		}
-		// Γ is the first thing to give way in a narrow pane.
-		for n := 1; n < len(row.Given); n++ {
-			row.Given[n] = d.program.Language.Rules.Context + " ⊢ "
-		}
-		row.Text = row.Given[1] + row.Subject + row.Outcome
-		rows[i] = row
-	}
-	return rows, nil
+	return growth.Rule(), nil
 }
 
-// solvesInSteps reports whether unification has steps of its own.
-func (d *Debugger) solvesInSteps() bool {
-	return d.program.IsEquations() || d.program.Language.Typing.Has(syntax.DeferredSolving)
+// OpenPrelude says whether the derivation always shows the inside of prelude calls.
+func (d *Debugger) OpenPrelude(open bool) { d.openPrelude = open }
+
+// Derivation follows the run up to the position. A call into the prelude is one leaf,
+// except while that has called back into the user's code.
+func (d *Debugger) Derivation(ctx context.Context) (*Growth, error) {
+	return d.run.Replays.Derivation(ctx, d.openPrelude)
+}
+
+// Reductions returns up to count of the latest terms, of about size characters,
+// oldest first. The last is the state at the position, with its control marked. In
+// the others the mark is on the redex that led to the next.
+func (d *Debugger) Reductions(ctx context.Context, count, size int) []Reduction {
+	return d.run.Replays.Reductions(ctx, count, size)
 }

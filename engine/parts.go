@@ -1,18 +1,20 @@
 package engine
 
 import (
-	"context"
-
 	"backstep/engine/internal/breakpoint"
+	"backstep/engine/internal/cells"
 	"backstep/engine/internal/derive"
+	"backstep/engine/internal/frames"
 	"backstep/engine/internal/inspect"
 	"backstep/engine/internal/locate"
+	"backstep/engine/internal/position"
 	"backstep/engine/internal/query"
+	"backstep/engine/internal/quiz"
 	"backstep/engine/internal/replay"
 	"backstep/engine/internal/term"
 )
 
-// What a Debugger shows of its parts, which are packages under internal.
+// The types in which a Debugger shows its parts, which are packages under internal.
 
 type (
 	// A Breakpoint is a reason for `continue` to stop, in either direction.
@@ -27,8 +29,26 @@ type (
 	Outline = inspect.Outline
 	// An Item is a row of the environment.
 	Item = inspect.Item
+	// A Position describes one step of an evaluation or of an inference.
+	Position = position.Position
+	// A Frame is a row of the continuation.
+	Frame = frames.Frame
+	// A Fate is what a raise does to a frame.
+	Fate = frames.Fate
+	// A FoldedStack is the continuation with the frames of each call into the library as one row.
+	FoldedStack = frames.FoldedStack
+	// A Question is something to ask a class about a step, before showing what it does.
+	Question = quiz.Question
 	// A Reduction is a term of the reduction sequence, and the step that led to it.
 	Reduction = replay.Reduction
+)
+
+// The fates.
+const (
+	Waiting   = frames.Waiting
+	Discarded = frames.Discarded
+	Doomed    = frames.Doomed
+	Catching  = frames.Catching
 )
 
 // The choices of raises.
@@ -66,24 +86,21 @@ const (
 	JudgementOmitted  = derive.Omitted
 )
 
-// Breakpoints returns the breakpoints, oldest first.
-func (d *Debugger) Breakpoints() []*Breakpoint { return d.breakpoints.List() }
+type (
+	// A Store is the locations that the environment reaches. It is valid until the next command.
+	Store = cells.Survey
+	// A StoreSheet is a Store laid out as lines.
+	StoreSheet = cells.Sheet
+	// A StoreRole says what a piece of such a line stands for.
+	StoreRole = cells.Role
+)
 
-// Watches returns the watches, with their values at the position.
-func (d *Debugger) Watches() []Watch { return d.watches }
-
-// Reductions returns up to count of the latest terms, of about size characters,
-// oldest first. The last is the state at the position, with its control marked. In
-// the others the mark is on the redex that led to the next.
-func (d *Debugger) Reductions(ctx context.Context, count, size int) []Reduction {
-	return d.run.Replays.Reductions(ctx, count, size)
-}
-
-// OpenPrelude says whether the derivation always shows the inside of prelude calls.
-func (d *Debugger) OpenPrelude(open bool) { d.openPrelude = open }
-
-// Derivation follows the run up to the position. A call into the prelude is one leaf,
-// except while that has called back into the user's code.
-func (d *Debugger) Derivation(ctx context.Context) (*Growth, error) {
-	return d.run.Replays.Derivation(ctx, d.openPrelude)
-}
+// The roles.
+const (
+	StoreValue    = cells.Value
+	StoreLocation = cells.Location
+	StoreName     = cells.Name
+	StoreFaint    = cells.Faint
+	StoreOld      = cells.Old
+	StoreWritten  = cells.Written
+)

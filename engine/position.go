@@ -1,136 +1,33 @@
 package engine
 
 import (
-	"fmt"
-	"strings"
+	"context"
+	"sync"
 
-	"backstep/engine/internal/explain"
+	"backstep/engine/internal/frames"
+	"backstep/engine/internal/inspect"
 	"backstep/engine/internal/machine"
-	"backstep/engine/internal/move"
-	"backstep/infer"
+	"backstep/engine/internal/position"
+	"backstep/engine/internal/quiz"
+	"backstep/engine/internal/replay"
 	"backstep/syntax"
 )
 
-// A Position describes one step of an evaluation or of an inference.
-type Position struct {
-	View View
-	Step int
-	// Length is how many steps there are, or if Whole is not set, how many at least.
-	Length int
-	Whole  bool
-	// Mode is eval, return, raise or done; in the Types view, the phase.
-	Mode  string
-	Depth int
-
-	Rule string
-	// Sentence says what the step did, with code between backticks.
-	Sentence string
-	// Overview is set when the Sentence, Focus and Value are about a whole expression
-	// that a move has gone over, and only the Rule is about the last step.
-	Overview bool
-
-	Focus syntax.Span // what the step is about
-	Rest  syntax.Span // a declaration's scope, which belongs to Focus but would drown it
-	Place syntax.Span // Focus, or while that is in the prelude, the nearest of the user's code
-
-	// Value is what Focus has evaluated to, or in the Types view, the type that a
-	// rule has just concluded. It is "" if there is none.
-	Value string
-	// Raised is set from the start of a raise until it is caught.
-	Raised bool
-	// Outside is set where a raise begins within the library, while the Focus is the user's call.
-	Outside bool
-	// Waiting is set when a move has stopped for a line of input.
-	Waiting bool
-	Limit   *syntax.Diagnostic
-}
-
-const valueRoom = 200
-
-func describe(x *explain.Explainer, t *machine.Transition, s *machine.State) Position {
-	p := Position{Step: s.Steps, Mode: s.Mode.String(), Depth: s.Stack.Len(), Raised: s.Raise.Cause != machine.NoCause,
-		Rule: x.Rule(t, s), Sentence: x.Sentence(t, s)}
-	if !p.Raised && s.Mode != machine.Evaluating && (t.Action != machine.Rejected && t.Action != machine.Caught) {
-		p.Value = x.Value(&s.Store, s.Value, s.Focus, valueRoom)
-	}
-	p.focusOn(explain.Focus(t, s), s.Focus.Expr, s)
-	return p
-}
-
-// focusOn sets the spans. A declaration that has a Value has it as a whole, scope and all.
-func (p *Position) focusOn(span syntax.Span, e syntax.Expr, s *machine.State) {
-	p.Focus, p.Rest, p.Place = span, syntax.Span{}, span
-	if s != nil {
-		p.Place = explain.UserSpan(span, s)
-	}
-	if let, ok := e.(*syntax.Let); ok && p.Value == "" && span == let.Span && span.Contains(let.Decl) {
-		p.Focus, p.Rest = span.Source.Span(span.Start, let.Decl.End), span.Source.Span(let.Decl.End, span.End)
-	}
-}
+// What a Debugger shows of its position. Its parts work that out.
 
 // Position describes where the debugger is, in its current view.
 func (d *Debugger) Position() Position {
 	if d.view == Types {
-		return typePosition(d.typing)
+		return position.OfTyping(d.typing)
 	}
-	s, t := d.run.State(), d.run.Timeline.Transition()
-	p := describe(d.x, t, s)
-	p.Length, p.Whole = d.run.Timeline.Length()
-	if p.Waiting = d.run.Waiting(); d.run.Timeline.Limit() != nil {
+	s := d.run.State()
+	p := position.OfRun(d.run, d.x, s.Steps == d.callStart && s.Focus.Span().Source == d.program.Call())
+	if limit := d.run.Timeline.Limit(); limit != nil {
 		if d.limit == nil {
-			d.limit = d.x.WithRecursion(d.run.Timeline.Limit(), s)
+			d.limit = d.x.WithRecursion(limit, s)
 		}
 		p.Limit = d.limit
 	}
-	if o := d.run.Over; o != nil && (o.Node != s.Focus || !o.Begins && s.Mode == machine.Returning) {
-		p.focusOn(o.Node.Span(), o.Node.Expr, s)
-		p.Overview = true
-		subject := explain.Code(o.Node.Span().Brief(40))
-		if function := o.Node.Parent; function != nil && function.Form == machine.Lambda && function.Name != "" {
-			subject = "The body of " + explain.Code(function.Name)
-		}
-		if p.Raised {
-			p.Sentence = fmt.Sprintf("%s has no value: %s.", subject, d.run.Raise.Cause)
-		} else {
-			p.Value = d.x.Value(&s.Store, s.Value, o.Node, valueRoom)
-			p.Sentence = fmt.Sprintf("%s gives %s.", subject, explain.Code(d.x.Value(&s.Store, s.Value, o.Node, 60)))
-		}
-	}
-	if d.run.Outside {
-		p.Focus, p.Overview, p.Outside = p.Place, true, true
-		p.Sentence = strings.ToUpper(d.run.Raise.Cause[:1]) + d.run.Raise.Cause[1:] + "."
-	}
-	switch {
-	case d.run.Ended():
-		if d.run.Last != nil {
-			p.Place = d.run.Final().Span() // the whole program may start in another file
-		}
-		if result := d.run.Result(d.x); result != nil {
-			p.Focus, p.Rest = result.Span(), syntax.Span{}
-		}
-	case s.Steps == d.callStart && s.Focus.Span().Source == d.program.Call():
-		p.Rule, p.Sentence = "Start", fmt.Sprintf("The file's definitions are in place, and %s is next.", explain.Code(p.Focus.Brief(60)))
-	case s.Mode == machine.Raising:
-		p.Sentence += " " + d.x.Fate(s, d.run.Raise.Handler)
-	case s.Mode == machine.Done && p.Raised:
-		p.Sentence += fmt.Sprintf(" It began on %s: %s.", d.x.Line(d.run.Raise.Place), d.run.Raise.Cause)
-		p.focusOn(d.run.Raise.Place, nil, nil)
-	}
-	return p
-}
-
-func typePosition(typing *move.Inference) Position {
-	trace := typing.Trace()
-	m := trace.At(typing.Step())
-	p := Position{View: Types, Step: typing.Step(), Length: trace.Last(), Whole: true, Mode: m.Phase, Depth: m.Depth,
-		Rule: m.Rule, Sentence: m.Sentence}
-	if m.Span.Source == nil {
-		m.Span = typing.Tree.At().Span
-	}
-	if p.Value = m.Concluded; m.Kind == infer.Finished {
-		p.Value = m.ProgramType
-	}
-	p.focusOn(m.Span, m.Expr, nil)
 	return p
 }
 
@@ -166,3 +63,74 @@ func (d *Debugger) RaiseOrigin() (RaiseOrigin, bool) {
 	}
 	return RaiseOrigin{d.run.Raise.Origin.Steps, d.run.Raise.Place, d.run.Raise.Cause}, true
 }
+
+// Environment returns the environment of the focus, or of the selected frame.
+func (d *Debugger) Environment() *Outline { return d.inspector.Outline(d.scene()) }
+
+func (d *Debugger) scene() inspect.Scene {
+	store := sync.OnceValue(d.Store)
+	return d.run.Scene(func(v machine.Value) bool { return store().Wrote(v) })
+}
+
+// Store returns what the environment of the focus, or of the selected frame, reaches.
+func (d *Debugger) Store() *Store {
+	at := d.run.Site()
+	return d.surveyor.Survey(d.program.Language, d.run.State(), d.run.Timeline.Transition(), at.Node.Scope, at.Env)
+}
+
+// Breakpoints returns the breakpoints, oldest first.
+func (d *Debugger) Breakpoints() []*Breakpoint { return d.breakpoints.List() }
+
+// Watches returns the watches, with their values at the position.
+func (d *Debugger) Watches() []Watch { return d.watches }
+
+func (d *Debugger) stack() frames.List { return frames.List{Run: d.run, Words: d.x} }
+
+// FrameCount returns how many rows the continuation has, and how many of those,
+// at the top, a raise has taken off the stack.
+func (d *Debugger) FrameCount() (rows, gone int) { return d.stack().FrameCount() }
+
+// Frames returns some rows of the continuation, innermost first, each text at most
+// width characters long.
+func (d *Debugger) Frames(first, count, width int) []Frame {
+	return d.stack().Frames(first, count, width)
+}
+
+// FoldedStack returns the continuation, folded. It is valid until the next command.
+func (d *Debugger) FoldedStack() *FoldedStack { return d.stack().Folded() }
+
+// SelectedFrame returns the number and the source of the frame whose environment
+// is shown. The number is 0 if that is the focus's own.
+func (d *Debugger) SelectedFrame() (int, syntax.Span) {
+	if d.view == Types || d.run.Frame == 0 {
+		return 0, syntax.Span{}
+	}
+	return d.run.Frame, frames.Span(replay.FrameAt(d.run.State(), d.run.Frame))
+}
+
+// Exception returns the exception that is travelling or has just been caught, in at most width
+// characters. It is "" if there is none.
+func (d *Debugger) Exception(width int) string {
+	if d.view == Types || d.run.Raise == nil {
+		return ""
+	}
+	return d.x.Exception(&d.run.Raise.Origin, width)
+}
+
+func (d *Debugger) quiz() quiz.Quiz {
+	return quiz.Quiz{View: d.view, Position: d.Position, Run: d.run, Typing: d.typing, Queries: d.queries, Words: d.x}
+}
+
+// Questions returns what is worth asking about the step that led to the position, in order.
+// They are valid until the next command.
+func (d *Debugger) Questions() []Question { return d.quiz().Questions() }
+
+// Predictable reports whether the position has just found a value, a raise or a
+// type that is worth asking a class for: one that is not written in the source.
+func (d *Debugger) Predictable() bool { return d.quiz().Predictable() }
+
+// Guess reports whether text is the position's value, type or raise, however it is spelt.
+func (d *Debugger) Guess(ctx context.Context, text string) bool { return d.quiz().Guess(ctx, text) }
+
+// SameAnswer reports whether two answers differ only in spaces, capitals, and how they write an arrow.
+func SameAnswer(a, b string) bool { return quiz.SameAnswer(a, b) }

@@ -8,6 +8,7 @@ import (
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/position"
 	"backstep/engine/internal/replay"
 	"backstep/engine/internal/term"
 	"backstep/engine/internal/timeline"
@@ -90,11 +91,11 @@ type Step struct {
 // stops at the first error that show returns.
 func Trace(ctx context.Context, p *Program, options Options, show func(Step) error) (Outcome, error) {
 	r := newRunner(p, options, options.newLog(), nil)
-	if err := show(Step{Position: describe(r.x, nil, &r.m.State)}); err != nil {
+	if err := show(Step{Position: position.OfStep(r.x, nil, &r.m.State)}); err != nil {
 		return Outcome{}, err
 	}
 	return r.observe(ctx, func(t *machine.Transition) error {
-		return show(Step{describe(r.x, t, &r.m.State), r.takeOutput()})
+		return show(Step{position.OfStep(r.x, t, &r.m.State), r.takeOutput()})
 	})
 }
 

@@ -150,3 +150,15 @@ func ruleText(ctx context.Context, d *Debugger, _ string) (string, error) {
 	rows = append(rows, "--------\t"+rule.Name, rule.Conclusion.Schema+"\t"+rule.Conclusion.Filled)
 	return table(rows, 0, ""), nil
 }
+
+func storeText(_ context.Context, d *Debugger, _ string) (string, error) {
+	const height = 40
+	var lines []string
+	for _, line := range d.Store().Sheet(textWidth, height).Lines {
+		lines = append(lines, line.String())
+	}
+	if len(lines) == 0 {
+		return "The environment reaches no mutable cell.", nil
+	}
+	return strings.Join(lines, "\n"), nil
+}

@@ -13,12 +13,18 @@ import (
 // premises is a pair of steps, Entered and Concluded, and so is like a call; a round
 // of solving is a run of steps, some for each constraint.
 type Inference struct {
-	Language *syntax.Language
-	Tree     syntax.Expr
-	Record   func() *infer.Trace
+	Language  *syntax.Language
+	Tree      syntax.Expr
+	Record    func() *infer.Trace
+	Equations bool // it solves equations that the user wrote, and types no program
 
 	trace *infer.Trace
 	step  int
+}
+
+// SolvesInSteps reports whether unification has steps of its own.
+func (in *Inference) SolvesInSteps() bool {
+	return in.Equations || in.Language.Typing.Has(syntax.DeferredSolving)
 }
 
 // Trace returns the record of the inference, which is made when it is first needed.

@@ -1,4 +1,4 @@
-package engine
+package frames
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ import (
 // A FoldedStack is the continuation with the frames of each call into the library as one row.
 // It is valid until the next command.
 type FoldedStack struct {
-	d     *Debugger
+	list  List
 	folds []fold
 }
 
@@ -21,12 +21,12 @@ type fold struct {
 	site              *machine.Node
 }
 
-// FoldedStack returns the continuation, folded. The library call that the user has stepped
+// Folded returns the continuation, folded. The library call that the user has stepped
 // into stays unfolded, and so does a frame that catches.
-func (d *Debugger) FoldedStack() *FoldedStack {
+func (l List) Folded() *FoldedStack {
 	const furthest = 1 << 16 // frames of the user's, past which nobody scrolls
-	stack, _ := shownStack(d.run)
-	s, own, inside := &FoldedStack{d: d}, 0, d.run.Site().Node.InPrelude && d.run.Frame == 0
+	stack, _ := shownStack(l.Run)
+	s, own, inside := &FoldedStack{list: l}, 0, l.Run.Site().Node.InPrelude && l.Run.Frame == 0
 	for i, f := range stack.From(0) {
 		switch last := len(s.folds) - 1; {
 		case !f.Node.InPrelude || f.Catches() || inside:
@@ -67,13 +67,13 @@ func (s *FoldedStack) foldAt(row int) fold {
 
 // FrameCount returns how many rows there are, and how many of those a raise has taken off the stack.
 func (s *FoldedStack) FrameCount() (rows, gone int) {
-	frames, gone := s.d.FrameCount()
+	frames, gone := s.list.FrameCount()
 	return s.rowOf(frames), s.rowOf(gone)
 }
 
 // RowOf returns the row of a frame by its number. For 0, the focus, that is the row before frame 1.
 func (s *FoldedStack) RowOf(number int) int {
-	_, gone := s.d.FrameCount()
+	_, gone := s.list.FrameCount()
 	if number == 0 {
 		return s.rowOf(gone) - 1
 	}
@@ -82,19 +82,19 @@ func (s *FoldedStack) RowOf(number int) int {
 
 // NumberAt returns the number of the first frame of a row that is not gone, or else 0.
 func (s *FoldedStack) NumberAt(row int) int {
-	_, gone := s.d.FrameCount()
+	_, gone := s.list.FrameCount()
 	if f := s.foldAt(row); f.first+f.count > gone {
 		return max(1, f.first-gone+1)
 	}
 	return 0
 }
 
-// Frames returns some rows, as Debugger.Frames does.
+// Frames returns some rows, as List.Frames does.
 func (s *FoldedStack) Frames(first, count, width int) (frames []Frame) {
 	rows, _ := s.FrameCount()
 	for row := first; row < min(rows, first+count); row++ {
 		f := s.foldAt(row)
-		frame := s.d.Frames(f.first+f.count-1, 1, width)[0] // the last to go
+		frame := s.list.Frames(f.first+f.count-1, 1, width)[0] // the last to go
 		if f.site != nil {
 			frame.Number, frame.Span, frame.Rule, frame.Folded = s.NumberAt(row), f.site.Span(), "", f.count
 			frame.Text = fmt.Sprintf("%s in %s", explain.Hole, f.site.Span().Brief(max(4, width-len("_ in "))))

@@ -1,13 +1,11 @@
-package engine
+// Package frames lists the continuation as rows, with what a raise does to each.
+// Start at List.Frames. folded.go makes one row of each call into the library.
+package frames
 
 import (
-	"context"
-	"errors"
-	"fmt"
-
+	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/move"
-	"backstep/engine/internal/replay"
 	"backstep/syntax"
 )
 
@@ -40,6 +38,12 @@ const (
 	Catching              // it will catch the raise, or just has
 )
 
+// A List is the continuation at a position.
+type List struct {
+	Run   *move.Evaluation
+	Words *explain.Explainer
+}
+
 // shownStack returns the stack to list, and how many of its frames are gone. While
 // a raise travels, that is the stack it began with.
 func shownStack(run *move.Evaluation) (*machine.Stack, int) {
@@ -55,57 +59,49 @@ func shownStack(run *move.Evaluation) (*machine.Stack, int) {
 
 // FrameCount returns how many rows the continuation has, and how many of those,
 // at the top, a raise has taken off the stack.
-func (d *Debugger) FrameCount() (rows, gone int) {
-	stack, gone := shownStack(d.run)
+func (l List) FrameCount() (rows, gone int) {
+	stack, gone := shownStack(l.Run)
 	return stack.Len(), gone
 }
 
 // Frames returns some rows of the continuation, innermost first, each text at most
 // width characters long.
-func (d *Debugger) Frames(first, count, width int) []Frame {
-	stack, gone := shownStack(d.run)
+func (l List) Frames(first, count, width int) []Frame {
+	stack, gone := shownStack(l.Run)
 	var frames []Frame
 	for i, f := range stack.From(first) {
 		if len(frames) >= count {
 			break
 		}
-		frame := Frame{Number: max(0, i-gone+1), Text: d.x.Frame(&d.run.State().Store, f, width), Span: frameSpan(f), Handler: f.Catches()}
+		frame := Frame{Number: max(0, i-gone+1), Text: l.Words.Frame(&l.Run.State().Store, f, width), Span: Span(f), Handler: f.Catches()}
 		switch {
-		case d.run.Raise == nil:
-			frame.Fresh = i == 0 && pushed(d.run.Timeline.Transition())
-		case i == d.run.Raise.Doomed:
+		case l.Run.Raise == nil:
+			frame.Fresh = i == 0 && pushed(l.Run.Timeline.Transition())
+		case i == l.Run.Raise.Doomed:
 			frame.Fate = Catching
 		case i < gone:
-			frame.Fate, frame.Rule = Discarded, d.x.DiscardRule(f)
-		case i < d.run.Raise.Doomed:
+			frame.Fate, frame.Rule = Discarded, l.Words.DiscardRule(f)
+		case i < l.Run.Raise.Doomed:
 			frame.Fate = Doomed
 		}
 		if frame.Handler && frame.Fate != Waiting {
-			frame.Verdict = d.verdict(f, i)
+			frame.Verdict = l.verdict(f, i)
 		}
 		frames = append(frames, frame)
 	}
 	return frames
 }
 
-func (d *Debugger) verdict(f *machine.Frame, distance int) string {
-	if d.run.Raise.Declined[distance] {
+func (l List) verdict(f *machine.Frame, distance int) string {
+	if l.Run.Raise.Declined[distance] {
 		return "its `when` is false"
 	}
-	_, why := d.x.Verdict(&d.run.Raise.Origin, f)
+	_, why := l.Words.Verdict(&l.Run.Raise.Origin, f)
 	return why
 }
 
-// Exception returns the exception that is travelling or has just been caught, in at most width
-// characters. It is "" if there is none.
-func (d *Debugger) Exception(width int) string {
-	if d.view == Types || d.run.Raise == nil {
-		return ""
-	}
-	return d.x.Exception(&d.run.Raise.Origin, width)
-}
-
-func frameSpan(f *machine.Frame) syntax.Span {
+// Span returns the text that a frame stands for.
+func Span(f *machine.Frame) syntax.Span {
 	if let, ok := f.Node.Expr.(*syntax.Let); ok {
 		return let.Decl
 	}
@@ -118,34 +114,4 @@ func frameSpan(f *machine.Frame) syntax.Span {
 // pushed reports whether a step left a new frame on top.
 func pushed(t *machine.Transition) bool {
 	return t != nil && (t.Action == machine.Descended || t.Action == machine.Advanced || t.Action == machine.Iterated)
-}
-
-// SelectedFrame returns the number and the source of the frame whose environment
-// is shown. The number is 0 if that is the focus's own.
-func (d *Debugger) SelectedFrame() (int, syntax.Span) {
-	if d.view == Types || d.run.Frame == 0 {
-		return 0, syntax.Span{}
-	}
-	return d.run.Frame, frameSpan(replay.FrameAt(d.run.State(), d.run.Frame))
-}
-
-func selectFrame(ctx context.Context, d *Debugger, arg string) (string, error) {
-	n, err := number(arg)
-	if err != nil {
-		return "", err
-	}
-	depth := d.run.State().Stack.Len()
-	if rows, _ := d.FrameCount(); n > depth && n <= rows {
-		return "", errors.New("the raise has discarded that frame; `origin` goes back to where it began, with every frame there")
-	}
-	if n > depth {
-		return "", fmt.Errorf("there is no frame %d: 0 is the focus, and the continuation has %d", n, depth)
-	}
-	d.run.Frame = n
-	d.updateWatches(ctx)
-	if n == 0 {
-		return "Showing the environment of the focus.", nil
-	}
-	f := replay.FrameAt(d.run.State(), n)
-	return fmt.Sprintf("Frame %d, on %s: %s", n, d.x.Line(frameSpan(f)), d.x.Frame(&d.run.State().Store, f, 60)), nil
 }

@@ -1,4 +1,5 @@
-package engine
+// Package quiz asks a class to predict a step, and judges the guesses. Start at Quiz.Questions.
+package quiz
 
 import (
 	"cmp"
@@ -11,9 +12,21 @@ import (
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/move"
+	"backstep/engine/internal/position"
+	"backstep/engine/internal/query"
 	"backstep/infer"
 	"backstep/syntax"
 )
+
+// A Quiz is about the step that has led to a position.
+type Quiz struct {
+	View     position.View
+	Position func() position.Position
+	Run      *move.Evaluation
+	Typing   *move.Inference
+	Queries  *query.Evaluator
+	Words    *explain.Explainer
+}
 
 // A Question is something to ask a class about a step, before showing what it does.
 type Question struct {
@@ -32,19 +45,19 @@ func (q Question) Repeats(last Question) bool {
 
 // Questions returns what is worth asking about the step that led to the position, in order.
 // They are valid until the next command.
-func (d *Debugger) Questions() []Question {
-	if d.view == Types {
-		return d.typeQuestions()
+func (z Quiz) Questions() []Question {
+	if z.View == position.Types {
+		return z.typeQuestions()
 	}
-	if !d.Predictable() {
+	if !z.Predictable() {
 		return nil
 	}
-	at, t := d.Position(), d.run.Timeline.Transition()
-	q := Question{Answer: at.Value, Accepts: d.Guess, about: at.Focus, passes: at.Overview || at.Raised}
+	at, t := z.Position(), z.Run.Timeline.Transition()
+	q := Question{Answer: at.Value, Accepts: z.Guess, about: at.Focus, passes: at.Overview || at.Raised}
 	subject := explain.Code(at.Focus.Brief(60))
 	if t.Action == machine.Finished {
 		subject, q.about, q.passes = "the whole program", syntax.Span{}, true
-	} else if operation := d.x.Operation(t, d.run.State()); operation != "" && !at.Overview {
+	} else if operation := z.Words.Operation(t, z.Run.State()); operation != "" && !at.Overview {
 		subject = operation // its operands are no longer anywhere on the screen
 	}
 	if q.Text = "What does " + subject + " give?"; at.Raised {
@@ -53,12 +66,12 @@ func (d *Debugger) Questions() []Question {
 	return []Question{q}
 }
 
-func (d *Debugger) typeQuestions() []Question {
-	trace, step := d.Inference(), d.typing.Step()
+func (z Quiz) typeQuestions() []Question {
+	trace, step := z.Typing.Trace(), z.Typing.Step()
 	s := trace.Scene(step)
-	q := Question{Answer: d.Position().Value, Accepts: d.Guess, about: s.Span}
+	q := Question{Answer: z.Position().Value, Accepts: z.Guess, about: s.Span}
 	switch {
-	case s.Equation != nil && d.solvesInSteps():
+	case s.Equation != nil && z.Typing.SolvesInSteps():
 		return solvingQuestions(trace, s)
 	case s.Kind == infer.Generalized:
 		return generalizingQuestions(s)
@@ -71,7 +84,7 @@ func (d *Debugger) typeQuestions() []Question {
 		}
 		q.Text = fmt.Sprintf("%s has the scheme %s. What type does this use of it get?", explain.Code(s.Span.Brief(40)), explain.Code(scheme(s.Context.Focus).Right))
 	case move.Concludes(s.Event) && len(syntax.Children(s.Expr)) > 0:
-		return d.concludingQuestions(s, q)
+		return z.concludingQuestions(s, q)
 	default:
 		return nil
 	}
@@ -79,10 +92,10 @@ func (d *Debugger) typeQuestions() []Question {
 }
 
 // concludingQuestions asks for the equation that a rule adds, or if it adds none, for the type that it gives.
-func (d *Debugger) concludingQuestions(s infer.Scene, q Question) []Question {
+func (z Quiz) concludingQuestions(s infer.Scene, q Question) []Question {
 	const mostPremises = 3
 	var premises []string
-	for _, premise := range d.Inference().Premises(d.typing.Step()) {
+	for _, premise := range z.Typing.Trace().Premises(z.Typing.Step()) {
 		premises = append(premises, explain.Code(premise.Span.Brief(20)+" : "+syntax.Shorten(premise.Type, 60)))
 	}
 	if len(premises) > 0 && len(premises) <= mostPremises {
@@ -90,7 +103,7 @@ func (d *Debugger) concludingQuestions(s infer.Scene, q Question) []Question {
 	}
 	subject, added := explain.Code(s.Span.Brief(30)), s.Constraints.Added("=")
 	// Where types are declared, the equation is with what the context expects, which is not on the screen.
-	if len(added) == 0 || !d.solvesInSteps() || d.program.Language.Typing.Has(syntax.TypeDirected) {
+	if len(added) == 0 || !z.Typing.SolvesInSteps() || z.Typing.Language.Typing.Has(syntax.TypeDirected) {
 		switch s.Expr.(type) {
 		case *syntax.Let, *syntax.LetGroup, *syntax.Seq, *syntax.Declare, *syntax.Structure, *syntax.Annotated:
 			return nil // it has the type of its last part

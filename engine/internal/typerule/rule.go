@@ -1,7 +1,9 @@
-package engine
+// Package typerule writes a step of type inference as a textbook would: as the rule that it
+// applies, and as the derivation so far. It does for types what derive does for evaluation.
+// Start at At.
+package typerule
 
 import (
-	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -12,26 +14,19 @@ import (
 	"backstep/syntax"
 )
 
-// Rule returns the rule of evaluation or of typing that the position is applying.
-func (d *Debugger) Rule(ctx context.Context) (Rule, error) {
-	if d.view == Types {
-		switch s := d.Inference().Scene(d.typing.Step()); {
-		case s.Equation != nil && d.solvesInSteps():
-			return solvingRule(s), nil
-		case s.Kind == infer.Generalized:
-			return generalizingRule(s, d.program.Language.Rules.Context), nil
-		}
-		return typeRule(d.typing)
+// At returns the rule of typing or of unification that a position is applying.
+func At(typing *move.Inference) (derive.Rule, error) {
+	switch s := typing.Trace().Scene(typing.Step()); {
+	case s.Equation != nil && typing.SolvesInSteps():
+		return solvingRule(s), nil
+	case s.Kind == infer.Generalized:
+		return generalizingRule(s, typing.Language.Rules.Context), nil
 	}
-	growth, err := d.Derivation(ctx)
-	if err != nil {
-		return Rule{}, err
-	}
-	return growth.Rule(), nil
+	return typeRule(typing)
 }
 
 // typeRule returns the typing rule of the step.
-func typeRule(typing *move.Inference) (Rule, error) {
+func typeRule(typing *move.Inference) (derive.Rule, error) {
 	const mostPremises, room = 16, 50
 	lang, trace := typing.Language, typing.Trace()
 	step := trace.Origin(typing.Step())
@@ -39,7 +34,7 @@ func typeRule(typing *move.Inference) (Rule, error) {
 	unknown := func(e syntax.Expr) string { return turnstile + derive.SourceTerm(lang, e, room) + " : ?" }
 
 	added := m.Constraints.Added("=")
-	rule := Rule{Name: m.Rule, Conclusion: RuleLine{Filled: unknown(m.Expr), State: JudgementCurrent}}
+	rule := derive.Rule{Name: m.Rule, Conclusion: derive.Line{Filled: unknown(m.Expr), State: derive.Current}}
 	switch {
 	case move.Concludes(m.Event):
 		rule.Conclusion.Filled = turnstile + m.Judgement
@@ -47,9 +42,9 @@ func typeRule(typing *move.Inference) (Rule, error) {
 			rule.Conclusion.Filled += " | {" + syntax.Shorten(strings.Join(added, "; "), 4*room) + "}"
 		}
 	case m.Kind == infer.Failed && m.Equation != nil && !lang.Typing.Has(syntax.DeferredSolving):
-		rule.Conclusion.State = JudgementRaised // the premises do not fit the rule
+		rule.Conclusion.State = derive.Raised // the premises do not fit the rule
 	case m.Kind != infer.Entered && m.Kind != infer.Assumed:
-		return Rule{}, errors.New("this step applies no typing rule")
+		return derive.Rule{}, errors.New("this step applies no typing rule")
 	}
 
 	var schema derive.Schema
@@ -58,12 +53,12 @@ func typeRule(typing *move.Inference) (Rule, error) {
 		schema = derive.TypingSchema(lang, m.Expr)
 	}
 	for i, part := range parts[:min(len(parts), mostPremises)] {
-		line := RuleLine{Filled: unknown(part), State: JudgementPending}
+		line := derive.Line{Filled: unknown(part), State: derive.Pending}
 		if j, ok := concluded(lang, finished, part, i); ok {
-			line = RuleLine{Filled: turnstile + j.Span.Brief(room) + " : " + j.Type, State: JudgementFinished}
+			line = derive.Line{Filled: turnstile + j.Span.Brief(room) + " : " + j.Type, State: derive.Finished}
 		}
 		if _, isCall := m.Expr.(*syntax.Apply); m.Kind == infer.Failed && (isCall || part.At().Span == m.Span) {
-			line.State = JudgementRaised
+			line.State = derive.Raised
 		}
 		if i < len(schema.Premises) {
 			line.Schema = syntax.Shorten(schema.Premises[i], 4*room)
@@ -71,17 +66,17 @@ func typeRule(typing *move.Inference) (Rule, error) {
 		rule.Premises = append(rule.Premises, line)
 	}
 	if len(parts) > mostPremises {
-		rule.Premises = append(rule.Premises, RuleLine{Filled: "…", State: JudgementOmitted})
+		rule.Premises = append(rule.Premises, derive.Line{Filled: "…", State: derive.Omitted})
 	}
-	side := RuleLine{Schema: schema.Side, State: JudgementPending}
+	side := derive.Line{Schema: schema.Side, State: derive.Pending}
 	if len(m.Fresh) > 0 {
-		side.Filled, side.State = "new: "+strings.Join(m.Fresh, ", "), JudgementFinished
+		side.Filled, side.State = "new: "+strings.Join(m.Fresh, ", "), derive.Finished
 	}
 	if side.Schema != "" || side.Filled != "" {
 		rule.Premises = append(rule.Premises, side)
 	}
 	if len(added) > 0 && lang.Typing.Has(syntax.TypeDirected) {
-		rule.Premises = append(rule.Premises, RuleLine{Schema: "its type = what is expected", Filled: syntax.Shorten(strings.Join(added, "; "), 4*room), State: JudgementPending})
+		rule.Premises = append(rule.Premises, derive.Line{Schema: "its type = what is expected", Filled: syntax.Shorten(strings.Join(added, "; "), 4*room), State: derive.Pending})
 	}
 	rule.Conclusion.Schema = syntax.Shorten(schema.Conclusion, 4*room)
 	return rule, nil

@@ -1,4 +1,4 @@
-package engine
+package quiz
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/move"
+	"backstep/engine/internal/position"
 	"backstep/engine/internal/query"
 	"backstep/infer"
 	"backstep/syntax"
@@ -16,18 +17,18 @@ import (
 
 // Predictable reports whether the position has just found a value, a raise or a
 // type that is worth asking a class for: one that is not written in the source.
-func (d *Debugger) Predictable() bool {
-	if d.view == Types {
-		e := d.Inference().Event(d.typing.Step())
+func (z Quiz) Predictable() bool {
+	if z.View == position.Types {
+		e := z.Typing.Trace().Event(z.Typing.Step())
 		_, isName := e.Expr.(*syntax.Var)
 		return e.Kind == infer.Finished || move.Concludes(e) && (isName || len(syntax.Children(e.Expr)) > 0)
 	}
-	s, t := d.run.State(), d.run.Timeline.Transition()
+	s, t := z.Run.State(), z.Run.Timeline.Transition()
 	switch {
 	case t == nil || s.Mode == machine.Evaluating || isOpaque(s.Value):
 		return false
-	case d.run.Over != nil:
-		return d.run.Over.Node.Form != machine.Constant
+	case z.Run.Over != nil:
+		return z.Run.Over.Node.Form != machine.Constant
 	case t.Action == machine.Began:
 		return s.Focus.Form != machine.Raise && s.Raise.Cause != machine.ExplicitRaise
 	}
@@ -42,30 +43,33 @@ func isOpaque(v machine.Value) bool {
 // Guess reports whether text is the position's value, however it is spelt; or its
 // type, whatever its generalised variables are called; or if it raises, `raise`, with or
 // without the exception.
-func (d *Debugger) Guess(ctx context.Context, text string) bool {
-	at := d.Position()
+func (z Quiz) Guess(ctx context.Context, text string) bool {
+	at := z.Position()
 	switch text = strings.TrimSpace(text); {
-	case d.view == Types:
-		unknowns := d.Inference().Unknowns(at.Step)
+	case z.View == position.Types:
+		unknowns := z.Typing.Trace().Unknowns(at.Step)
 		return canonicalType(text, unknowns) == canonicalType(at.Value, unknowns)
 	case at.Raised && (text == "raise" || text == "error"):
 		return true
 	case at.Raised:
-		raise := &d.run.State().Raise
+		raise := &z.Run.State().Raise
 		text = strings.TrimPrefix(strings.TrimPrefix(text, "raise "), "Exception: ")
-		return raise.Carries() && (text == raise.Exception.Fields().Name || d.spells(ctx, text, raise.Exception))
+		return raise.Carries() && (text == raise.Exception.Fields().Name || z.spells(ctx, text, raise.Exception))
 	}
-	return text == at.Value || d.spells(ctx, text, d.run.State().Value)
+	return text == at.Value || z.spells(ctx, text, z.Run.State().Value)
 }
 
+// valueRoom is how many characters of two values are compared.
+const valueRoom = 10_000
+
 // spells reports whether text is a value, written out.
-func (d *Debugger) spells(ctx context.Context, text string, v machine.Value) bool {
-	store, at := &d.run.State().Store, d.run.Site()
-	want, _ := store.Format(d.program.Language, v, nil, printRoom)
+func (z Quiz) spells(ctx context.Context, text string, v machine.Value) bool {
+	store, at := &z.Run.State().Store, z.Run.Site()
+	want, _ := store.Format(z.Typing.Language, v, nil, valueRoom)
 	if text == want {
 		return true
 	}
-	q, err := d.queries.Prepare(at.Node, text)
+	q, err := z.Queries.Prepare(at.Node, text)
 	if err != nil || !isWrittenOut(q.Code) {
 		return false
 	}
@@ -73,7 +77,7 @@ func (d *Debugger) spells(ctx context.Context, text string, v machine.Value) boo
 	if err != nil {
 		return false
 	}
-	got, _ := answer.Store.Format(d.program.Language, answer.Value, nil, printRoom)
+	got, _ := answer.Store.Format(z.Typing.Language, answer.Value, nil, valueRoom)
 	return got == want
 }
 
