@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"backstep/infer/internal/advice"
 	"backstep/infer/internal/parts"
 	"backstep/syntax"
 )
@@ -32,5 +33,13 @@ func (s *Survey) Sound() []syntax.Expr { return s.program.Sound() }
 // reads an edited text as the program was read, or returns nil; a nil parse is the language's own.
 // An error is left out if the first fix of an earlier one removes it too.
 func (s *Survey) Advise(source *syntax.Source, parse func(*syntax.Source) syntax.Expr) []*syntax.Diagnostic {
-	return s.Errors()
+	if parse == nil {
+		parse = func(edited *syntax.Source) syntax.Expr {
+			if tree, problem := s.program.Lang.Parse(edited, syntax.Context{}); problem == nil {
+				return tree
+			}
+			return nil
+		}
+	}
+	return advice.Give(s.program, source, parse)
 }

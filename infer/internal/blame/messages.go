@@ -95,7 +95,7 @@ func (e *explanation) missingLabel() {
 	}
 	e.Message = fmt.Sprintf("the record %s has no label %s", e.latest(t), syntax.Code(label))
 	e.Hint = "add the field where the record is made; an accessor cannot add one"
-	near := nearest(label, t.Labels())
+	near := Nearest(label, t.Labels())
 	if near == "" {
 		return
 	}
@@ -137,7 +137,7 @@ func (e *explanation) differentLabels() {
 	default:
 		e.Message = fmt.Sprintf("the record %s has %s where %s has %s", record, labels(surplus), expected, wording.Enumerate(wording.QuoteAll(missing)))
 		e.Hint = "records have one type only if they have just the same labels"
-		if near := nearest(surplus[0], missing); near != "" {
+		if near := Nearest(surplus[0], missing); near != "" {
 			e.Hint = "did you mean " + syntax.Code(near) + "?"
 			return
 		}

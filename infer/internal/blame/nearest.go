@@ -2,9 +2,9 @@ package blame
 
 import "strings"
 
-// nearest returns the first of the candidates that are closest to a misspelt
+// Nearest returns the first of the candidates that are closest to a misspelt
 // name, or "" if none is close.
-func nearest(name string, candidates []string) string {
+func Nearest(name string, candidates []string) string {
 	const longest = 64
 	wanted := []rune(strings.ToLower(name))
 	if len(wanted) > longest {

@@ -31,7 +31,7 @@ func explainName(c *check.Checker, v *syntax.Var, within string) *syntax.Diagnos
 		}
 	}
 
-	near := nearest(v.Name, slices.Concat(c.NamesInScope(), c.Lang.Lexicon.Builtins, c.Lang.Lexicon.Constants))
+	near := Nearest(v.Name, slices.Concat(c.NamesInScope(), c.Lang.Lexicon.Builtins, c.Lang.Lexicon.Constants))
 	if elsewhere := boundElsewhere(c, v); elsewhere != nil {
 		if elsewhere.Span.Start > v.Span.Start {
 			d.Message = name + " is used before it is defined"
@@ -80,7 +80,7 @@ func explainPath(c *check.Checker, f *check.Unknown) *syntax.Diagnostic {
 		d.Message = "the module " + syntax.Code(strings.Join(p.Modules, ".")) + " has no " + f.What + " " + syntax.Code(p.Name)
 	}
 	advice, foreign := c.Lang.Foreign[p.Name]
-	switch near := nearest(p.Name, f.Known); {
+	switch near := Nearest(p.Name, f.Known); {
 	case foreign && len(p.Modules) == 0:
 		d.Message, d.Hint = advice.Message, advice.Hint
 	case f.Within != "":
@@ -140,7 +140,7 @@ func explainTypeName(c *check.Checker, t *syntax.Type) *syntax.Diagnostic {
 	})
 	spelling := c.Lang.Spelling
 	synonym := map[string]string{"int": spelling.Int, "integer": spelling.Int, "number": spelling.Int, "bool": spelling.Bool, "boolean": spelling.Bool}
-	switch near := cmp.Or(synonym[strings.ToLower(t.Name)], nearest(t.Name, known)); {
+	switch near := cmp.Or(synonym[strings.ToLower(t.Name)], Nearest(t.Name, known)); {
 	case own != nil:
 		d.Message = "the alias " + syntax.Code(t.Name) + " is used in its own definition"
 		d.Hint = "an alias only abbreviates a type, so it cannot be recursive"

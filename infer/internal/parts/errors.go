@@ -151,3 +151,15 @@ func pieceAround(root syntax.Expr, at syntax.Span, masks []syntax.Span) (piece s
 	}
 	return piece, found
 }
+
+// Precedes reports whether checking gets past the error before it comes to a place in a part.
+func (e *Error) Precedes(part *Part, at syntax.Span) bool {
+	return part == e.Part && (at.End > e.At.End || at.End == e.At.End && at.Start < e.At.Start)
+}
+
+// Next returns the failure that comes to light at a place once there are holes for some pieces of the error's part.
+func (e *Error) Next(holes []syntax.Span, at syntax.Span) *Error {
+	next := *e
+	next.Others, next.At = slices.Concat(e.Others, holes), at
+	return &next
+}
