@@ -12,6 +12,10 @@
 //	formats  the type of a format string
 //	coverage what a match misses, and the cases that it never reaches
 //	directed the typing rules of a language with declared types and modules
+//	parts    a program one definition at a time: all its errors, and trials of changes
+//	suspect  the expressions that could be the mistake, ranked
+//	repair   small edits that remove an error
+//	advice   suspects and verified fixes for each error
 //	trace    the record of an inference, and the sentence for each step
 package infer
 
@@ -21,6 +25,7 @@ import (
 	"backstep/infer/internal/blame"
 	"backstep/infer/internal/check"
 	"backstep/infer/internal/directed"
+	"backstep/infer/internal/parts"
 	"backstep/syntax"
 )
 
@@ -36,7 +41,7 @@ type Result struct {
 func Check(lang *syntax.Language, e syntax.Expr) (*Result, *syntax.Diagnostic) {
 	c := directed.New(lang, e, nil)
 	if failed := c.Run(); failed != nil {
-		return nil, blame.Explain(c, failed)
+		return nil, parts.Explain(c, failed)
 	}
 	return &Result{Type: (*Type)(c.Result.Type), checked: c.Result, findings: directed.Of(c)}, nil
 }

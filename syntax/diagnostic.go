@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -78,52 +79,128 @@ func (d *Diagnostic) Folded(most int) *Diagnostic {
 	return &folded
 }
 
-// Render returns the diagnostic, with each place underlined in its line.
+// Render returns the diagnostic, with each place underlined in its line. If it has
+// suspects, the likeliest and the first fix come before the chain.
 func (d *Diagnostic) Render() string {
 	const mostNotes = 12
 	notes := d.Folded(mostNotes).Related
-	explained := false
-	for _, note := range notes {
-		explained = explained || note.Span == d.Span
-	}
-	if !explained {
+	if !slices.ContainsFunc(notes, func(note Note) bool { return note.Span == d.Span }) {
 		notes = append([]Note{{Span: d.Span}}, notes...)
 	}
-	gutter := 2
-	for _, note := range notes {
-		gutter = max(gutter, len(fmt.Sprint(note.Span.Position().Line))+1)
+	r := report{file: d.Span.Source, gutter: 2}
+	for _, note := range slices.Concat(notes, d.Suspects) {
+		r.fit(note.Span.Position().Line)
+	}
+	var diff []Hunk
+	if len(d.Fixes) > 0 {
+		diff = d.Fixes[0].Diff()
+		last := diff[len(diff)-1]
+		r.fit(last.Line + len(last.Old))
 	}
 
-	var b strings.Builder
-	b.WriteString(d.Error() + "\n")
-	file, shown := d.Span.Source, ""
+	r.WriteString(d.Error() + "\n")
+	// Where there is no chain, the error's own place says all that a suspect would.
+	leads := len(d.Suspects) > 0 && (d.Suspects[0].Span != d.Span || len(d.Related) > 2)
+	if leads {
+		r.heading("the likeliest mistake:")
+		r.note(d.Suspects[0], "^")
+		r.fix(d, diff)
+		r.others(d.Suspects[1:])
+		r.heading("how the conflict arises:")
+	}
 	for _, note := range notes {
-		if note.Span.Source == nil || note.Span.Source.Text == "" {
-			if note.Message != "" {
-				fmt.Fprintf(&b, "%*s = %s\n", gutter, "", Printable(note.Message))
-			}
-			continue
-		}
-		if note.Span.Source != file {
-			file = note.Span.Source
-			fmt.Fprintf(&b, "%*s in %s:\n", gutter, "", Printable(file.Name))
-		}
-		text, marks := underline(note.Span)
-		if line := fmt.Sprintf("%*d | %s", gutter, note.Span.Position().Line, text); line != shown {
-			b.WriteString(strings.TrimRight(line, " ") + "\n")
-			shown = line
-		}
-		mark := "-"
 		if note.Span == d.Span {
-			mark = "^"
+			r.note(note, "^")
+		} else {
+			r.note(note, "-")
 		}
-		row := fmt.Sprintf("%*s | %*s%s %s", gutter, "", marks.indent, "", strings.Repeat(mark, marks.width), Printable(note.Message))
-		b.WriteString(strings.TrimRight(row, " ") + "\n")
 	}
-	if d.Hint != "" {
-		fmt.Fprintf(&b, "%*s hint: %s\n", gutter, "", Printable(d.Hint))
+	// A hint is about the place where the conflict came to light.
+	if d.Hint != "" && (!leads || d.Suspects[0].Span.Contains(d.Span) || d.Span.Contains(d.Suspects[0].Span)) {
+		r.heading("hint: " + d.Hint)
 	}
-	return b.String()
+	if !leads {
+		r.fix(d, diff)
+	}
+	return r.String()
+}
+
+// A report is a diagnostic being written.
+type report struct {
+	strings.Builder
+	gutter int
+	file   *Source // of the last place
+	shown  string  // the last line of source
+}
+
+func (r *report) fit(line int) { r.gutter = max(r.gutter, len(fmt.Sprint(line))+1) }
+
+func (r *report) heading(text string) {
+	fmt.Fprintf(r, "%*s %s\n", r.gutter, "", Printable(text))
+	r.shown = ""
+}
+
+func (r *report) enter(file *Source) {
+	if file != r.file {
+		r.file = file
+		r.heading("in " + file.Name + ":")
+	}
+}
+
+func (r *report) note(note Note, mark string) {
+	if note.Span.Source == nil || note.Span.Source.Text == "" {
+		if note.Message != "" {
+			fmt.Fprintf(r, "%*s = %s\n", r.gutter, "", Printable(note.Message))
+		}
+		return
+	}
+	r.enter(note.Span.Source)
+	text, marks := underline(note.Span)
+	if line := fmt.Sprintf("%*d | %s", r.gutter, note.Span.Position().Line, text); line != r.shown {
+		r.WriteString(strings.TrimRight(line, " ") + "\n")
+		r.shown = line
+	}
+	row := fmt.Sprintf("%*s | %*s%s %s", r.gutter, "", marks.indent, "", strings.Repeat(mark, marks.width), Printable(note.Message))
+	r.WriteString(strings.TrimRight(row, " ") + "\n")
+}
+
+func (r *report) fix(d *Diagnostic, diff []Hunk) {
+	if len(diff) == 0 {
+		return
+	}
+	r.heading("a fix that checks: " + d.Fixes[0].Message)
+	r.enter(d.Fixes[0].Edits[0].Span.Source)
+	for _, hunk := range diff {
+		// Of a very long line, only the stretch from a little before the first change is shown.
+		const lead, width = 35, 160
+		same := 0
+		for same < min(len(hunk.Old[0]), len(hunk.New[0])) && hunk.Old[0][same] == hunk.New[0][same] {
+			same++
+		}
+		for sign, lines := range [][]string{hunk.Old, hunk.New} {
+			for i, line := range lines {
+				if i == 0 && same > width-lead {
+					line = "…" + strings.ToValidUTF8(line[same-lead:], "")
+				}
+				fmt.Fprintf(r, "%*d %c %s\n", r.gutter, hunk.Line+i, "-+"[sign], Printable(Shorten(strings.ReplaceAll(line, "\t", "    "), width)))
+			}
+		}
+	}
+}
+
+func (r *report) others(suspects []Note) {
+	const most, width = 2, 24
+	var texts []string
+	for _, s := range suspects[:min(most, len(suspects))] {
+		place := fmt.Sprintf("on line %d", s.Span.Position().Line)
+		if s.Span.Source != r.file {
+			place += " of " + s.Span.Source.Name
+		}
+		texts = append(texts, Code(s.Span.Brief(width))+" "+place)
+	}
+	if len(texts) > 0 {
+		r.heading("less likely: " + strings.Join(texts, ", or "))
+	}
 }
 
 type marking struct{ indent, width int }

@@ -48,8 +48,32 @@ type note struct {
 
 type diagnostic struct {
 	note
-	Hint    string `json:"hint,omitempty"`
-	Related []note `json:"related,omitempty"`
+	Hint     string    `json:"hint,omitempty"`
+	Related  []note    `json:"related,omitempty"`
+	Suspects []suspect `json:"suspects,omitempty"`
+	Fixes    []fix     `json:"fixes,omitempty"`
+}
+
+// A stretch is a place and its end, which is excluded.
+type stretch struct {
+	place
+	EndLine int `json:"end_line"`
+	EndCol  int `json:"end_col"`
+}
+
+type suspect struct {
+	Message string `json:"message"`
+	stretch
+}
+
+type fix struct {
+	Message string `json:"message"`
+	Edits   []edit `json:"edits"`
+}
+
+type edit struct {
+	stretch
+	Text string `json:"text"`
 }
 
 type call struct {
@@ -66,10 +90,25 @@ func placeOf(span syntax.Span, p *engine.Program) place {
 	return at
 }
 
+func stretchOf(span syntax.Span, p *engine.Program) stretch {
+	end := span.Source.Position(span.End)
+	return stretch{placeOf(span, p), end.Line, end.Col}
+}
+
 func diagnosticOf(problem *syntax.Diagnostic, p *engine.Program) diagnostic {
 	d := diagnostic{note: note{problem.Message, placeOf(problem.Span, p)}, Hint: problem.Hint}
 	for _, related := range problem.Folded(syntax.MaxNotes).Related {
 		d.Related = append(d.Related, note{related.Message, placeOf(related.Span, p)})
+	}
+	for _, s := range problem.Suspects {
+		d.Suspects = append(d.Suspects, suspect{s.Message, stretchOf(s.Span, p)})
+	}
+	for _, offered := range problem.Fixes {
+		f := fix{Message: offered.Message}
+		for _, e := range offered.Edits {
+			f.Edits = append(f.Edits, edit{stretchOf(e.Span, p), e.Text})
+		}
+		d.Fixes = append(d.Fixes, f)
 	}
 	return d
 }
@@ -82,7 +121,7 @@ func (in *invocation) conclude(p *engine.Program, problem *syntax.Diagnostic, ra
 
 func resultOf(p *engine.Program, problem *syntax.Diagnostic, ran *engine.Outcome) (r result) {
 	if problem != nil {
-		r.code, r.Diagnostics, r.complaint = exitFor(problem), []diagnostic{diagnosticOf(problem, p)}, problem.Render()
+		r.addProblems(p, problem)
 	}
 	if r.Status = r.code.status(); p.Types == nil {
 		return r
@@ -99,6 +138,19 @@ func resultOf(p *engine.Program, problem *syntax.Diagnostic, ran *engine.Outcome
 		r.addSignature(p)
 	}
 	return r
+}
+
+// addProblems adds a problem or, if it is why the program does not check, all the reasons.
+func (r *result) addProblems(p *engine.Program, problem *syntax.Diagnostic) {
+	all := []*syntax.Diagnostic{problem}
+	if problem == p.Problem() {
+		all = p.Problems()
+	}
+	var texts []string
+	for _, d := range all {
+		r.Diagnostics, texts = append(r.Diagnostics, diagnosticOf(d, p)), append(texts, d.Render())
+	}
+	r.code, r.complaint = exitFor(problem), strings.Join(texts, "\n")
 }
 
 func (r *result) addSignature(p *engine.Program) {

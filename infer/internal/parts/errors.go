@@ -32,7 +32,21 @@ type Error struct {
 	plans  map[planKey][]step
 }
 
-// Examine checks every part, and explains the first so many errors.
+// Explain is blame.Explain for a checker that has failed on a whole program. In a long
+// one, it follows a clash only through the definitions that are near.
+func Explain(c *check.Checker, failed check.Failure) *syntax.Diagnostic {
+	const long = 2_000 // names
+	if _, clashed := failed.(*check.Unsolvable); clashed && len(c.Result.Bindings) > long {
+		if p := Split(c.Lang, c.Program); len(p.Parts) > fewParts {
+			if p.Examine(1); len(p.Errors) > 0 {
+				return p.Errors[0].Diagnostic
+			}
+		}
+	}
+	return blame.Explain(c, failed)
+}
+
+// Examine checks every part, and explains the first so many errors. If it is asked for one, it stops there.
 func (p *Program) Examine(most int) {
 	c := directed.New(p.Lang, p.Tree, nil)
 	var top *directed.Toplevel
@@ -56,6 +70,9 @@ func (p *Program) Examine(most int) {
 			}
 			if top.Abandon(); len(p.Errors) < most {
 				p.explain(part, failed, most)
+			}
+			if most == 1 && len(p.Errors) == 1 {
+				return
 			}
 		}
 		assumeAnything(top, part)
