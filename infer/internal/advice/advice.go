@@ -73,24 +73,18 @@ func (a *adviser) advise(e *parts.Error, d *syntax.Diagnostic) {
 	for _, s := range all {
 		s.Score = suspect.Fitted().Score(s.Features)
 	}
-	// A fix is the better for being small, and for being where the mistake is likely to be.
-	const perScore = 0.4
-	merit := func(r *repair.Repair) float64 { return perScore*r.Suspect.Score - r.Cost }
-	slices.SortStableFunc(repairs, func(x, y *repair.Repair) int { return cmp.Compare(merit(y), merit(x)) })
-	const farWorse = 2
-	for i, r := range repairs {
-		if len(d.Fixes) == maxFixes || i >= 2*maxFixes || len(d.Fixes) > 0 && (a.verified+len(a.source.Text) > verifyWork || merit(r) < merit(repairs[0])-farWorse) {
-			break
-		}
-		if r.Suspect.Span().Source != a.source || a.verified > 2*verifyWork {
-			continue
-		}
-		fix := syntax.Fix{Message: a.summary(r), Edits: r.Tidy()}
-		if len(fix.Edits) > 0 && !slices.ContainsFunc(d.Fixes, func(f syntax.Fix) bool { return f.Text() == fix.Text() }) && a.verify(e, fix, len(d.Fixes) == 0) {
-			d.Fixes = append(d.Fixes, fix)
+	fixes := a.fixes(e, repairs)
+	for _, f := range fixes {
+		d.Fixes = append(d.Fixes, f.Fix)
+	}
+	if len(fixes) > 0 {
+		// That one change also removes other errors is better evidence than any about this one.
+		const perError = 10
+		fixes[0].at.Score += perError * float64(len(fixes[0].others))
+		for _, other := range fixes[0].others {
+			a.follows[other] = true
 		}
 	}
-
 	all = Nameable(all)
 	guesses := make([]suspect.Guess, len(all))
 	for i, s := range all {
@@ -101,13 +95,46 @@ func (a *adviser) advise(e *parts.Error, d *syntax.Diagnostic) {
 	}
 }
 
+// A fix is a repair that has been verified.
+type fix struct {
+	syntax.Fix
+	at     *suspect.Suspect
+	others []*parts.Error // that it removes too
+}
+
+// fixes returns the best of some repairs that hold for the whole program. One is the better for
+// removing more errors, for being small, and for being where the mistake is likely to be.
+func (a *adviser) fixes(e *parts.Error, repairs []*repair.Repair) (fixes []fix) {
+	const perScore, farWorse = 0.25, 2
+	merit := func(r *repair.Repair) float64 { return perScore*r.Suspect.Score - r.Cost }
+	slices.SortStableFunc(repairs, func(x, y *repair.Repair) int { return cmp.Compare(merit(y), merit(x)) })
+	for _, r := range repairs[:min(len(repairs), 2*maxFixes)] {
+		if len(fixes) == maxFixes || len(fixes) > 0 && (a.verified+len(a.source.Text) > verifyWork || merit(r) < merit(repairs[0])-farWorse) {
+			break
+		}
+		if r.Suspect.Span().Source != a.source || a.verified > 2*verifyWork {
+			continue
+		}
+		f := fix{Fix: syntax.Fix{Message: a.summary(r), Edits: r.Tidy()}, at: r.Suspect}
+		if len(f.Edits) == 0 || slices.ContainsFunc(fixes, func(other fix) bool { return other.Text() == f.Text() }) {
+			continue
+		}
+		if others, works := a.verify(e, f.Fix); works {
+			f.others = others
+			fixes = append(fixes, f)
+		}
+	}
+	slices.SortStableFunc(fixes, func(x, y fix) int { return len(y.others) - len(x.others) })
+	return fixes
+}
+
 // verify reads and checks the whole of the fixed text. It reports whether e has gone, and every error that is left was there before.
-func (a *adviser) verify(e *parts.Error, fix syntax.Fix, first bool) bool {
+func (a *adviser) verify(e *parts.Error, fix syntax.Fix) (others []*parts.Error, works bool) {
 	fixed := syntax.NewSource(a.source.Name, fix.Text())
 	fixed.Path, a.verified = a.source.Path, a.verified+len(fixed.Text)
 	tree := a.parse(fixed)
 	if tree == nil {
-		return false
+		return nil, false
 	}
 	after := parts.Split(a.Lang, tree)
 	after.Examine(len(a.Errors))
@@ -123,13 +150,10 @@ func (a *adviser) verify(e *parts.Error, fix syntax.Fix, first bool) bool {
 		if i >= 0 {
 			gone = slices.Delete(gone, i, i+1)
 		} else if len(a.Errors) < parts.MaxErrors || left.Part.Index <= a.Errors[len(a.Errors)-1].Part.Index {
-			return false
+			return nil, false
 		}
 	}
-	for _, other := range gone {
-		a.follows[other] = a.follows[other] || first
-	}
-	return true
+	return slices.DeleteFunc(gone, func(old *parts.Error) bool { return old == e }), true
 }
 
 func (a *adviser) printer() *types.Printer {

@@ -109,6 +109,11 @@ func (p *Program) explain(part *Part, first check.Failure, most int) {
 			break
 		}
 		e := &Error{Diagnostic: blame.Explain(run.Checker, run.Failure), Part: part, Failure: run.Failure, Checker: run.Checker, At: run.At, near: near}
+		if len(p.Errors)+len(errors) == 0 && fewParts < part.Index && part.Index <= manyParts && len(near) == maxNear && slices.ContainsFunc(e.Places(), near[0].Text.Contains) {
+			if whole := p.run(p.plan(p.Parts[:part.Index+1], nil), part, part.Alone, p.Tree); whole.At == run.At {
+				e.Diagnostic = blame.Explain(whole.Checker, whole.Failure)
+			}
+		}
 		piece, found := pieceAround(part.Alone, run.At, masks)
 		if i := slices.IndexFunc(errors, func(earlier *Error) bool { return earlier.meets(e, piece) }); i >= 0 {
 			e = errors[i]

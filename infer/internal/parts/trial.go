@@ -10,9 +10,10 @@ import (
 
 // Limits on the parts that are checked again. All others are known by the types that they had.
 const (
-	fewParts = 200 // up to here, an error is explained by all that comes before it
-	maxNear  = 60  // the definitions that a failing one rests on
-	maxUsers = 24  // the other users of a changed definition
+	fewParts  = 200   // up to here, an error is explained by all that comes before it
+	manyParts = 4_000 // and so is the first error up to here, if its chain goes beyond those that are near
+	maxNear   = 60    // the definitions that a failing one rests on
+	maxUsers  = 24    // the other users of a changed definition
 )
 
 // A step of a plan brings one part into scope.

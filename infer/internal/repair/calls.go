@@ -31,7 +31,7 @@ func (o *offerer) call(e *syntax.Apply) {
 		if loss(e.Fn) <= mostLoss {
 			o.offer("drop", 4+loss(e.Fn), "leave out "+excerpt(e.Fn), exchange(e, code(last)))
 		}
-		if loss(last) <= mostLoss {
+		if loss(last) <= mostLoss && o.hasSpare() {
 			o.offer("drop", 3+loss(last), "leave out "+excerpt(last), exchange(e, code(e.Fn)))
 		}
 	}
@@ -46,16 +46,24 @@ func (o *offerer) call(e *syntax.Apply) {
 		o.splitArgument(e, i)
 		// What looks like an argument may be the other operand of an operator that was left out.
 		previous := append([]syntax.Expr{e.Fn}, args...)[i]
-		for _, op := range o.joiners(i) {
-			o.offer("join", 3.2, "put "+syntax.Code(strings.TrimSpace(op))+" before "+excerpt(arg), before(e.Span, opening), after(outer(previous), op), after(e.Span, closing))
+		for _, op := range o.joiners(args, i) {
+			o.offer("join", 3.8, "put "+syntax.Code(strings.TrimSpace(op))+" before "+excerpt(arg), before(e.Span, opening), after(outer(previous), op), after(e.Span, closing))
 		}
 	}
 }
 
+// hasSpare reports whether the suspect could do without an operand. A call that would then wait for it could not.
+func (o *offerer) hasSpare() bool {
+	call, ok := o.Expr.(*syntax.Apply)
+	return !ok || !slices.ContainsFunc(o.Inside, func(s *suspect.Suspect) bool {
+		return s.Expr == call.Fn && s.Found != nil && suspect.Arity(s.Found) >= len(call.Args) && o.wanted != "function"
+	})
+}
+
 // joiners returns the operators that could give the type wanted, and stand before an argument.
-func (o *offerer) joiners(argument int) []string {
+func (o *offerer) joiners(args []syntax.Expr, i int) []string {
 	ops := map[string][]string{"int": {" *"}, "float": {" *."}, "string": {" ^"}, "list": {" @", " ::"}, "any": {" ^", " @"}}[o.wanted]
-	if argument > 0 && !o.Sound {
+	if _, named := args[i].(*syntax.Var); named && i > 0 && i+1 < len(args) && !o.Sound {
 		ops = append(ops, ";")
 	}
 	return ops

@@ -15,7 +15,7 @@ var families = [][]string{
 	{"string_of_int", "string_of_float", "string_of_bool", "int_of_string"}, {"float_of_int", "int_of_float"},
 	{"abs", "abs_float"}, {"fst", "snd"}, {"head", "tail"}, {"hd", "tl"}, {"List.hd", "List.tl"},
 	{"List.length", "String.length", "Array.length"}, {"List.map", "List.iter", "Array.map"}, {"List.iter", "Array.iter"},
-	{"List.fold_left", "List.fold_right"}, {"List.append", "List.combine", "List.cons"}, {"List.concat", "List.append", "String.concat"},
+	{"List.append", "List.combine", "List.cons"}, {"List.concat", "List.append", "String.concat"},
 	{"List.mem", "List.exists"}, {"concat", "append"}, {"printInt", "printBool", "parseInt"}, {"exists", "any"}, {"fold", "reduce"},
 }
 
@@ -65,7 +65,12 @@ func (o *offerer) spelling() {
 	if start < 0 {
 		return
 	}
-	at = at.Source.Span(at.Start+start, at.Start+start+len(name))
+	// A name's modules count towards its length, and so towards how far off it may be.
+	modules, qualified := at.Text()[:start], make([]string, len(known))
+	for i, other := range known {
+		qualified[i] = modules + other
+	}
+	at, name, known = at.Source.Span(at.Start, at.Start+start+len(name)), modules+name, qualified
 	if within != "" {
 		o.offer("spelling", 0.8, "write "+syntax.Code(within+"."+name), put(at, within+"."+name))
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"backstep/infer/internal/wording"
 	"backstep/syntax"
 )
 
@@ -83,7 +84,10 @@ func (o *offerer) operation(left, right syntax.Expr, symbol string) {
 			before(outer(right), open+opening), after(whole, closing+shut+closing))
 	}
 	for i, other := range mistakenFor[symbol] {
-		o.offer("operator", 1+float64(i)/4, "use "+syntax.Code(other)+" for "+syntax.Code(symbol), using(other, "", ""))
+		// The operands may group differently around the other operator, and that is more likely what was meant.
+		cost, summary := 1+float64(i)/4, "use "+syntax.Code(other)+" for "+syntax.Code(symbol)
+		o.offer("operator", cost, summary, put(at, other))
+		o.offer("operator", cost+0.1, summary, using(other, "", ""))
 	}
 	if symbol == "::" {
 		o.offer("append", 1.6, "add the item at the end with `@`", using("@", "[", "]"))
@@ -93,6 +97,10 @@ func (o *offerer) operation(left, right syntax.Expr, symbol string) {
 		last := call.Args[len(call.Args)-1]
 		upTo := call.Span.Source.Span(call.Span.Start, outer(last).Start).Text()
 		o.offer("brackets", 1.3, "pass all of the operation to "+excerpt(call.Fn), put(whole, upTo+"("+code(last)+" "+symbol+" "+code(right)+")"))
+		if rest, ok := plainCall(right); ok {
+			all := outer(last).To(outer(rest.Fn))
+			o.offer("brackets", 1.3, "put brackets around "+wording.Excerpt(all), before(all, "("), after(all, ")"))
+		}
 	}
 	if symbol == "-" || symbol == "-." {
 		o.offer("brackets", 1.3, "put brackets around the negative argument", put(whole, code(left)+" ("+symbol+code(right)+")"))

@@ -7,6 +7,7 @@ import (
 
 	"backstep/infer/internal/parts"
 	"backstep/infer/internal/suspect"
+	"backstep/infer/internal/wording"
 	"backstep/syntax"
 )
 
@@ -24,11 +25,13 @@ func (o *offerer) has(name string) bool {
 	return strings.Contains(name, ".") || c.Rules.Lookup(name) != nil
 }
 
-// conversions are offered in whichever languages have them.
-var conversions = []struct {
+// A conversion is a function from one shape of type to another. It is offered in whichever languages have it.
+type conversion struct {
 	name, from, to string
 	cost           float64
-}{
+}
+
+var conversions = []conversion{
 	{"float_of_int", "int", "float", 2}, {"int_of_float", "float", "int", 2.5},
 	{"string_of_int", "int", "string", 2}, {"int_of_string", "string", "int", 3},
 	{"string_of_float", "float", "string", 2}, {"float_of_string", "string", "float", 3},
@@ -36,6 +39,10 @@ var conversions = []struct {
 	{"Char.code", "char", "int", 3}, {"Char.chr", "int", "char", 3.5},
 	{"Array.of_list", "list", "data", 3.5}, {"Array.to_list", "data", "list", 3.5},
 	{"printInt", "int", "list", 2.5}, {"parseInt", "list", "int", 3.5}, {"printBool", "bool", "list", 3},
+}
+
+// selections keep only something of a value, so they are not for one that is written out.
+var selections = []conversion{
 	{"List.length", "list", "int", 5}, {"length", "list", "int", 5}, {"List.concat", "list", "list", 5},
 	{"fst", "tuple", "", 3.5}, {"snd", "tuple", "", 3.5}, {"List.hd", "list", "", 5.5}, {"head", "list", "", 4.5},
 }
@@ -50,52 +57,67 @@ func (o *offerer) wrappings() {
 	if !o.Sound && o.found == "none" {
 		return
 	}
-	if may(o.wanted, "list") {
-		o.offer("list", 2, "put it in a list", wrap(e, "[", "]"))
+	if may(o.wanted, "list") && (o.found != "function" || o.wanted == "list" && suspect.Shape(o.Wanted.Expanded().Args[0]) == "function") {
+		o.offer("list", 2, "put "+excerpt(e)+" in a list", wrap(e, "[", "]"))
 	}
 	if isConstant(e) && o.found != "tuple" && o.wanted != "tuple" && o.wanted != "data" {
 		return
 	}
 	for _, c := range conversions {
-		if o.found == c.from && (c.to == "" || may(o.wanted, c.to)) && o.has(c.name) {
-			o.offer("convert", c.cost, "apply "+syntax.Code(c.name), wrap(e, c.name+" ", ""))
+		if o.found == c.from && may(o.wanted, c.to) && o.has(c.name) {
+			o.offer("convert", c.cost, "apply "+syntax.Code(c.name)+" to "+excerpt(e), wrap(e, c.name+" ", ""))
+		}
+	}
+	for _, c := range selections {
+		if o.found == c.from && (c.to == "" || o.wanted == c.to) && o.has(c.name) && !isWrittenOut(e) {
+			o.offer("select", c.cost, "apply "+syntax.Code(c.name)+" to "+excerpt(e), wrap(e, c.name+" ", ""))
 		}
 	}
 	if deref := o.Lang.Spelling.Ops[syntax.Deref]; deref != "" && o.found == "data" {
 		o.offer("reference", 1, "read the reference with "+syntax.Code(deref), wrap(e, deref, ""))
 	}
 	if o.found == "int" && o.wanted == "bool" {
-		o.offer("convert", 3.5, "compare it with 0", wrap(e, "", " "+o.Lang.Spelling.Ops[syntax.Ne]+" 0"))
+		o.offer("convert", 3.5, "compare "+excerpt(e)+" with 0", wrap(e, "", " "+o.Lang.Spelling.Ops[syntax.Ne]+" 0"))
 	}
 	if _, called := e.(*syntax.Apply); o.found == "function" && !called || o.found == "any" && !called {
 		for n := 1; n <= 3 && (n == 1 || n <= suspect.Arity(o.Found)); n++ {
-			o.offer("argument", 2+float64(n)/2, "call it", wrap(e, "", strings.Repeat(" "+slot, n)))
+			o.offer("argument", 2+float64(n)/2, "give "+excerpt(e)+" its "+wording.Either(n, "argument", "arguments"), wrap(e, "", strings.Repeat(" "+slot, n)))
 		}
 	}
 	if o.wanted == "data" && o.Wanted.Expanded().Decl != nil {
 		d := o.Wanted.Expanded().Decl
 		if d.Name == "ref" {
-			o.offer("reference", 2, "make it a reference", wrap(e, "ref ", ""))
+			o.offer("reference", 2, "make "+excerpt(e)+" a reference", wrap(e, "ref ", ""))
 		}
 		for _, k := range d.Constructors[:min(len(d.Constructors), 8)] {
 			if len(k.Params) == 1 {
-				o.offer("constructor", 1+float64(min(len(d.Constructors), 6))/2, "put it in "+syntax.Code(k.Name), wrap(e, k.Name+" ", ""))
+				o.offer("constructor", 1+float64(min(len(d.Constructors), 6))/2, "put "+excerpt(e)+" in "+syntax.Code(k.Name), wrap(e, k.Name+" ", ""))
 			}
 		}
 	}
 	if _, isTuple := e.(*syntax.Tuple); o.wanted == "tuple" && !isTuple {
 		for n, i := len(o.Wanted.Expanded().Args), 0; i < n && n <= 4; i++ {
-			o.offer("tuple", 3.5, "make it part of a tuple", wrap(e, "("+strings.Repeat(slot+", ", i), strings.Repeat(", "+slot, n-1-i)+")"))
+			o.offer("tuple", 3.5, "make "+excerpt(e)+" part of a tuple", wrap(e, "("+strings.Repeat(slot+", ", i), strings.Repeat(", "+slot, n-1-i)+")"))
 		}
 	}
 	if _, isName := e.(*syntax.Var); o.wanted != "any" && o.wanted != "function" && o.found != "function" && (isName || o.Sound) {
 		// One of the user's own functions may be the step that was left out.
 		for _, f := range o.Locals() {
 			if o.names.IsUnused(f) {
-				o.offer("call", 5, "apply "+syntax.Code(f.Name), wrap(e, syntax.AsOperand(f.Name)+" ", ""))
+				o.offer("call", 5, "apply "+syntax.Code(f.Name)+" to "+excerpt(e), wrap(e, syntax.AsOperand(f.Name)+" ", ""))
 			}
 		}
 	}
+}
+
+func isWrittenOut(e syntax.Expr) bool {
+	switch e := e.(type) {
+	case *syntax.Tuple, *syntax.List, *syntax.Nil:
+		return true
+	case *syntax.Prim:
+		return e.Op == syntax.Cons
+	}
+	return false
 }
 
 // isConstant reports whether e is a literal, or a small tuple or list of them.
@@ -118,7 +140,7 @@ func (o *offerer) otherConstants() {
 	text := o.Span().Text()
 	respell := func(cost float64, other string, wanted ...string) {
 		if may(o.wanted, wanted...) {
-			o.offer("literal", cost, "write "+syntax.Code(other), replace(o.Expr, other))
+			o.offer("literal", cost, "write "+syntax.Code(other)+" for "+excerpt(o.Expr), replace(o.Expr, other))
 		}
 	}
 	inside := strings.Trim(text, `"'`)
@@ -149,11 +171,11 @@ func (o *offerer) otherConstants() {
 		cost = 1.8
 	}
 	if base := o.constant(o.Wanted); base != "" && base != text {
-		o.offer("base", cost, "write "+syntax.Code(base)+" here", replace(o.Expr, base))
+		o.offer("base", cost, "write "+syntax.Code(base)+" for "+excerpt(o.Expr), replace(o.Expr, base))
 	}
 	for _, name := range o.Locals() {
 		if o.names.Sort(name) != "itself" {
-			o.offer("name", cost+2.5, "use "+syntax.Code(name.Name)+" here", replace(o.Expr, syntax.AsOperand(name.Name)))
+			o.offer("name", cost+2.5, "use "+syntax.Code(name.Name)+" for "+excerpt(o.Expr), replace(o.Expr, syntax.AsOperand(name.Name)))
 		}
 	}
 }
@@ -166,7 +188,7 @@ func (o *offerer) list(e *syntax.List) {
 		}
 		return
 	}
-	o.offer("unwrap", 1.8, "take it out of the list", replace(e, items))
+	o.offer("unwrap", 1.8, "take "+excerpt(e.Items[0])+" out of its list", replace(e, items))
 	if inner, ok := e.Items[0].(*syntax.Tuple); ok {
 		o.offer("list", 1, "separate the items with "+syntax.Code(strings.TrimSpace(o.Lang.Spelling.ListSeparator)), replace(e, o.listOf(inner.Items)))
 	}
@@ -186,7 +208,7 @@ func (o *offerer) tuple(items []syntax.Expr) {
 func (o *offerer) construction(e *syntax.Construct) {
 	switch len(e.Args) {
 	case 0:
-		o.offer("argument", 3, "give it its argument", wrap(e, "", " "+slot))
+		o.offer("argument", 3, "give "+excerpt(e)+" its argument", wrap(e, "", " "+slot))
 	case 1:
 		o.offer("unwrap", 3, "leave out "+syntax.Code(e.Name.Name), replace(e, code(e.Args[0])))
 		o.offer("tuple", 3.5, "add the missing argument", wrap(e.Args[0], "(", ", "+slot+")"))
@@ -212,7 +234,11 @@ func (o *offerer) row(items []syntax.Expr, separator, noun string) {
 		} else if len(items) > 1 {
 			gone.End = outer(items[1]).Start
 		}
-		if lost := loss(item); len(items) > 1 && lost <= mostLoss {
+		lost := loss(item)
+		if slices.ContainsFunc(items[:i], func(other syntax.Expr) bool { return outer(other).Text() == outer(item).Text() }) {
+			lost = 0
+		}
+		if len(items) > 1 && lost <= mostLoss && o.hasSpare() {
 			o.offer("drop", 3+lost, "leave out "+excerpt(item), put(gone, ""))
 		}
 	}

@@ -3,6 +3,7 @@ package suspect
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"backstep/infer/internal/check"
 	"backstep/infer/internal/parts"
@@ -14,10 +15,13 @@ import (
 func Describe(e *parts.Error, all []*Suspect) {
 	d := describer{Error: e, places: e.Places(), names: map[*parts.Part]*Names{}}
 	for _, s := range all {
-		d.anyCures = d.anyCures || s.Cures && len(s.Inside) == 0
+		if s.Cures && len(s.Inside) == 0 {
+			d.cures++
+		}
 		if len(s.Repairs) > 0 && (d.cheapest == 0 || s.Cost < d.cheapest) {
 			d.cheapest = s.Cost
 		}
+		d.repairNear = d.repairNear || s.Part == e.Part && repaired(s) && s.Cost <= 3
 		if d.names[s.Part] == nil {
 			d.names[s.Part] = NamesIn(s.Part.Alone)
 		}
@@ -25,6 +29,7 @@ func Describe(e *parts.Error, all []*Suspect) {
 	for _, s := range all {
 		d.Suspect = s
 		d.describeTrials()
+		d.describeNeighbours()
 		d.describeCode()
 		d.describePlace()
 		d.describeTypes()
@@ -32,13 +37,17 @@ func Describe(e *parts.Error, all []*Suspect) {
 	}
 }
 
+// FarCause is the feature of a suspect in an earlier definition that has a small repair, when the failing one has none.
+const FarCause = "far-cause"
+
 type describer struct {
 	*Suspect
-	Error    *parts.Error
-	places   []syntax.Span
-	names    map[*parts.Part]*Names
-	anyCures bool    // some innermost suspect does
-	cheapest float64 // of all repairs
+	Error      *parts.Error
+	places     []syntax.Span
+	names      map[*parts.Part]*Names
+	cures      int     // how many innermost suspects do
+	repairNear bool    // the failing definition has a modest repair
+	cheapest   float64 // of all repairs
 }
 
 func (d *describer) add(feature string) { d.Features = append(d.Features, feature) }
@@ -66,10 +75,11 @@ func (d *describer) describeTrials() {
 	d.when(!d.Alike, "needs-two-types")
 	d.when(d.Sound, "sound-inside")
 	d.when(!d.Sound, "wrong-inside")
-	d.when(!d.anyCures, "no-leaf-cures")
+	d.when(d.cures == 0, "no-leaf-cures")
+	d.atLeast("leaves-cure", d.cures, 3, 7)
 	d.when(len(d.Inside) == 0, "innermost")
 	d.when(d.Cures && !slices.ContainsFunc(d.Inside, cures), "innermost-cure")
-	d.when(!d.Sound && !slices.ContainsFunc(d.Inside, func(s *Suspect) bool { return !s.Sound }), "innermost-wrong")
+	d.when(innermostWrong(d.Suspect), "innermost-wrong")
 	d.when(d.Sound && !slices.ContainsFunc(d.Inside, func(s *Suspect) bool { return s.Sound }), "innermost-sound")
 	d.atLeast("suspects-inside", len(d.Inside), 2, 3)
 	for _, kind := range d.Repairs {
@@ -80,91 +90,39 @@ func (d *describer) describeTrials() {
 	d.when(repaired(d.Suspect) && d.Cost <= 2, "small-repair")
 	d.when(d.cheapest == 0, "no-repair-anywhere")
 	d.when(d.cheapest > 0 && d.cheapest <= 2 && d.Cost != d.cheapest, "small-repair-elsewhere")
+	d.when(repaired(d.Suspect) && d.Cost <= 3, "modest-repair")
+	d.when(repaired(d.Suspect) && d.Cost == d.cheapest && d.Cost < 2 && !d.repairNear, FarCause)
+}
+
+// innermostWrong reports whether the conflict lies wholly within s, and within none of its operands.
+func innermostWrong(s *Suspect) bool {
+	return !s.Sound && !slices.ContainsFunc(s.Inside, func(s *Suspect) bool { return !s.Sound })
+}
+
+func (d *describer) describeNeighbours() {
+	cheapest := func(s *Suspect) bool { return repaired(s) && s.Cost == d.cheapest }
 	d.when(slices.ContainsFunc(d.Inside, repaired), "operand-repairable")
-	if p := d.Parent; p != nil {
-		d.when(repaired(p), "parent-repairable")
-		d.when(repaired(p) && p.Cost == d.cheapest, "parent-cheapest-repair")
-		d.when(p.Sound, "parent-sound")
-		d.when(len(p.Inside) > 1, "sibling-suspect")
+	d.when(slices.ContainsFunc(d.Inside, cheapest), "operand-cheapest-repair")
+	d.when(slices.ContainsFunc(d.Inside, innermostWrong), "operand-innermost-wrong")
+	d.when(slices.ContainsFunc(d.Inside, func(s *Suspect) bool { return Shape(s.Found) == "function" && role(s.Expr, d.Expr) != "callee" }), "operand-function")
+	d.when(len(d.Inside) > 0 && len(d.Inside) == len(parts.Operands(d.Expr)), "all-operands-suspect")
+	p := d.Parent
+	if p == nil {
+		return
 	}
-}
-
-func construct(e syntax.Expr) string {
-	switch e := e.(type) {
-	case *syntax.Int, *syntax.Float, *syntax.Bool, *syntax.Char, *syntax.String, *syntax.ByteString, *syntax.Unit:
-		return "literal"
-	case *syntax.Nil:
-		return "nil"
-	case *syntax.Var, *syntax.Builtin:
-		return "name"
-	case *syntax.Apply:
-		if e.Infix {
-			return "infix"
+	d.when(repaired(p), "parent-repairable")
+	d.when(cheapest(p), "parent-cheapest-repair")
+	d.when(repaired(p) && p.Cost <= 2, "parent-small-repair")
+	d.when(p.Sound, "parent-sound")
+	d.when(innermostWrong(p), "parent-innermost-wrong")
+	d.when(len(p.Inside) > 1, "sibling-suspect")
+	d.when(Shape(p.Found) == "function" && Shape(p.Wanted) != "function", "parent-stray-function")
+	for above := p.Parent; above != nil; above = above.Parent {
+		if innermostWrong(above) {
+			d.add("deep-in-innermost-wrong")
+			break
 		}
-		return "call"
-	case *syntax.Prim:
-		switch {
-		case e.Op == syntax.Cons:
-			return "cons"
-		case check.IsComparison(e.Op):
-			return "comparison"
-		case e.Op.Infix():
-			return "operation"
-		}
-		return "call"
-	case *syntax.If:
-		if e.OneArmed {
-			return "if-then"
-		}
-		return "if"
-	case *syntax.Match, *syntax.Try:
-		return "match"
-	case *syntax.Lambda:
-		return "function"
-	case *syntax.Let, *syntax.LetGroup:
-		return "let"
-	case *syntax.Seq:
-		return "sequence"
-	case *syntax.List, *syntax.Array, *syntax.Range:
-		return "list"
-	case *syntax.Tuple:
-		return "tuple"
 	}
-	return "data"
-}
-
-// role names what an expression is to the one around it.
-func role(e, around syntax.Expr) string {
-	children := syntax.Children(around)
-	i, kind := slices.Index(children, e), construct(around)
-	switch kind {
-	case "call":
-		if _, isApply := around.(*syntax.Apply); isApply && i == 0 {
-			return "callee"
-		}
-		return "argument"
-	case "infix":
-		if i == 0 {
-			return "operator"
-		}
-	case "if", "if-then", "match":
-		if i == 0 {
-			return "tested"
-		}
-		return "branch"
-	case "let":
-		if i < len(children)-1 {
-			return "definition"
-		}
-		return "let-body"
-	}
-	return "of-" + kind
-}
-
-// IsOperator reports whether s is the operator between two operands, for which its operation is blamed.
-func (s *Suspect) IsOperator() bool {
-	call, ok := s.Around.(*syntax.Apply)
-	return ok && call.Infix && call.Fn == s.Expr
 }
 
 func (d *describer) describeCode() {
@@ -184,9 +142,19 @@ func (d *describer) describeCode() {
 	})
 	d.atLeast("size", size, 2, 4, 7, 12, 20, 40)
 	d.when(names == 0, "constant")
+	d.when(size > 2 && strings.Count(d.Part.Text.Text(), d.Span().Text()) > 1, "repeated")
+	d.when(len(siblings) == 1 || construct(d.Around) == "call" && len(siblings) == 2, "sole-operand")
 	if call, ok := d.Expr.(*syntax.Apply); ok {
 		d.when(slices.ContainsFunc(d.Inside, func(s *Suspect) bool { return s.Expr == call.Fn && s.Cures }), "callee-cures")
 		d.when(slices.ContainsFunc(d.Inside, func(s *Suspect) bool { return s.Expr != call.Fn && s.Cures }), "argument-cures")
+		for _, s := range d.Inside {
+			if s.Expr == call.Fn && Shape(s.Found) != "none" && Shape(s.Found) != "any" {
+				d.when(Arity(s.Found) == 0, "calls-no-function")
+				d.when(Arity(s.Found) > len(call.Args), "too-few-arguments")
+				d.when(Arity(s.Found) == len(call.Args), "all-arguments")
+				d.when(Arity(s.Found) < len(call.Args), "too-many-arguments")
+			}
+		}
 	}
 }
 
@@ -227,6 +195,8 @@ func (d *describer) describeTypes() {
 	d.add("found:" + found)
 	d.add("wanted:" + wanted)
 	d.when(found == wanted && found != "any", "same-shape")
+	d.when(found != wanted && d.Found != nil && d.Wanted != nil && found != "any" && wanted != "any", "other-shape")
+	d.when(found == "list" && Shape(d.Found.Expanded().Args[0]) == wanted || wanted == "list" && Shape(d.Wanted.Expanded().Args[0]) == found, "list-for-item")
 	if found == "function" {
 		result := d.Found.Expanded()
 		for result.Is(syntax.FunctionType) {
@@ -266,7 +236,13 @@ func (d *describer) describeNames(all []*Suspect) {
 		return
 	}
 	binder := names.Binders[name]
-	d.add(prefix + names.Sort(binder))
+	if binder == nil && !slices.ContainsFunc(d.Error.Near(), func(part *parts.Part) bool {
+		return slices.ContainsFunc(part.Values, func(p *syntax.Pattern) bool { return p.Name == name.Name })
+	}) {
+		d.add(prefix + "library")
+	} else {
+		d.add(prefix + names.Sort(binder))
+	}
 	// The uses of a name that are no suspects agree with this one.
 	rivals := 0
 	for _, s := range all {

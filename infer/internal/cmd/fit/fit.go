@@ -16,15 +16,17 @@ const (
 	rulesAtOnce = 5
 	sweeps      = 2   // over all the weights, after each addition
 	shrinkage   = 4.0 // pulls each weight towards 0
+	forSingles  = 2.0 // a rule of one feature is likelier to hold of other programs
 	evenness    = 0.5 // how far each changed suspect should be likely, and not only some one of them
 )
 
 type fitter struct {
-	names    []string
-	features [][]int // of each row, in ascending order
-	changed  []bool
-	starts   []int     // of each program's rows, and then their end
-	weight   []float64 // of each row's program, so that a much-tried exercise does not decide everything
+	names     []string
+	features  [][]int // of each row, in ascending order
+	changed   []bool
+	exercises [][]int   // the rows of each
+	starts    []int     // of each program's rows, and then their end
+	weight    []float64 // of each row's program, so that a much-tried exercise does not decide everything
 
 	score, slope, curve []float64 // of each row
 }
@@ -58,6 +60,9 @@ func fit(examples []example, rules int) (model suspect.Model) {
 			}
 		}
 	}
+	// The students checked each definition before they wrote the next, so their programs say little
+	// about a mistake that shows only later. This one weight is set, and not fitted.
+	model = suspect.Model{{Weight: 6, Features: []string{suspect.FarCause}}}
 	for _, t := range terms {
 		model = append(model, suspect.Rule{Weight: t.weight, Features: slices.Compact([]string{f.names[t.pair[0]], f.names[t.pair[1]]})})
 	}
@@ -67,8 +72,11 @@ func fit(examples []example, rules int) (model suspect.Model) {
 
 func newFitter(examples []example) *fitter {
 	f, number, size := &fitter{starts: []int{0}}, map[string]int{}, map[string]float64{}
+	exercise := map[string]int{}
 	for _, e := range examples {
-		size[e.Exercise]++
+		if size[e.Exercise]++; size[e.Exercise] == 1 {
+			exercise[e.Exercise], f.exercises = len(f.exercises), append(f.exercises, nil)
+		}
 	}
 	for _, e := range examples {
 		if !slices.ContainsFunc(e.Suspects, func(r row) bool { return r.Changed }) {
@@ -83,6 +91,7 @@ func newFitter(examples []example) *fitter {
 				has = append(has, number[name])
 			}
 			slices.Sort(has)
+			f.exercises[exercise[e.Exercise]] = append(f.exercises[exercise[e.Exercise]], len(f.features))
 			f.features, f.changed = append(f.features, has), append(f.changed, r.Changed)
 			f.weight = append(f.weight, min(1, math.Sqrt(float64(len(examples)/len(size))/size[e.Exercise])))
 		}
@@ -130,19 +139,25 @@ func (f *fitter) improve(t *term) {
 // steepest returns the new rules that promise most. No two share a feature, as those would promise the same.
 func (f *fitter) steepest(terms []*term) (best [][2]int) {
 	n := len(f.names)
-	slope, curve := make([]float64, n*n), make([]float64, n*n)
-	for i, has := range f.features {
-		for j, a := range has {
-			for _, b := range has[j:] {
-				slope[a*n+b] += f.slope[i]
-				curve[a*n+b] += f.curve[i]
+	slope, curve, gain := make([]float64, n*n), make([]float64, n*n), make([]float64, n*n)
+	for _, rows := range f.exercises {
+		own := make([]float64, n*n)
+		for _, i := range rows {
+			for j, a := range f.features[i] {
+				for _, b := range f.features[i][j:] {
+					own[a*n+b] += f.slope[i]
+					curve[a*n+b] += f.curve[i]
+				}
 			}
 		}
+		// Only the agreement of one exercise with another counts, so no rule is made for a single one.
+		for k := range own {
+			gain[k] += own[k] * slope[k]
+			slope[k] += own[k]
+		}
 	}
-	const forSingles = 2 // a rule of one feature is likelier to hold of other programs
-	gain := make([]float64, n*n)
 	for k := range gain {
-		if gain[k] = slope[k] * slope[k] / (curve[k] + 5*shrinkage); k/n == k%n {
+		if gain[k] /= curve[k] + shrinkage; k/n == k%n {
 			gain[k] *= forSingles
 		}
 	}
