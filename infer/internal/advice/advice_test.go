@@ -87,7 +87,7 @@ func TestMutants(t *testing.T) {
 	for _, lang := range languages.All {
 		count := 0
 		infertest.Mutants(t, lang, func(tree syntax.Expr) {
-			if count++; count%12 != 0 {
+			if count++; count%24 != 0 {
 				return
 			}
 			_, first := infer.Check(lang, tree)

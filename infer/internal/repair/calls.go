@@ -28,7 +28,7 @@ func (o *offerer) call(e *syntax.Apply) {
 	}
 	if len(args) == 1 {
 		o.offer("swap", 3, "apply "+excerpt(last)+" to "+excerpt(e.Fn), exchange(e.Fn, code(last)), exchange(last, code(e.Fn)))
-		if loss(e.Fn) <= mostLoss {
+		if loss(e.Fn) <= mostLoss && !may(o.wanted) {
 			o.offer("drop", 4+loss(e.Fn), "leave out "+excerpt(e.Fn), exchange(e, code(last)))
 		}
 		if loss(last) <= mostLoss && o.hasSpare() {
