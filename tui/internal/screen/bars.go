@@ -55,7 +55,7 @@ func (m *Model) whereabouts() canvas.Text {
 	}
 	word := map[string]string{"eval": "evaluating", "return": "returning", "raise": "raising"}[at.Mode]
 	switch {
-	case m.quiz.open():
+	case m.quiz.Open():
 		word = "guess"
 	case at.Limit != nil:
 		word = "limit"
@@ -68,7 +68,7 @@ func (m *Model) whereabouts() canvas.Text {
 // mood is the ink that goes with the position.
 func (m *Model) mood() theme.Color {
 	switch at := m.sight; {
-	case m.quiz.open():
+	case m.quiz.Open():
 		return theme.Warning
 	case at.Raised || at.Limit != nil || m.typeError() != nil:
 		return theme.Bad
@@ -94,8 +94,8 @@ func (m *Model) drawSentence(r canvas.Region, spare bool) canvas.Region {
 	}
 	var remark canvas.Text
 	switch origin, raising := m.debugger.RaiseOrigin(); {
-	case m.quiz.open():
-		title, lines = "Predict", text.Wrap(widget.Prose(m.quiz.questions[0].Text))
+	case m.quiz.Open():
+		title, lines = "Predict", text.Wrap(widget.Prose(m.quiz.Questions[0].Text))
 	case at.invitation != nil:
 		lines = text.Wrap(widget.Prose(at.invitation.sentence()))
 	case at.hunt != nil && at.hunt.Here:
@@ -171,7 +171,7 @@ func (m *Model) modes() canvas.Text {
 // drawCaption draws the lesson's caption at the foot of a region, and returns the rest.
 func (m *Model) drawCaption(r canvas.Region) canvas.Region {
 	l := m.doc.Lesson
-	lines := widget.Caption(r.Inside().Padded(), l.Stops[m.stop].Text(!m.quiz.ofLesson), r.H/2)
+	lines := widget.Caption(r.Inside().Padded(), l.Stops[m.stop].Text(!m.quiz.OfLesson), r.H/2)
 	box, rest := r.Bottom(min(max(len(lines), min(3, 240/max(r.W, 1)+1)), r.H/2) + 2)
 	box.Inside().Padded().Lines(lines)
 	box.Frame(canvas.Box{Ink: theme.Warning, Title: canvas.Styled(l.Title, theme.Strong(theme.Warning)),
@@ -197,7 +197,7 @@ func (m *Model) drawTimeline(r canvas.Region) {
 			last = x
 		}
 	}
-	if at.View == engine.Types && m.doc.Problem != nil && !m.display.predict && !m.quiz.open() {
+	if at.View == engine.Types && m.doc.Problem != nil && !m.display.predict && !m.quiz.Open() {
 		r.Put(r.W-1, 0, "✗", theme.Strong(theme.Bad))
 	}
 	for _, step := range m.debugger.Marks() {
@@ -275,7 +275,7 @@ func (m *Model) drawFooter(r canvas.Region) {
 	case m.mode == picking:
 		legends = []legend{{"↑↓", "choose"}, {"enter", "open"}, {"e", "edit a copy"}, {"i", "type an expression"}}
 	default:
-		keyFor := keysByLine()
+		keyFor := helpTable().KeysByLine()
 		for key, line := range m.passingKeys() {
 			keyFor[line] = key
 		}

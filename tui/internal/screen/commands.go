@@ -9,6 +9,7 @@ import (
 
 	"backstep/engine"
 	"backstep/syntax"
+	"backstep/tui/internal/help"
 	"backstep/tui/internal/theme"
 )
 
@@ -30,9 +31,9 @@ type command struct {
 type binding struct{ key, arg string }
 
 const (
-	typeRest   = "…"
-	cursorLine = "<line>"
-	cursorSpot = "<line:col>"
+	typeRest   = help.TypeRest
+	cursorLine = help.CursorLine
+	cursorSpot = help.CursorSpot
 )
 
 func keys(names ...string) []binding {
@@ -119,7 +120,7 @@ func table() []command {
 		{Command: entry(files, "open [FILE]", "open a file or an example, or pick one"), keys: keys("E"), run: (*Model).openNamed, anytime: true},
 		{Command: entry(files, "mouse", "turn the mouse off to select text, or on again"), keys: keys("M"), run: simply((*Model).toggleMouse), anytime: true},
 		{Command: entry(files, "command", "type any command; Tab completes, ↑ recalls"), keys: keys(":"), run: simply(func(m *Model) { m.ask(commandPrompt, "") }), anytime: true},
-		{Command: entry(files, "help", "this list"), keys: keys("?"), run: simply((*Model).showHelp), anytime: true},
+		{Command: entry(files, "help", "this list"), keys: keys("?"), run: simply(func(m *Model) { m.page(helpTable().Page()) }), anytime: true},
 		{Command: engine.Command{Name: "quit", Short: "q", Summary: "leave", Group: files}, keys: keys("q"), run: simply((*Model).quit), anytime: true},
 	}...)
 }
@@ -131,6 +132,18 @@ func lookup(name string) (command, bool) {
 		return command{}, false
 	}
 	return all[i], true
+}
+
+// helpTable returns the table without what carries its commands out.
+func helpTable() (t help.Table) {
+	for _, c := range table() {
+		entry := help.Entry{Command: c.Command}
+		for _, b := range c.keys {
+			entry.Keys = append(entry.Keys, help.Binding{Key: b.key, Arg: b.arg})
+		}
+		t = append(t, entry)
+	}
+	return t
 }
 
 // commandFor returns the command that a key stands for, and its whole line.
@@ -238,11 +251,15 @@ func (m *Model) showReply(reply string, err error) {
 		m.play.direction = 0
 		m.complain(err)
 	case strings.Contains(reply, "\n") || len([]rune(reply)) > 2*m.width-12:
-		m.showText(reply)
+		m.page(help.Reply(reply))
 	case reply != "":
 		m.play.direction = 0
 		m.inform(reply)
 	}
+}
+
+func (m *Model) page(p help.Pager) {
+	m.pager, m.underPager, m.mode, m.play.direction = p, m.mode, paging, 0
 }
 
 func (m *Model) setTheme(name string) error {

@@ -72,7 +72,7 @@ func (m *Model) selectRow(p paneID, row int) {
 
 // activateRow does what Enter does to the selected row.
 func (m *Model) activateRow() {
-	if enter := m.display.active.spec().enter; m.quiz.open() {
+	if enter := m.display.active.spec().enter; m.quiz.Open() {
 		m.ask(guessPrompt, "")
 	} else if enter != nil {
 		enter(m)

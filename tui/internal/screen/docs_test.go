@@ -24,14 +24,14 @@ func TestTheManualListsTheCommands(t *testing.T) {
 	text, _, _ := strings.Cut(syntax.DecodeText(page), heading)
 	text += heading + "\nThe first four groups also work with `--plain`. This list is generated from the table that the keys and the prompt use.\n"
 	var group engine.Group
-	for _, c := range table() {
+	for _, c := range helpTable() {
 		if c.Group != group {
 			group = c.Group
 			text += "\n### " + string(group) + "\n\n| keys | command | does |\n|---|---|---|\n"
 		}
-		keys, usage := "", "`"+strings.ReplaceAll(c.usage(), "|", `\|`)+"`"
-		if len(c.keys) > 0 {
-			keys = "`" + strings.Join(c.keyNames(), "` `") + "`"
+		keys, usage := "", "`"+strings.ReplaceAll(c.Usage(), "|", `\|`)+"`"
+		if len(c.Keys) > 0 {
+			keys = "`" + strings.Join(c.KeyNames(), "` `") + "`"
 		}
 		if c.Short != "" {
 			usage += ", `" + c.Short + "`"

@@ -15,6 +15,7 @@ import (
 	"backstep/tui/internal/document"
 	"backstep/tui/internal/filewatch"
 	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/quiz"
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/widget"
 )
@@ -27,7 +28,7 @@ func (m *Model) open(doc document.Document) {
 
 func (m *Model) reset(doc document.Document) {
 	m.debugger, m.doc, m.stop, m.sight, m.setAside, m.hidden = nil, doc, 0, sight{}, nil, false
-	m.quiz = quiz{}
+	m.quiz = quiz.Quiz{}
 	m.watcher.Close()
 	m.watcher, m.warnings = nil, nil
 	m.display = display{presenter: m.config.Presenter}

@@ -2,6 +2,8 @@ package screen
 
 import (
 	"testing"
+
+	"backstep/tui/internal/help"
 )
 
 const offByOne = `let rec sum lo hi =
@@ -52,9 +54,9 @@ func TestARaiseInTheLibraryIsShownAsTheUsersCall(t *testing.T) {
 }
 
 func TestTheHelpOpensOnOnePageForABeginner(t *testing.T) {
-	keyFor := keysByLine()
-	for _, row := range primer() {
-		for _, line := range row.lines {
+	keyFor := helpTable().KeysByLine()
+	for _, row := range help.Primer() {
+		for _, line := range row.Lines {
 			if keyFor[line] == "" {
 				t.Errorf("no key stands for %q", line)
 			}

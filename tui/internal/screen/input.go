@@ -87,7 +87,9 @@ func (m *Model) press(key string) {
 	case picking:
 		m.pickerKey(key)
 	case paging:
-		m.pagerKey(key)
+		if !m.pager.Scroll(key) {
+			m.mode = m.underPager
+		}
 	case stepping, mending:
 		c, line := m.commandFor(key)
 		if m.play.direction != 0 && c.Name != "pace" {
@@ -139,7 +141,7 @@ func (m *Model) wheel(x, y, rows int) {
 	case picking:
 		m.picker.Move(rows / 3)
 	case paging:
-		m.pager.top += rows
+		m.pager.Top += rows
 	case stepping, mending:
 		if p, ok := m.regions.paneAt(x, y); ok && p == sourcePane {
 			m.source.ScrollBy += rows

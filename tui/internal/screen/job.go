@@ -151,7 +151,7 @@ func (m *Model) see(s sight) {
 	for p := range m.lists {
 		m.lists[p].Free = false
 	}
-	m.hidden = m.quiz.begin(s.questions, m.display.predict && s.View == was.View && s.Step > was.Step)
+	m.hidden = m.quiz.Begin(s.questions, m.display.predict && s.View == was.View && s.Step > was.Step)
 }
 
 // afterMove asks the user for whatever the new position needs.
@@ -160,7 +160,7 @@ func (m *Model) afterMove() {
 	case m.sight.Waiting && m.sight.View == engine.Evaluation && !m.prompt.declined:
 		m.note = note{}
 		m.ask(inputPrompt, "")
-	case m.quiz.open():
+	case m.quiz.Open():
 		m.ask(guessPrompt, "")
 	default:
 		m.keepPlaying()

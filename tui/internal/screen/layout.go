@@ -49,7 +49,7 @@ func (m *Model) draw() *canvas.Canvas {
 	case picking:
 		m.picker.Fill(rest)
 	case paging:
-		m.drawPager(rest)
+		m.pager.Draw(rest)
 	case mending:
 		m.drawBroken(rest)
 	case stepping:

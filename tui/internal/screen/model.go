@@ -19,8 +19,10 @@ import (
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/document"
 	"backstep/tui/internal/filewatch"
+	"backstep/tui/internal/help"
 	"backstep/tui/internal/highlight"
 	"backstep/tui/internal/pane"
+	"backstep/tui/internal/quiz"
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/terminal"
 	"backstep/tui/internal/theme"
@@ -61,7 +63,9 @@ type Model struct {
 	mode   mode
 	prompt prompt // takes the keys while it is open, in any mode
 	picker *pane.Picker
-	pager  pager
+
+	pager      help.Pager
+	underPager mode
 
 	doc         document.Document
 	broken      *document.Document // the latest version, if it does not parse
@@ -81,7 +85,7 @@ type Model struct {
 	note    note
 	link    int  // of a type error's chain, from 1; 0 for none
 	hidden  bool // the value in focus waits for a guess
-	quiz    quiz
+	quiz    quiz.Quiz
 	play    autoplay
 
 	job      *job

@@ -13,11 +13,13 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/tui/internal/lesson"
+	"backstep/tui/internal/quiz"
 	"backstep/tui/internal/sourceview"
+	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
 )
 
-// The two ways in which the screen moves by itself: to the stops of a lesson, and by autoplay.
+// What the screen does for a class: the stops of a lesson, autoplay, and guesses.
 
 // A slide is a lesson at one of its stops.
 type slide struct {
@@ -91,9 +93,9 @@ func (m *Model) goToStop(stop int) {
 			m.stop, m.debugger, m.display = stop, s.debugger, s.display
 			m.inform(s.printed)
 			m.source, m.lists, m.sight = sourceview.View{}, [panes]widget.List{}, sight{Position: engine.Position{View: seen.View, Step: -1}}
-			m.quiz = quiz{}
+			m.quiz = quiz.Quiz{}
 			m.see(seen)
-			m.quiz.set(l.Stops[stop])
+			m.quiz.Set(l.Stops[stop])
 			if !slices.Contains(panesOf[seen.View], m.display.active) {
 				m.display.active = sourcePane
 			}
@@ -167,4 +169,45 @@ func (m *Model) setPace(arg string) error {
 	m.inform(fmt.Sprintf("Autoplay makes a move every %v.", m.play.pace))
 	m.keepPlaying()
 	return nil
+}
+
+// reveal gives up the questions, and shows the step.
+func (m *Model) reveal() {
+	m.hidden = false
+	m.quiz.GiveUp()
+}
+
+// judge says whether a guess answers the question, and goes on to the next one or shows the step.
+func (m *Model) judge(guess string) {
+	if !m.quiz.Open() {
+		return
+	}
+	q := m.quiz.Questions[0]
+	if strings.TrimSpace(guess) == "" {
+		if m.quiz.OfLesson {
+			m.inform("The answer: " + code(q.Answer) + ".")
+		}
+		m.reveal()
+		m.keepPlaying()
+		return
+	}
+	truth := "it is " + code(q.Answer)
+	if m.sight.Raised && !m.quiz.OfLesson {
+		truth = "it raises"
+	}
+	m.start(nil, func(ctx context.Context) later {
+		verdict := note{"✗ Not " + code(guess) + ": " + truth + ".", theme.Bad}
+		if q.Accepts(ctx, guess) {
+			verdict = note{"✓ Right: " + code(q.Answer) + ".", theme.Good}
+		}
+		return func(m *Model) {
+			if m.note = verdict; len(m.quiz.Questions) > 1 {
+				m.quiz.Questions = m.quiz.Questions[1:]
+				m.ask(guessPrompt, "")
+				return
+			}
+			m.reveal()
+			m.keepPlaying()
+		}
+	})
 }

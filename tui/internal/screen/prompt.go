@@ -4,13 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"backstep/engine"
 	"backstep/examples"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/editline"
 	"backstep/tui/internal/theme"
 )
 
@@ -27,47 +26,23 @@ const (
 
 type prompt struct {
 	kind     promptKind
-	field    textinput.Model
-	history  []string
-	recalled int    // how far back in the history
+	line     editline.Line
 	declined bool   // the user has put off giving the program its input
 	unread   string // the further lines of a paste, for when the program reads again
 	lastKey  string // that was not typed into the prompt
 }
 
-// The field would turn line ends and tabs into spaces, and a comment would then
-// swallow the next line. So it holds these noncharacters in their place.
-const lineEnd, tab = "\ufdd0", "\ufdd1"
-
-var (
-	toField   = strings.NewReplacer("\r\n", lineEnd, "\r", lineEnd, "\n", lineEnd, "\t", tab)
-	fromField = strings.NewReplacer(lineEnd, "\n", tab, "\t")
-	toScreen  = strings.NewReplacer(lineEnd, "↵", tab, " ")
-)
-
 func (m *Model) ask(kind promptKind, start string) {
 	p := &m.prompt
-	p.kind, p.recalled, p.field = kind, 0, textinput.New()
-	p.field.Cursor.SetMode(cursor.CursorStatic)
-	p.field.Focus()
-	if kind == inputPrompt {
+	if p.kind = kind; kind == inputPrompt {
 		start, p.unread = p.unread, ""
 	}
-	p.set(start)
-}
-
-func (p *prompt) set(text string) {
-	p.field.SetValue(toField.Replace(text))
-	p.field.CursorEnd()
-}
-
-func (p *prompt) insert(text string) {
-	p.field, _ = p.field.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(toField.Replace(text)), Paste: true})
+	p.line.Open(start)
 }
 
 func (m *Model) promptKey(msg tea.KeyMsg) {
 	p := &m.prompt
-	kind, text := p.kind, fromField.Replace(p.field.Value())
+	kind, text := p.kind, p.line.Text()
 	m.note = note{}
 	switch key := msg.String(); {
 	case key == "esc" || key == "ctrl+c" || key == "backspace" && text == "" && kind == commandPrompt:
@@ -78,32 +53,29 @@ func (m *Model) promptKey(msg tea.KeyMsg) {
 		p.kind = noPrompt
 		m.press(key)
 	case msg.Paste:
-		p.insert(strings.TrimRight(string(msg.Runes), "\r\n"))
+		p.line.Insert(strings.TrimRight(string(msg.Runes), "\r\n"))
 	case key == "ctrl+j":
-		p.insert("\n")
+		p.line.Insert("\n")
 	case key == "pgup" && kind == guessPrompt:
 		p.kind = noPrompt
 		m.reveal()
 		m.press(key)
-	case key == "enter" || text == "" && kind == guessPrompt && (key == "right" || key == "pgdown" || key == " " && m.quiz.ofLesson):
+	case key == "enter" || text == "" && kind == guessPrompt && (key == "right" || key == "pgdown" || key == " " && m.quiz.OfLesson):
 		p.kind = noPrompt
 		m.submit(kind, text)
 	case key == "ctrl+d" && text == "" && kind == inputPrompt:
 		p.kind = noPrompt
 		m.execute("eof")
 	case key == "tab" && kind == commandPrompt:
-		m.complete(text)
-	case key == "up" && kind == commandPrompt && p.recalled < len(p.history):
-		p.recalled++
-		p.set(p.history[len(p.history)-p.recalled])
-	case key == "down" && p.recalled > 0:
-		if p.recalled--; p.recalled == 0 {
-			p.set("")
-		} else {
-			p.set(p.history[len(p.history)-p.recalled])
+		if matches := p.line.Complete(m.completions); len(matches) > 1 {
+			m.inform(strings.Join(matches[:min(len(matches), 40)], "  "))
 		}
+	case key == "up" && kind == commandPrompt:
+		p.line.Recall(1)
+	case key == "down":
+		p.line.Recall(-1)
 	default:
-		p.field, _ = p.field.Update(msg)
+		p.line.Edit(msg)
 	}
 }
 
@@ -118,32 +90,9 @@ func (m *Model) submit(kind promptKind, text string) {
 	case guessPrompt:
 		m.judge(text)
 	case commandPrompt, noPrompt:
-		if strings.TrimSpace(text) != "" {
-			m.prompt.history = append(slices.DeleteFunc(m.prompt.history, func(old string) bool { return old == text }), text)
-		}
+		m.prompt.line.Remember(text)
 		m.execute(text)
 	}
-}
-
-// complete extends the last word as far as all its completions agree, and lists them.
-func (m *Model) complete(text string) {
-	start := strings.LastIndexAny(text, " ([,;") + 1
-	matches := slices.DeleteFunc(m.completions(text[:start], text[start:]), func(word string) bool { return !strings.HasPrefix(word, text[start:]) })
-	if len(matches) == 0 {
-		return
-	}
-	common := []rune(matches[0])
-	for _, match := range matches {
-		for !strings.HasPrefix(match, string(common)) {
-			common = common[:len(common)-1]
-		}
-	}
-	if len(matches) == 1 {
-		common = append(common, ' ')
-	} else {
-		m.inform(strings.Join(matches[:min(len(matches), 40)], "  "))
-	}
-	m.prompt.set(text[:start] + string(common))
 }
 
 // completions returns the words that could follow the start of a command line.
@@ -173,7 +122,7 @@ func (m *Model) completions(before, start string) (words []string) {
 
 func (p *prompt) draw(r canvas.Region) {
 	label, hint := ":", ""
-	switch name, arg := engine.SplitCommand(p.field.Value()); {
+	switch name, arg := engine.SplitCommand(p.line.Text()); {
 	case p.kind == inputPrompt:
 		label, hint = "The program reads a line: ", "Enter sends it; Ctrl-D ends the input"
 	case p.kind == guessPrompt:
@@ -187,18 +136,5 @@ func (p *prompt) draw(r canvas.Region) {
 			hint = c.Name + " " + c.Args
 		}
 	}
-	if r.Width(label+p.field.Value()+hint)+4 <= r.W {
-		r.WriteRight(0, canvas.Styled(hint+" ", theme.Ink(theme.Muted)))
-	}
-	x := r.Put(1, 0, label, theme.Strong(theme.Accent))
-
-	// Keep the cursor in sight by dropping text from the left.
-	text, at := append([]rune(toScreen.Replace(p.field.Value())), ' '), p.field.Position()
-	first := max(0, at-r.W)
-	for first < at && x+r.Width(string(text[first:at+1])) > r.W {
-		first++
-	}
-	x = r.Put(x, 0, string(text[first:at]), theme.Style{})
-	x = r.Put(x, 0, string(text[at]), theme.Style{Reverse: true})
-	r.Put(x, 0, string(text[at+1:]), theme.Style{})
+	p.line.Draw(r, label, hint)
 }

@@ -96,8 +96,8 @@ func TestEveryTypingStepCanBeShown(t *testing.T) {
 			for step := 1; step <= d.sight.Length; step += 1 + d.sight.Length/40 {
 				d.execute(fmt.Sprint("goto ", step))
 				d.settle()
-				for d.quiz.open() {
-					if q := d.quiz.questions[0]; !strings.Contains(q.Answer, "…") && !q.Accepts(t.Context(), q.Answer) {
+				for d.quiz.Open() {
+					if q := d.quiz.Questions[0]; !strings.Contains(q.Answer, "…") && !q.Accepts(t.Context(), q.Answer) {
 						t.Fatalf("%s seed %d step %d: %s does not accept %s", lang.ID, seed, step, q.Text, q.Answer)
 					}
 					d.press("?", "enter")

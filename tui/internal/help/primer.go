@@ -1,4 +1,4 @@
-package screen
+package help
 
 import (
 	"strings"
@@ -8,20 +8,20 @@ import (
 	"backstep/tui/internal/widget"
 )
 
-// A primerRow is some command lines, whose keys are shown, and what they are for. With no
+// A PrimerRow is some command lines, whose keys are shown, and what they are for. With no
 // lines it is a heading.
-type primerRow struct {
-	lines []string
-	text  string
+type PrimerRow struct {
+	Lines []string
+	Text  string
 }
 
-// primer is the first page of the help: what a beginner needs.
-func primer() []primerRow {
-	return []primerRow{
+// Primer is the first page of the help: what a beginner needs.
+func Primer() []PrimerRow {
+	return []PrimerRow{
 		{nil, "Watch it run"},
 		{[]string{"step", "back"}, "one step forwards, or back"},
 		{[]string{"next", "out"}, "over the lit expression; out of this call. With Shift, back"},
-		{[]string{"toggle " + cursorLine, "continue"}, "put a breakpoint on the cursor's line; run to it, or to the end"},
+		{[]string{"toggle " + CursorLine, "continue"}, "put a breakpoint on the cursor's line; run to it, or to the end"},
 		{[]string{"undo"}, "take back any move"},
 		{nil, "Find a wrong answer"},
 		{[]string{"pane 9"}, "every call, with its arguments and its result"},
@@ -29,7 +29,7 @@ func primer() []primerRow {
 		{[]string{"why-this"}, "go back to where a value came from"},
 		{[]string{"origin"}, "go back to where a raise began"},
 		{nil, "Look, and mend"},
-		{[]string{"print " + typeRest}, "the value of any expression here"},
+		{[]string{"print " + TypeRest}, "the value of any expression here"},
 		{[]string{"view"}, "step through the types instead"},
 		{[]string{"pane 4", "pane 5", "pane 6"}, "the term, the derivation and the rule, as in a textbook"},
 		{[]string{"edit"}, "edit the file; saving it reloads it"},
@@ -37,35 +37,24 @@ func primer() []primerRow {
 }
 
 // primerLines lays the primer out, and fills the rest of its page.
-func primerLines(r canvas.Region) (lines []canvas.Text) {
+func (t Table) primerLines(r canvas.Region) (lines []canvas.Text) {
 	const keyWidth = 9
-	keyFor := keysByLine()
-	for _, row := range primer() {
-		if row.lines == nil {
+	keyFor := t.KeysByLine()
+	for _, row := range Primer() {
+		if row.Lines == nil {
 			if lines != nil {
 				lines = append(lines, nil)
 			}
-			lines = append(lines, canvas.Styled(row.text, theme.Strong(theme.Warning)))
+			lines = append(lines, canvas.Styled(row.Text, theme.Strong(theme.Warning)))
 			continue
 		}
 		keys := " "
-		for _, line := range row.lines {
+		for _, line := range row.Lines {
 			keys += " " + keyFor[line]
 		}
 		keys += strings.Repeat(" ", max(1, keyWidth-r.Width(keys)))
-		lines = append(lines, widget.Hang(r, canvas.Styled(keys, theme.Strong(theme.Accent)), widget.Plain(row.text))...)
+		lines = append(lines, widget.Hang(r, canvas.Styled(keys, theme.Strong(theme.Accent)), widget.Plain(row.Text))...)
 	}
 	lines = append(lines, nil, widget.Aside("`space` turns to every key, and every command for the `:` prompt."), nil)
 	return append(lines, make([]canvas.Text, max(0, r.H-len(lines)))...)
-}
-
-// keysByLine returns the first key for each command line that has one.
-func keysByLine() map[string]string {
-	keyFor := map[string]string{}
-	for _, c := range table() {
-		for i := len(c.keys) - 1; i >= 0; i-- {
-			keyFor[strings.TrimSpace(c.Name+" "+c.keys[i].arg)] = keyName(c.keys[i].key)
-		}
-	}
-	return keyFor
 }
