@@ -23,6 +23,7 @@ type Language struct {
 	Phrases bool
 
 	Lexicon    Lexicon
+	Layout     Layout
 	Spelling   Spelling
 	Typing     Typing
 	Evaluation Evaluation
@@ -91,11 +92,13 @@ type Evaluation struct {
 // Advice is the message and the hint of a diagnostic.
 type Advice struct{ Message, Hint string }
 
-// A Context is what the text around an expression has declared. It is empty for
-// a program, and filled for an expression typed into the debugger.
+// A Context is what the text around an expression has declared. A program has no
+// such text, but an expression typed into the debugger does.
 type Context struct {
 	Operators map[string]Fixity
 	Aliases   map[string]*Type
+	// Edited are read in place of the files at their paths, where a program needs those.
+	Edited []*Source
 }
 
 // Printed is a tree as text on one line.
@@ -118,6 +121,20 @@ type Lexicon struct {
 	TypeVariables bool // 'a
 	Constructors  bool // a capitalised name is a constructor or a module
 	Labels        bool // ~x and ?x
+}
+
+// A Layout says how to tell a file's definitions apart without parsing it, so that reading
+// can go on after a syntax error. With the zero Layout it stops at the first.
+type Layout struct {
+	// These are the words that start a definition: of values, of any other names, and of
+	// names that its text does not show.
+	Values, Declarations, Openers []string
+	// Terminators end a definition, so that anything may follow. In a file of phrases, the first may stand alone.
+	Terminators []string
+	// Finals are the keywords that a definition can end in.
+	Finals []string
+	// Begin and End are the words around the definitions of a module.
+	Begin, End string
 }
 
 // Spelling is how a language writes types, values and operations.

@@ -18,6 +18,7 @@ var Language = &syntax.Language{
 	Print: printTree,
 
 	Lexicon:  lexicon,
+	Layout:   syntax.Layout{Values: []string{"let"}, Terminators: []string{"in"}},
 	Spelling: spelling,
 	Typing:   syntax.Typing{Equality: syntax.AnyOperands, Order: syntax.IntegerOperands},
 	Rules:    syntax.Rules{Eval: evalRule, Type: typeRule, Evaluates: "⇓", Context: "Γ"},

@@ -30,6 +30,7 @@ var Language = &syntax.Language{
 	Phrases: true,
 
 	Lexicon:    lexicon,
+	Layout:     layout,
 	Spelling:   spelling,
 	Typing:     syntax.Typing{Equality: syntax.AnyOperands, Order: syntax.AnyOperands, EquatableUnit: true, DiscardsAny: true, Features: features},
 	Evaluation: syntax.Evaluation{RightToLeft: true, IntegerBits: 63, Exceptions: true},
@@ -47,6 +48,11 @@ var lexicon = syntax.Lexicon{
 
 	BlockComments: true, TextLiterals: true, QuotedStrings: true, Floats: true,
 	TypeVariables: true, Constructors: true, Labels: true,
+}
+
+var layout = syntax.Layout{
+	Values: []string{"let", "external"}, Declarations: []string{"type", "exception", "module", "class"}, Openers: []string{"open", "include", "#use", "#mod_use"},
+	Terminators: []string{";;"}, Finals: []string{"end", "done"}, Begin: "struct", End: "end",
 }
 
 var spelling = syntax.Spelling{

@@ -18,6 +18,7 @@ var Language = &syntax.Language{
 	Print: printTree,
 
 	Lexicon:  lexicon,
+	Layout:   syntax.Layout{Values: []string{"val", "def"}, Terminators: []string{";"}},
 	Spelling: spelling,
 	Typing:   syntax.Typing{Equality: syntax.IntegerOperands, Order: syntax.IntegerOperands},
 	Rules: syntax.Rules{Eval: evalRule, Type: typeRule, Derived: derived,

@@ -75,6 +75,9 @@ func (p *parser) load(name string, at syntax.Span) *syntax.Source {
 	from, f := p.Source(), &p.files
 	if f.reading == nil {
 		*f = files{map[request]*syntax.Source{}, map[string]*syntax.Source{}, map[*syntax.Source]bool{from: true}, len(from.Text)}
+		for _, edited := range p.Edited {
+			f.byRealPath[realPath(edited.Path)] = edited
+		}
 		if from.Path != "" {
 			f.byRealPath[realPath(from.Path)] = from
 		}

@@ -22,6 +22,7 @@ var Language = &syntax.Language{
 	Prelude: dialect.Prelude,
 
 	Lexicon:  lexicon,
+	Layout:   syntax.Layout{Values: []string{"let"}, Declarations: []string{"type"}, Openers: []string{"import"}, Terminators: dialect.Terminators},
 	Spelling: spelling,
 	Typing:   syntax.Typing{Inferred: true},
 	Rules:    syntax.Rules{Eval: evalRule, Type: typeRule, Environment: "env", Evaluates: "⇓", Context: "Γ"},

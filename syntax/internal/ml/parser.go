@@ -73,6 +73,9 @@ type Parser struct {
 	// one needs no terminator.
 	Library bool
 
+	// Edited is as in syntax.Context.
+	Edited []*syntax.Source
+
 	dialect *Dialect
 	own     Extension
 }
@@ -124,6 +127,7 @@ func (d *Dialect) Parse(source *syntax.Source, context syntax.Context) (syntax.E
 		p.operators[name] = &fixity
 	}
 	maps.Copy(p.aliases, context.Aliases)
+	p.Edited = context.Edited
 	return p.Program()
 }
 

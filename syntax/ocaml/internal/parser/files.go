@@ -57,6 +57,9 @@ func Program(source *syntax.Source, context syntax.Context, library *syntax.Libr
 	for name := range context.Operators {
 		g.seen[name], g.everywhere[name] = true, true
 	}
+	for _, edited := range context.Edited {
+		g.sources[filepath.Clean(edited.Path)] = edited
+	}
 	if source.Path != "" {
 		g.folder, g.size = filepath.Dir(source.Path), len(source.Text)
 		g.units[main.name], g.sources[filepath.Clean(source.Path)], g.reading[source] = main, source, true
