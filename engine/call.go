@@ -11,7 +11,8 @@ import (
 
 // Call goes on with an expression after the file's definitions, as Program.Calling makes
 // it, and moves to where that starts. Breakpoints and watches stay. If the expression is
-// ill-typed it moves to the step that fails; only a syntax error is refused. With
+// ill-typed it moves to the step that fails; one that needs an ill-typed definition waits
+// for that to be mended. Only a syntax error, in it or in what it needs, is refused. With
 // no text, it goes back to where the file was without a call.
 func (d *Debugger) Call(ctx context.Context, text string) (string, error) {
 	return d.openCall(ctx, text, true)
@@ -24,6 +25,12 @@ func call(ctx context.Context, d *Debugger, text string) (string, error) {
 
 func (d *Debugger) openCall(ctx context.Context, text string, mayBeIllTyped bool) (string, error) {
 	p, problem := d.program.Calling(strings.TrimSpace(text))
+	obstacle := ""
+	if p.Tree == nil && mayBeIllTyped && p.Call() != nil {
+		if waiting := p.file().stillCalling(p.Call().Text); waiting.call != nil {
+			p, obstacle = waiting, strings.Replace(problem.Message, "the", "The", 1)+"."
+		}
+	}
 	if p.Tree == nil || problem != nil && p.call != nil && (!mayBeIllTyped || problem.Kind != syntax.TypeError) {
 		return "", query.Refusal(problem)
 	}
@@ -43,7 +50,7 @@ func (d *Debugger) openCall(ctx context.Context, text string, mayBeIllTyped bool
 	d.version = fresh.version
 	if d.replays.Store(fresh.replays.Load()); d.run == nil {
 		d.parked.log = was.log
-		return "", nil
+		return obstacle, nil
 	}
 	start := d.toCall()
 	if p.call == nil {

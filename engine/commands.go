@@ -32,6 +32,7 @@ type Group string
 const (
 	Moving     Group = "Moving"
 	Finding    Group = "Finding a wrong answer"
+	Mending    Group = "Errors"
 	Stopping   Group = "Breakpoints"
 	Inspecting Group = "Looking"
 )
@@ -77,6 +78,10 @@ func Commands() []Command {
 			{Name: "skip", Summary: "you cannot tell; `undo` takes back any answer", Group: Finding, run: answering(calls.Skip)},
 			{Name: "why", Args: "[N|EXPR]", Summary: "back to the step that computed or wrote the value in focus, operand N, a name or a part; or that bound a type variable", Group: Finding, run: moving(whyMove)},
 			{Name: "trail", Args: "[N]", Summary: "list where `why` has been, or go back to stop N", Group: Finding, run: running(trailCommand)},
+
+			{Name: "errors", Summary: "list the file's errors, and their fixes by number", Group: Mending, run: showing(errorsText)},
+			{Name: "fix", Args: "[N]", Summary: "make the first fix, or fix N, and save the file", Group: Mending, run: fix},
+			{Name: "unfix", Summary: "take back the last fix", Group: Mending, run: unfix},
 
 			{Name: "break", Short: "b", Args: "PLACE [if EXPR]", Summary: "stop at LINE[:COL] or \"TEXT\", in function NAME, at raise [NAME] or uncaught, or at change EXPR", Group: Stopping, run: plainly(addBreakpoint)},
 			{Name: "toggle", Args: "PLACE", Summary: "set a breakpoint, or remove the one that is there", Group: Stopping, run: plainly(toggleBreakpoint)},

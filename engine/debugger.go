@@ -34,6 +34,7 @@ const (
 // Progress may be called while another method runs.
 type Debugger struct {
 	version
+	fixes   []madeFix                       // the latest last
 	replays atomic.Pointer[replay.Replayer] // for Progress
 
 	beforeCall rehearsal // where the file was, without a call

@@ -15,24 +15,42 @@ type graft struct {
 	file   *Program
 	source *syntax.Source
 	expr   syntax.Expr
+	// leftOut are the errors of the file, which the call does not need the definitions of.
+	leftOut []*syntax.Diagnostic
 }
 
 // Calling returns the program with an expression as its last phrase, or where a file is a
 // single expression, in place of what follows the definitions. That replaces any earlier
 // call, and an empty text only removes it. The results are as for Load.
+//
+// If the file has errors, the definitions that have one or need one are left out. A call
+// that needs any of those has no Tree, and the diagnostic says what is in its way.
 func (p *Program) Calling(text string) (*Program, *syntax.Diagnostic) {
 	file := p.file()
-	if text == "" || file.Tree == nil {
-		return file, file.problem
+	if text == "" || file.Tree == nil && file.remainder().Tree == nil {
+		return file, file.Problem()
 	}
-	kept := file.definitions()
-	calling := &Program{Language: p.Language, Source: p.Source, call: &graft{file: file, source: syntax.NewSource("<call>", text)}}
-	e, problem := p.Language.Parse(calling.call.source, query.ContextAfter(p.Language, file.Tree, kept))
+	calling, problem := file.grafted(syntax.NewSource("<call>", text))
+	if problem == nil && file.Types == nil {
+		problem = calling.keepSound()
+	}
 	if problem != nil {
+		calling.Tree = nil
 		return calling, problem
 	}
-	calling.call.expr, calling.Tree = e, chain(kept, e)
 	return calling, calling.check()
+}
+
+// grafted returns a file with a call after all its definitions, unchecked.
+func (p *Program) grafted(call *syntax.Source) (*Program, *syntax.Diagnostic) {
+	read := p.readable()
+	kept := read.definitions()
+	calling := &Program{Language: p.Language, Source: read.Source, call: &graft{file: p, source: call}}
+	e, problem := p.Language.Parse(call, query.ContextAfter(p.Language, read.Tree, kept))
+	if problem == nil {
+		calling.call.expr, calling.Tree = e, chain(kept, e)
+	}
+	return calling, problem
 }
 
 // Call returns the text of the program's call, or nil if it has none.
@@ -43,11 +61,17 @@ func (p *Program) Call() *syntax.Source {
 	return p.call.source
 }
 
-// Callable reports whether the file is well typed, and has definitions for a call to use.
+// Callable reports whether the file has definitions for a call to use. They may have errors.
 func (p *Program) Callable() bool {
 	file := p.file()
-	return file.Types != nil && slices.ContainsFunc(file.definitions(), isDefinition)
+	if file.Tree == nil {
+		file = &Program{Language: p.Language, Tree: file.remainder().Tree}
+	}
+	return !p.IsEquations() && slices.ContainsFunc(file.definitions(), isDefinition)
 }
+
+// FileHasErrors reports whether the file has any, even if the program's call goes without them.
+func (p *Program) FileHasErrors() bool { return p.file().Problem() != nil }
 
 func (p *Program) file() *Program {
 	if p.call != nil {
@@ -59,6 +83,9 @@ func (p *Program) file() *Program {
 // definitions returns the nodes that a call comes after. Each has the next as its last child.
 func (p *Program) definitions() (kept []syntax.Expr) {
 	e := p.Tree
+	if e == nil {
+		return nil
+	}
 	for ; syntax.IsPhrase(e) || !p.Language.Phrases && (isDefinition(e) || isSequence(e)); e = rest(e) {
 		kept = append(kept, e)
 	}
@@ -94,27 +121,43 @@ func rest(e syntax.Expr) syntax.Expr {
 // expression. Their spans stop short of any text that is no longer part of them.
 func chain(definitions []syntax.Expr, last syntax.Expr) syntax.Expr {
 	for _, e := range slices.Backward(definitions) {
-		var own syntax.Span
 		next := last
 		switch e := e.(type) {
 		case *syntax.Let:
 			c := *e
-			own, c.Body, last = c.Decl, next, &c
+			c.Body, last = next, &c
 		case *syntax.LetGroup:
 			c := *e
-			own, c.Body, last = c.Decl, next, &c
+			c.Body, last = next, &c
 		case *syntax.Declare:
 			c := *e
-			own, c.Body, last = c.Declaration.Span, next, &c
+			c.Body, last = next, &c
 		case *syntax.Alias:
 			c := *e
-			own, c.Body, last = c.Span.Source.Span(c.Span.Start, c.Span.Start).To(c.Type.Span), next, &c
+			c.Body, last = next, &c
 		case *syntax.Seq:
 			c := *e
-			own, c.Second, last = c.First.At().Outer, next, &c
+			c.Second, last = next, &c
 		}
-		span := own.To(next.At().Span)
+		span := ownSpan(e).To(next.At().Span)
 		*last.At() = syntax.Node{Span: span, Outer: span}
 	}
 	return last
+}
+
+// ownSpan returns the text of a definition or a phrase, without what follows it.
+func ownSpan(e syntax.Expr) syntax.Span {
+	switch e := e.(type) {
+	case *syntax.Let:
+		return e.Decl
+	case *syntax.LetGroup:
+		return e.Decl
+	case *syntax.Declare:
+		return e.Declaration.Span
+	case *syntax.Alias:
+		return e.Span.Source.Span(e.Span.Start, e.Span.Start).To(e.Type.Span)
+	case *syntax.Seq:
+		return e.First.At().Outer
+	}
+	return e.At().Outer
 }

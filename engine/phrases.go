@@ -126,7 +126,7 @@ func signatureText(d *Debugger) string {
 func warningsText(d *Debugger) string {
 	var texts []string
 	if d.program.Types != nil {
-		for _, warning := range d.program.Types.Warnings() {
+		for _, warning := range d.program.Warnings() {
 			texts = append(texts, strings.TrimSuffix(warning.Render(), "\n"))
 		}
 	}

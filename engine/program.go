@@ -8,11 +8,13 @@
 package engine
 
 import (
+	"cmp"
 	"io"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/locate"
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/salvage"
 	"backstep/infer"
 	"backstep/syntax"
 )
@@ -28,19 +30,28 @@ type Program struct {
 
 	problem  *syntax.Diagnostic   // that checking found
 	problems []*syntax.Diagnostic // once they are asked for
+	unread   *syntax.Diagnostic   // the syntax error of a file
+	left     *salvage.Remainder   // of that file, once it is asked for
+	edited   []*syntax.Source     // other files that fixes have changed, which need not be on disk
 	call     *graft               // nil unless Calling made the program
 }
 
 // Load parses and type-checks a source. It returns a program even with a
 // diagnostic, but only one without may be run.
 func Load(lang *syntax.Language, source *syntax.Source) (*Program, *syntax.Diagnostic) {
-	p := &Program{Language: lang, Source: source}
-	tree, problem := lang.Parse(source, syntax.Context{})
-	if problem != nil {
-		return p, problem
+	p := parse(lang, source, nil)
+	if p.unread != nil {
+		return p, p.unread
 	}
-	p.Tree = tree
 	return p, p.check()
+}
+
+func parse(lang *syntax.Language, source *syntax.Source, edited []*syntax.Source) *Program {
+	p := &Program{Language: lang, Source: source, edited: edited}
+	if p.Tree, p.unread = lang.Parse(source, syntax.Context{Edited: edited}); p.unread != nil {
+		p.Tree = nil
+	}
+	return p
 }
 
 func (p *Program) check() *syntax.Diagnostic {
@@ -51,23 +62,8 @@ func (p *Program) check() *syntax.Diagnostic {
 	return problem
 }
 
-// Problem returns why a program that parses has no Types, or nil.
-func (p *Program) Problem() *syntax.Diagnostic { return p.problem }
-
-// Problems returns all the independent errors of a program that parses, each with its suspects
-// and fixes. The first call searches for those, so it is for callers that will show them.
-func (p *Program) Problems() []*syntax.Diagnostic {
-	if p.problem == nil || p.problems != nil {
-		return p.problems
-	}
-	if p.problem.Kind == syntax.TypeError && !p.IsEquations() {
-		p.problems = infer.Examine(p.Language, p.Tree).Advise(p.Source, nil)
-	}
-	if len(p.problems) == 0 {
-		p.problems = []*syntax.Diagnostic{p.problem}
-	}
-	return p.problems
-}
+// Problem returns why a program has no Types, or nil.
+func (p *Program) Problem() *syntax.Diagnostic { return cmp.Or(p.unread, p.problem) }
 
 // Type returns the type of a well-typed program, as its language prints it.
 func (p *Program) Type() string { return infer.Format(p.Language, p.Types.Type) }
@@ -92,6 +88,9 @@ type Options struct {
 	Errors io.Writer
 	// Arguments are for the program to read, after its own name.
 	Arguments []string
+	// Save makes the fix that the command `fix` has chosen in its file, and returns how to take
+	// it back. If either is nil, the fix is made only in memory.
+	Save func(syntax.Fix) (takeBack func() error, err error)
 
 	MaxSteps  int
 	MaxDepth  int

@@ -16,9 +16,7 @@ import (
 func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, keptPlace bool) {
 	was := whereaboutsOf(d)
 	if call := d.program.call; call != nil && p.call == nil {
-		if calling, _ := p.Calling(call.source.Text); calling.Tree != nil {
-			p = calling
-		}
+		p = p.stillCalling(call.source.Text)
 	}
 	fresh = d.successor(p, was.log)
 	for name, mark := range d.marks {
@@ -54,6 +52,7 @@ func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, kep
 func (d *Debugger) successor(p *Program, log *machine.Log) *Debugger {
 	fresh := newDebugger(p, d.options, log.Again())
 	fresh.watches, fresh.inspector.Open, fresh.openPrelude = slices.Clone(d.watches), d.inspector.Open, d.openPrelude
+	fresh.fixes = d.fixes
 	fresh.breakpoints.Inherit(d.breakpoints)
 	return fresh
 }

@@ -120,7 +120,7 @@ func (in *invocation) open(c *cobra.Command, args []string) (document.Document, 
 
 // withCall returns a program that has the call of --call, if there is one.
 func (in *invocation) withCall(doc document.Document) (*engine.Program, *syntax.Diagnostic) {
-	if in.call == "" || doc.Program.Tree == nil {
+	if in.call == "" || doc.Program.Tree == nil && !doc.Program.Callable() {
 		return doc.Program, doc.Problem
 	}
 	return doc.Program.Calling(in.call)

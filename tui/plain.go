@@ -11,6 +11,7 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/tui/internal/document"
+	"backstep/tui/internal/patch"
 )
 
 // An answer is the reply to one command, as --json prints it.
@@ -42,7 +43,13 @@ func (in *invocation) debugPlainly(ctx context.Context, doc document.Document, o
 		return in.conclude(p, problem, nil)
 	}
 	in.warn(p)
-	c := &conversation{invocation: in, debugger: engine.NewDebugger(doc.Program, options)}
+	if doc.Lesson == nil {
+		options.Save = patch.Save
+	}
+	if doc.Program.Tree != nil {
+		p = doc.Program
+	}
+	c := &conversation{invocation: in, debugger: engine.NewDebugger(p, options)}
 	if types {
 		if _, err := c.debugger.Execute(ctx, "view types"); err != nil {
 			return err

@@ -126,7 +126,7 @@ func resultOf(p *engine.Program, problem *syntax.Diagnostic, ran *engine.Outcome
 	if r.Status = r.code.status(); p.Types == nil {
 		return r
 	}
-	for _, warning := range p.Types.Warnings() {
+	for _, warning := range p.Warnings() {
 		r.Warnings = append(r.Warnings, diagnosticOf(warning, p))
 	}
 	if p.HasValue() {
@@ -214,7 +214,7 @@ func (in *invocation) write(r result) (err error) {
 // warn prints the warnings about a well-typed program, unless they go in its JSON.
 func (in *invocation) warn(p *engine.Program) {
 	if p.Types != nil && !in.json {
-		for _, warning := range p.Types.Warnings() {
+		for _, warning := range p.Warnings() {
 			in.complain(warning.Render())
 		}
 	}

@@ -46,6 +46,9 @@ func Open(source *syntax.Source, chosen *syntax.Language) Document {
 		if other, ok := betterLanguage(d.Program); ok {
 			d.Problem.Hint = fmt.Sprintf("this was read as %s, but it looks like %s: add `--lang %s`, or give the file the extension `%s`",
 				lang.Name, other.Name, other.ID, other.Extension)
+			if d.Program.Tree == nil { // its other errors would be as idle as this one
+				d.Program = &engine.Program{Language: lang, Source: source}
+			}
 		}
 	}
 	return d
@@ -76,6 +79,14 @@ func openEquations(source *syntax.Source, chosen *syntax.Language) Document {
 		}
 	}
 	return d
+}
+
+// Problems returns all the errors of a document that has a Problem. The first call searches for them.
+func (d Document) Problems() []*syntax.Diagnostic {
+	if d.Program.Problem() == d.Problem {
+		return d.Program.Problems()
+	}
+	return []*syntax.Diagnostic{d.Problem}
 }
 
 // Unreadable returns the document for a file that was refused before it was parsed.

@@ -216,19 +216,18 @@ func (m *Model) hints() (hints []hint) {
 	}
 	switch {
 	case m.mode == mending && m.debugger != nil:
-		return []hint{{"edit", "edit"}, {"release", "last good version"}, {"open", "examples"}}
+		return append(m.errorHints(), hint{"edit", "edit"}, hint{"release", "last good version"}, hint{"open", "examples"})
+	case m.mode == mending && m.mayCall():
+		return append(append(hints, m.errorHints()...), hint{"edit", "edit"}, hint{"open", "examples"})
 	case m.mode == mending:
-		return append(hints, hint{"edit", "edit"}, hint{"call " + typeRest, "type an expression"}, hint{"open", "examples"})
+		return append(append(hints, m.errorHints()...), hint{"edit", "edit"}, hint{"call " + typeRest, "type an expression"}, hint{"open", "examples"})
 	}
 	if m.doc.Lesson != nil {
 		hints = []hint{{"lesson next", "next stop"}, {"lesson back", "previous"}}
 	}
 	hints = append(hints, m.callHints()...)
-	if problem := m.typeError(); problem != nil {
-		if len(problem.Related) > 1 {
-			hints = append(hints, hint{"link", "walk the chain"})
-		}
-		return append(hints, hint{"back", "back"}, hint{"start", "start"}, hint{"edit", "edit"}, hint{"command", "command"})
+	if m.typeError() != nil {
+		return append(append(hints, m.errorHints()...), hint{"back", "back"}, hint{"start", "start"}, hint{"edit", "edit"}, hint{"command", "command"})
 	}
 	if finding := m.findingHints(); finding != nil {
 		return append(hints, finding...)

@@ -75,11 +75,9 @@ func (m *Model) callHints() []hint {
 	return nil
 }
 
-func warningsOf(p *engine.Program) []*syntax.Diagnostic {
-	if p.Types == nil {
-		return nil
-	}
-	return p.Types.Warnings()
+// mayCall reports whether what is on the screen has definitions to call.
+func (m *Model) mayCall() bool {
+	return m.mode == stepping && m.doc.Program.Callable() || m.mode == mending && m.broken.Lesson == nil && m.broken.Program.Tree == nil && m.broken.Program.Callable()
 }
 
 func sameMessages(a, b []*syntax.Diagnostic) bool {

@@ -53,7 +53,7 @@ func engineKeys() map[string][]binding {
 		"continue": keys("c"), "reverse-continue": keys("C"),
 		"until": {{"t", cursorSpot}}, "reverse-until": {{"T", cursorSpot}},
 		"end": keys("end", ">"), "start": keys("home", "<"),
-		"hunt": keys("d"), "handler": keys("h"), "origin": keys("H"),
+		"unfix": keys("Y"), "hunt": keys("d"), "handler": keys("h"), "origin": keys("H"),
 		"goto": {{"g", typeRest}}, "mark": {{"m", typeRest}}, "undo": keys("u"), "view": keys("tab"),
 		"break":  {{"B", cursorLine + " if " + typeRest}},
 		"toggle": {{"b", cursorLine}, {"!", "raise"}},
@@ -89,7 +89,7 @@ func table() []command {
 	for _, digit := range "123456789" {
 		digits = append(digits, binding{string(digit), string(digit)})
 	}
-	return append(all, []command{
+	all = append(all, []command{
 		{Command: entry(around, "pane NAME", "choose a pane by name or number: 4 term, 5 derivation, 6 rule, 9 calls"), keys: digits, arrange: (*display).choose},
 		{Command: entry(around, "next-pane", "choose the next pane"), keys: keys("shift+tab"), run: simply((*Model).nextPane)},
 		{Command: entry(around, "zoom", "give the chosen pane the whole screen, or take it back"), keys: keys("z"), arrange: flip(func(d *display) *bool { return &d.zoomed })},
@@ -101,8 +101,11 @@ func table() []command {
 		{Command: entry(around, "row start|end|only", "for the selected call: `O` go to its start, `o` to its end, `f` list only its function"), run: (*Model).useCall},
 		{Command: entry(around, "search [TEXT]", "find text in the source, or find it again"), keys: []binding{{"/", typeRest}, {"f", ""}}, run: searching(true)},
 		{Command: entry(around, "reverse-search [TEXT]", "the same, upwards"), keys: keys("F"), run: searching(false)},
-		{Command: entry(around, "link", "walk along the chain of a type error"), keys: keys("x"), run: walking(1)},
-		{Command: entry(around, "reverse-link", "walk back along it"), keys: keys("X"), run: walking(-1)},
+		{Command: entry(engine.Mending, "link", "walk along the chain of a type error, and on to its other suspects"), keys: keys("x"), run: walking(1), anytime: true},
+		{Command: entry(engine.Mending, "reverse-link", "walk back along it"), keys: keys("X"), run: walking(-1), anytime: true},
+		{Command: entry(engine.Mending, "next-error", "show the file's next error"), keys: keys("v"), run: turning(1), anytime: true},
+		{Command: entry(engine.Mending, "previous-error", "or the one before"), keys: keys("V"), run: turning(-1), anytime: true},
+		{Command: entry(engine.Mending, "fix-this", "make the fix that is shown"), keys: keys("y"), run: (*Model).fixShown, anytime: true},
 		{Command: entry(around, "release", "let go of the cursor, the selection, the search and the zoom"), keys: keys("esc"), run: simply((*Model).release), anytime: true},
 
 		{Command: entry(presenting, "play [MOVE]", "step by itself, or repeat another move such as `reduce`; any key stops"), keys: keys("a"), run: playing(1)},
@@ -123,6 +126,13 @@ func table() []command {
 		{Command: entry(files, "help", "this list"), keys: keys("?"), run: simply(func(m *Model) { m.page(helpTable().Page()) }), anytime: true},
 		{Command: engine.Command{Name: "quit", Short: "q", Summary: "leave", Group: files}, keys: keys("q"), run: simply((*Model).quit), anytime: true},
 	}...)
+	// Each group is in one piece, where it first comes.
+	first := map[engine.Group]int{}
+	for i, c := range slices.Backward(all) {
+		first[c.Group] = i
+	}
+	slices.SortStableFunc(all, func(a, b command) int { return first[a.Group] - first[b.Group] })
+	return all
 }
 
 func lookup(name string) (command, bool) {
@@ -163,7 +173,7 @@ func (m *Model) commandFor(key string) (command, string) {
 	for _, c := range table() {
 		for _, b := range c.keys {
 			if b.key == key {
-				if c.Name == "call" && (m.mode != stepping || !m.doc.Program.Callable()) {
+				if c.Name == "call" && !m.mayCall() {
 					c, _ = lookup("try")
 				}
 				return c, strings.TrimSpace(c.Name + " " + b.arg)
@@ -180,7 +190,7 @@ func (m *Model) opensPrompt(key string) bool {
 
 // invoke carries out the line that a key stands for.
 func (m *Model) invoke(c command, line string) {
-	if m.mode == mending && !c.anytime {
+	if m.mode == mending && !c.anytime && c.Name != "call" {
 		return
 	}
 	if strings.Contains(line, "<") {
@@ -205,6 +215,7 @@ func (m *Model) execute(line string) {
 	case name == "":
 	case !known:
 		err = fmt.Errorf("there is no command %s; `?` lists them", code(name))
+	case m.mends(c.Name, line):
 	case m.mode != stepping && !c.anytime:
 		err = errors.New("that needs a program to step")
 	case c.arrange != nil:

@@ -175,31 +175,6 @@ func searching(down bool) func(*Model, string) error {
 	}
 }
 
-// typeError returns the type error, if the position is the step that fails.
-func (m *Model) typeError() *syntax.Diagnostic {
-	if m.sight.problem == nil || m.hidden {
-		return nil
-	}
-	return m.sight.problem.Folded(syntax.MaxNotes)
-}
-
-func walking(by int) func(*Model, string) error {
-	return func(m *Model, _ string) error {
-		problem := m.typeError()
-		switch {
-		case m.doc.Problem == nil:
-			return errors.New("this program has no type error")
-		case problem == nil:
-			m.execute("end")
-		case len(problem.Related) > 0:
-			links := len(problem.Related)
-			m.link = (max(m.link, -by)-1+by+links)%links + 1
-			m.source.Reveal, m.lists[errorPane].Free = m.spotlight().Span, false
-		}
-		return nil
-	}
-}
-
 // release goes back to plain stepping.
 func (m *Model) release() {
 	if m.setAside != nil && m.doc.Program.Call() == nil && m.display.active == sourcePane && !m.display.zoomed {

@@ -62,6 +62,14 @@ func (m *Model) adopt(read func() document.Document) {
 	m.config.Types = false
 	m.start(nil, func(ctx context.Context) later {
 		doc := read()
+		var refused error
+		if call != "" && doc.Program.Tree == nil && doc.Program.Callable() {
+			if calling, problem := doc.Program.Calling(call); problem == nil {
+				doc.Program, doc.Problem = calling, nil
+			} else {
+				refused = errors.New(problem.Message)
+			}
+		}
 		broken := doc.Program.Tree == nil || doc.Problem != nil && doc.Problem.Kind == syntax.UnsupportedError
 		if doc.Lesson != nil {
 			if mistake := CheckLesson(ctx, doc.Lesson); mistake != nil {
@@ -70,9 +78,13 @@ func (m *Model) adopt(read func() document.Document) {
 		}
 		sources := append(doc.Program.Sources(), doc.Source)
 		if broken {
+			doc.Problems() // they are found here, off the UI loop
 			return func(m *Model) {
 				m.mode, m.broken, m.source.Pinned, m.source.Reveal = mending, &doc, false, doc.Problem.Span
-				m.note = note{}
+				if m.note, m.link, m.errorIndex = (note{}), 0, 0; refused != nil {
+					m.config.Call = ""
+					m.complain(refused)
+				}
 				m.watch(append(sources, doc.Problem.Span.Source), m.watcher)
 			}
 		}
@@ -88,16 +100,15 @@ func (m *Model) adopt(read func() document.Document) {
 		if types {
 			_, _ = d.Execute(ctx, "view types") // any program that parses has that view
 		}
-		var refused error
 		if call != "" {
 			news, refused = d.Call(ctx, call)
 		}
-		seen, warnings := look(ctx, d, display, width, height), warningsOf(doc.Program)
+		seen, warnings := look(ctx, d, display, width, height), doc.Program.Warnings()
 		return func(m *Model) {
 			if m.config.Call = ""; doc.Lesson == nil && seen.invitation == nil && !sameMessages(warnings, m.warnings) {
 				news = strings.TrimSpace(news + " " + warningNews(warnings, doc.Program.Source))
 			}
-			m.warnings = warnings
+			m.warnings, m.errorIndex, m.link = warnings, 0, 0
 			if doc.Program.Language != m.doc.Program.Language {
 				m.highlighter = highlight.New(doc.Program.Language)
 			}
@@ -200,7 +211,7 @@ func (m *Model) unshelve() {
 	was := m.setAside
 	m.reset(was.doc)
 	m.mode, m.broken, m.debugger, m.stop = was.mode, was.broken, was.debugger, was.stop
-	m.warnings = warningsOf(was.doc.Program)
+	m.warnings = was.doc.Program.Warnings()
 	if m.watchTexts(was.watcher.Texts()); m.debugger != nil {
 		m.relook()
 	}

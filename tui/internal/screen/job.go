@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"backstep/engine"
+	"backstep/tui/internal/pane"
 )
 
 // A job is work on the debugger, off the UI loop. While there is one the loop must
@@ -133,6 +134,7 @@ func (m *Model) see(s sight) {
 	m.sight = s
 	if s.program != m.doc.Program {
 		m.doc.Program, m.doc.Problem, m.source.Pinned, m.link = s.program, s.program.Problem(), false, 0
+		m.errorIndex, m.warnings = 0, s.program.Warnings()
 	}
 	if s.View != was.View {
 		m.display.active, m.display.zoomed, m.source.Pinned = sourcePane, false, false
@@ -143,13 +145,16 @@ func (m *Model) see(s sight) {
 	if s.frame != was.frame {
 		m.source.Reveal, m.lists[continuationPane].Free = cmp.Or(s.frameSpan, s.Focus), false
 	}
-	if s.Step == was.Step && s.View == was.View && s.Focus == was.Focus {
+	if s.Step == was.Step && s.View == was.View && s.Focus == was.Focus && s.program == was.program {
 		return
 	}
 	m.link, m.source.Reveal, m.call.Reveal = 0, s.Focus, s.Focus
 	m.source.Pinned = m.source.Pinned && s.View == engine.Types // there, the cursor watches a type
 	for p := range m.lists {
 		m.lists[p].Free = false
+	}
+	if m.errorIndex = 0; len(s.problems) > 0 {
+		m.source.Reveal = pane.Problem{Diagnostic: s.problems[0]}.Place()
 	}
 	m.hidden = m.quiz.Begin(s.questions, m.display.predict && s.View == was.View && s.Step > was.Step)
 }

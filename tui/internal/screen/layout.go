@@ -1,11 +1,9 @@
 package screen
 
 import (
-	"cmp"
 	"slices"
 
 	"backstep/engine"
-	"backstep/syntax"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
@@ -89,8 +87,8 @@ func (m *Model) drawStepping(r canvas.Region) {
 	if m.doc.Lesson != nil {
 		r = m.drawCaption(r)
 	}
-	if problem := m.typeError(); problem != nil {
-		r = m.drawProblem(r, map[bool]string{false: "Type error", true: "No unifier"}[m.doc.Program.IsEquations()], problem)
+	if m.typeError() != nil {
+		r = m.drawProblem(r)
 	} else {
 		r = m.drawSentence(r, spare)
 	}
@@ -203,17 +201,11 @@ func (m *Model) drawPane(p paneID, r canvas.Region) {
 func (m *Model) drawBroken(r canvas.Region) {
 	header, r := r.Top(1)
 	m.drawTitle(header)
-	title := cmp.Or(map[syntax.ErrorKind]string{syntax.LimitError: "Limit", syntax.TypeError: "Type error",
-		syntax.UnsupportedError: "Not supported"}[m.broken.Problem.Kind], "Syntax error")
-	m.drawPane(sourcePane, m.drawProblem(r, title, m.broken.Problem))
+	m.drawPane(sourcePane, m.drawProblem(r))
 }
 
 // drawProblem explains an error at the foot of a region, and returns the rest.
-func (m *Model) drawProblem(r canvas.Region, title string, problem *syntax.Diagnostic) canvas.Region {
-	p := pane.Problem{Diagnostic: problem, Program: m.latest().Program.Source, Title: title, Numbered: m.mode != mending, Link: m.link}
-	if m.mode == mending {
-		p.Program = problem.Span.Source // which for a lesson is not its program
-	}
-	m.regions.panes[errorPane], r = p.DrawBelow(r, &m.lists[errorPane])
+func (m *Model) drawProblem(r canvas.Region) canvas.Region {
+	m.regions.panes[errorPane], r = m.errorContent().DrawBelow(r, &m.lists[errorPane])
 	return r
 }

@@ -22,6 +22,7 @@ import (
 	"backstep/tui/internal/help"
 	"backstep/tui/internal/highlight"
 	"backstep/tui/internal/pane"
+	"backstep/tui/internal/patch"
 	"backstep/tui/internal/quiz"
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/terminal"
@@ -77,16 +78,17 @@ type Model struct {
 	inputLines  *[]string // read so far; only jobs touch them
 	setAside    *shelved
 
-	sight   sight // what the debugger last said about its position
-	display display
-	source  sourceview.View
-	call    sourceview.View // on the text of the call, below the source
-	lists   [panes]widget.List
-	note    note
-	link    int  // of a type error's chain, from 1; 0 for none
-	hidden  bool // the value in focus waits for a guess
-	quiz    quiz.Quiz
-	play    autoplay
+	sight      sight // what the debugger last said about its position
+	display    display
+	source     sourceview.View
+	call       sourceview.View // on the text of the call, below the source
+	lists      [panes]widget.List
+	note       note
+	link       int  // of a type error's chain, from 1; 0 for none
+	errorIndex int  // of the error that is shown
+	hidden     bool // the value in focus waits for a guess
+	quiz       quiz.Quiz
+	play       autoplay
 
 	job      *job
 	drawn    *canvas.Canvas
@@ -134,6 +136,9 @@ func (m *Model) options() engine.Options {
 		}
 	}
 	o.ReadLine, o.NextLine = again(o.ReadLine), again(o.NextLine)
+	if m.doc.Lesson == nil {
+		o.Save = patch.Save
+	}
 	return o
 }
 
@@ -242,11 +247,11 @@ type sight struct {
 	frame      int             // that is selected, if not 0
 	frameSpan  syntax.Span
 	finding
-	types     *typesSight        // in the Types view
-	questions []engine.Question  // about the step, while predicting
-	problem   *syntax.Diagnostic // at the step that fails
-	fetched   paneID             // the detail pane that is open, or else sourcePane
-	detail    pane.Pane          // and what it draws
+	types     *typesSight          // in the Types view
+	questions []engine.Question    // about the step, while predicting
+	problems  []*syntax.Diagnostic // at the step that fails
+	fetched   paneID               // the detail pane that is open, or else sourcePane
+	detail    pane.Pane            // and what it draws
 }
 
 // look asks a debugger for what the panes in a display need.

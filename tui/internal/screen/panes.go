@@ -179,17 +179,10 @@ func (m *Model) sourceContent() pane.Pane {
 }
 
 func (m *Model) spotlight() sourceview.Spotlight {
-	if m.mode == mending {
-		return sourceview.Spotlight{Span: m.broken.Problem.Span, Paper: theme.Failure, Links: m.broken.Problem.Related}
+	if m.shownError() != nil {
+		return m.errorSpotlight()
 	}
 	at := m.sight
-	if problem := m.typeError(); problem != nil {
-		s := sourceview.Spotlight{Span: problem.Span, Paper: theme.Failure, Links: problem.Related, Numbered: true}
-		if m.link > 0 && problem.Related[m.link-1].Span.Source != nil {
-			s.Span = problem.Related[m.link-1].Span
-		}
-		return s
-	}
 	if at.frame > 0 {
 		return sourceview.Spotlight{Span: at.frameSpan, Paper: theme.Involved, Badge: canvas.Styled(fmt.Sprintf("frame %d", at.frame), theme.Ink(theme.Warning))}
 	}
