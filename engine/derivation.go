@@ -43,7 +43,7 @@ func (o DeriveOptions) bounds() derive.Options {
 // Any other error, a limit's or the context's, comes with no derivation.
 func DeriveEvaluation(ctx context.Context, p *Program, options DeriveOptions) (*Derivation, error) {
 	m := p.start(options.Run, options.Run.newLog())
-	d, err := derive.Whole(ctx, m, p.Types, nil, options.bounds())
+	d, err := derive.Whole(ctx, m, p.Types, options.bounds())
 	if err != nil || m.Raise.Cause == machine.NoCause {
 		return d, p.refuseHuge(err, options)
 	}

@@ -42,18 +42,18 @@ func manualCommand() *cobra.Command {
 }
 
 // A roff is a manual page being written.
-type roff struct{ strings.Builder }
+type roff struct{ page strings.Builder }
 
 var roffEscapes = strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`, "`", `\(ga`, "\n\n", "\n.PP\n\\&", "\n", "\n\\&")
 
-func (r *roff) text(text string) { fmt.Fprintf(r, "\\&%s\n", roffEscapes.Replace(text)) }
+func (r *roff) text(text string) { fmt.Fprintf(&r.page, "\\&%s\n", roffEscapes.Replace(text)) }
 
 func (r *roff) heading(macro, title string) {
-	fmt.Fprintf(r, ".%s %s\n", macro, roffEscapes.Replace(title))
+	fmt.Fprintf(&r.page, ".%s %s\n", macro, roffEscapes.Replace(title))
 }
 
 func (r *roff) entry(term, meaning string) {
-	fmt.Fprintf(r, ".TP\n\\fB%s\\fR\n", roffEscapes.Replace(term))
+	fmt.Fprintf(&r.page, ".TP\n\\fB%s\\fR\n", roffEscapes.Replace(term))
 	r.text(meaning)
 }
 
@@ -72,7 +72,7 @@ func (r *roff) flags(set *pflag.FlagSet) {
 
 func manualPage(root *cobra.Command) string {
 	var r roff
-	fmt.Fprintf(&r, ".TH BACKSTEP 1 \"\" \"backstep %s\"\n.SH NAME\nbackstep \\- %s\n", version, strings.ToLower(root.Short))
+	fmt.Fprintf(&r.page, ".TH BACKSTEP 1 \"\" \"backstep %s\"\n.SH NAME\nbackstep \\- %s\n", version, strings.ToLower(root.Short))
 	r.heading("SH", "SYNOPSIS")
 	r.text("backstep [COMMAND] [FILE] [flags]")
 	r.heading("SH", "DESCRIPTION")
@@ -98,5 +98,5 @@ func manualPage(root *cobra.Command) string {
 	for code, status := range statuses {
 		r.entry(fmt.Sprint(code), status)
 	}
-	return r.String()
+	return r.page.String()
 }

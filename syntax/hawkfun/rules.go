@@ -19,6 +19,7 @@ func evalRule(c syntax.Case) string {
 			return name + "Zero"
 		}
 		return name + "Empty"
+	case syntax.Undecided, syntax.Evaluated, syntax.ShortCircuited, syntax.CalledFunction, syntax.PartlyApplied, syntax.Caught:
 	}
 	return name
 }

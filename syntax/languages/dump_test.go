@@ -105,6 +105,7 @@ func dumpPattern(p *syntax.Pattern) string {
 		return "Cons" + dumpPatterns(p.Items)
 	case syntax.TuplePattern:
 		return "Tuple" + dumpPatterns(p.Items)
+	case syntax.RecordPattern, syntax.ConstructorPattern, syntax.NamedRecordPattern, syntax.ArrayPattern, syntax.OrPattern, syntax.AliasPattern, syntax.RangePattern:
 	}
 	if p.Open {
 		return fmt.Sprint("Open", p.Labels) + dumpPatterns(p.Items)

@@ -14,6 +14,8 @@ func evalRule(c syntax.Case) string {
 		return name + "Lam"
 	case syntax.CalledRecursive:
 		return name + "Rec"
+	case syntax.Undecided, syntax.Evaluated, syntax.ShortCircuited, syntax.PartlyApplied,
+		syntax.Failed, syntax.Propagated, syntax.PropagatedLater, syntax.Caught:
 	}
 	return name
 }

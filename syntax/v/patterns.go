@@ -12,6 +12,7 @@ func (p *parser) StartsParameter(token scan.Token) bool {
 	switch token.Kind {
 	case scan.Name, scan.Int, scan.Char, scan.String:
 		return true
+	case scan.End, scan.TypeName, scan.Keyword, scan.Symbol, scan.Invalid:
 	}
 	return slices.Contains(patternStarts, token.Text)
 }

@@ -16,7 +16,7 @@ func (ev *evaluator) eval(env *Env, e syntax.Expr) Value {
 }
 
 func (ev *evaluator) rule(env *Env, e syntax.Expr) conclusion {
-	switch e := e.(type) {
+	switch e := syntax.Exhaustive(e).(type) {
 	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.String:
 		return evaluated(literal(e))
 	case *syntax.Unit:
@@ -69,6 +69,11 @@ func (ev *evaluator) rule(env *Env, e syntax.Expr) conclusion {
 		return ev.strict(env, e.Items, func(vs []Value) conclusion { return evaluated(joinPaths(vs)) })
 	case *syntax.Range:
 		return ev.strict(env, syntax.Children(e), ev.interval)
+	case *syntax.Node, *syntax.Alias, *syntax.Verbatim, *syntax.Float, *syntax.ByteString, *syntax.Construct,
+		*syntax.NamedRecord, *syntax.Field, *syntax.SetField, *syntax.Array, *syntax.While, *syntax.For, *syntax.LetGroup,
+		*syntax.NewException, *syntax.Native, *syntax.ModulePath, *syntax.End, *syntax.Declare, *syntax.Annotated,
+		*syntax.Structure:
+		// These are unwrapped before a rule is chosen, or have their rules in modular.go.
 	}
 	panic(stuck("the expression at %s has no rule", e.At().Span))
 }

@@ -56,7 +56,7 @@ func (ev *modular) eval(env *scope, e syntax.Expr) Value {
 }
 
 func (ev *modular) rule(env *scope, e syntax.Expr) conclusion {
-	switch e := e.(type) {
+	switch e := syntax.Exhaustive(e).(type) {
 	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.Float, *syntax.ByteString, *syntax.Unit:
 		return evaluated(constant(e))
 	case *syntax.Nil:
@@ -103,8 +103,14 @@ func (ev *modular) rule(env *scope, e syntax.Expr) conclusion {
 		return ev.while(env, e)
 	case *syntax.For:
 		return ev.inOrder(env, []syntax.Expr{e.From, e.To}, func(vs []Value) conclusion { return ev.count(env, e, as[Word](vs[0]), as[Word](vs[1])) })
+	case *syntax.List, *syntax.Tuple, *syntax.Array, *syntax.Construct, *syntax.NamedRecord, *syntax.Field, *syntax.SetField:
+		return ev.data(env, e)
+	case *syntax.String, *syntax.Input, *syntax.Raise, *syntax.Builtin, *syntax.Label, *syntax.Try, *syntax.Record,
+		*syntax.Range, *syntax.Comprehension, *syntax.Joined, *syntax.Node, *syntax.Alias, *syntax.Verbatim, *syntax.Native,
+		*syntax.Declare, *syntax.Annotated, *syntax.Structure:
+		// These are unwrapped before a rule is chosen, are run as part of a call, or belong to other languages.
 	}
-	return ev.data(env, e)
+	panic(stuck("the expression at %s has no rule", e.At().Span))
 }
 
 // data has the rules that build blocks, and read and write their fields.

@@ -22,10 +22,10 @@ type Options struct {
 	OpenPrelude bool
 }
 
-// Whole runs a machine from step 0 to its end, and returns the derivation. It
-// calls input, if there is any, for each line that the program reads. The error is
-// ErrTooLarge, the context's, or a *syntax.Diagnostic if the run met a limit.
-func Whole(ctx context.Context, m *machine.Machine, types *infer.Result, input func() (string, bool), options Options) (*Derivation, error) {
+// Whole runs a machine from step 0 to its end, and returns the derivation. Its input is
+// the log's. The error is ErrTooLarge, the context's, or a *syntax.Diagnostic
+// if the run met a limit.
+func Whole(ctx context.Context, m *machine.Machine, types *infer.Result, options Options) (*Derivation, error) {
 	b := newBranch(m, policy{openPrelude: options.OpenPrelude, depth: options.Depth})
 	for nextLook := 0; m.Mode != machine.Done; {
 		if m.Steps >= nextLook || m.Work >= machine.Quantum {
@@ -44,11 +44,7 @@ func Whole(ctx context.Context, m *machine.Machine, types *infer.Result, input f
 			return nil, m.Exceeded
 		}
 		if b.advance(m, nextLook) == machine.NeedsInput {
-			line := "" // as at the end of input
-			if input != nil {
-				line, _ = input()
-			}
-			m.Log.Input = append(m.Log.Input, line)
+			m.Log.Closed = true
 		}
 		if options.MaxNodes > 0 && b.kept > options.MaxNodes {
 			return nil, ErrTooLarge

@@ -49,7 +49,7 @@ func (p program) follow(openPrelude bool) *Follower { return Join(p.start(), p.t
 
 func (p program) whole(t *testing.T, options Options) *Derivation {
 	t.Helper()
-	d, err := Whole(t.Context(), p.start(), p.types, nil, options)
+	d, err := Whole(t.Context(), p.start(), p.types, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -158,7 +158,7 @@ const (
 
 func TestDepthMakesAHugeTreeSmall(t *testing.T) {
 	p := load(t, "l1", fib)
-	if _, err := Whole(t.Context(), p.start(), p.types, nil, Options{MaxNodes: 100}); !errors.Is(err, ErrTooLarge) {
+	if _, err := Whole(t.Context(), p.start(), p.types, Options{MaxNodes: 100}); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("the whole tree gave %v, want ErrTooLarge", err)
 	}
 	if got := p.whole(t, Options{MaxNodes: 100, Depth: 5}).Root.Conclusion.String(); !strings.HasSuffix(got, "⇓ 17711") {
@@ -171,14 +171,14 @@ func TestAnEndlessRunCanBeStopped(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	m := p.start()
-	m.Log.Input = nil
-	if _, err := Whole(ctx, m, p.types, func() (string, bool) { cancel(); return "", false }, Options{Depth: 2}); !errors.Is(err, context.Canceled) {
+	m.Log.Input, m.Log.More = nil, func() string { cancel(); return "" }
+	if _, err := Whole(ctx, m, p.types, Options{Depth: 2}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled run gave %v", err)
 	}
 
 	var limit *syntax.Diagnostic
 	m = p.start()
-	if _, err := Whole(t.Context(), m, p.types, nil, Options{Depth: 2, MaxSteps: 5000}); !errors.As(err, &limit) || m.Steps != 5000 {
+	if _, err := Whole(t.Context(), m, p.types, Options{Depth: 2, MaxSteps: 5000}); !errors.As(err, &limit) || m.Steps != 5000 {
 		t.Errorf("a run of at most 5000 steps gave %v after %d", err, m.Steps)
 	}
 }

@@ -29,9 +29,9 @@ func (n *Node) prepare() {
 	}
 }
 
-// Values of quick that are no form.
+// Values of quick that are no form, and so are untyped: a switch on forms need not name them.
 const (
-	notALeaf Form = 128 + iota
+	notALeaf = 128 + iota
 	leafComparison
 )
 

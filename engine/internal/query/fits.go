@@ -57,9 +57,9 @@ func (f *fitter) fits(v machine.Value, t *infer.Type) bool {
 		return kind == syntax.ConstructedType && f.constructed(v, t)
 	case machine.MutableKind:
 		return kind == syntax.ConstructedType && f.block(v, t, args)
-	default:
-		return false
+	case machine.ModuleKind, machine.ReclaimedKind:
 	}
+	return false
 }
 
 func (f *fitter) all(v machine.Value, count int, types []*infer.Type) bool {
@@ -90,7 +90,8 @@ func (f *fitter) block(v machine.Value, t *infer.Type, args []*infer.Type) bool 
 		return t.Name() == "bytes"
 	case machine.LazyLayout:
 		return t.Name() == "lazy_t"
-	default:
-		return f.all(v, b.Len, f.types.Fields(t))
+	case machine.NamedRecordLayout, machine.TupleLayout, machine.RecordLayout, machine.VariantLayout,
+		machine.ExceptionLayout, machine.ModuleLayout, machine.ForwardLayout:
 	}
+	return f.all(v, v.Block().Len, f.types.Fields(t))
 }

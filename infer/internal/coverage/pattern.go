@@ -90,7 +90,6 @@ func (m Meanings) simplify(p *syntax.Pattern) *pattern {
 	for i, item := range p.Items {
 		items[i] = m.simplify(item)
 	}
-	//exhaustive:ignore
 	switch p.Kind {
 	case syntax.TypedPattern, syntax.AliasPattern:
 		return items[0]
@@ -132,6 +131,7 @@ func (m Meanings) simplify(p *syntax.Pattern) *pattern {
 			whole.args[m.Fields[p.Paths[i]].Index] = item
 		}
 		return whole
+	case syntax.NamePattern, syntax.WildcardPattern, syntax.RecordPattern:
 	}
 	return anything
 }

@@ -122,7 +122,7 @@ func (c *checker) end(outer syntax.Expr, t *types.Type, name *check.Binding) {
 
 // apply is the typing rules.
 func (c *checker) apply(e syntax.Expr, g *goal) *types.Type {
-	switch e := e.(type) {
+	switch e := syntax.Exhaustive(e).(type) {
 	case *syntax.Int, *syntax.Bool, *syntax.Char, *syntax.Unit, *syntax.Float:
 		return c.literal(e)
 	case *syntax.ByteString:
@@ -172,6 +172,10 @@ func (c *checker) apply(e syntax.Expr, g *goal) *types.Type {
 		return c.Substitute(f.Holds, f.Of.Params, record.Args)
 	case *syntax.SetField:
 		return c.setField(e)
+	case *syntax.String, *syntax.Input, *syntax.Raise, *syntax.Builtin, *syntax.Label, *syntax.Try, *syntax.Record,
+		*syntax.Range, *syntax.Comprehension, *syntax.Joined, *syntax.Node, *syntax.Alias, *syntax.Verbatim,
+		*syntax.NewException, *syntax.ModulePath, *syntax.Declare, *syntax.Structure:
+		// These are typed as declarations or modules, or belong to other languages.
 	}
 	panic(fmt.Sprintf("infer: no typing rule for %T", e))
 }

@@ -64,6 +64,8 @@ func (p *Printer) writeSimple(b *strings.Builder, pattern *syntax.Pattern) {
 		b.WriteByte('(')
 		p.writePattern(b, pattern, unparse.AnyType)
 		b.WriteByte(')')
+	case syntax.ConstructorPattern, syntax.NamedRecordPattern, syntax.ArrayPattern, syntax.OrPattern, syntax.AliasPattern, syntax.RangePattern:
+		// These dialects have no such patterns.
 	}
 }
 

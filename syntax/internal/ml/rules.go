@@ -56,10 +56,10 @@ func Construct(e syntax.Expr) string {
 
 // Truth returns "True" or "False" for a test that is decided, and otherwise "".
 func Truth(outcome syntax.Outcome) string {
-	switch outcome {
-	case syntax.WasTrue:
+	if outcome == syntax.WasTrue {
 		return "True"
-	case syntax.WasFalse:
+	}
+	if outcome == syntax.WasFalse {
 		return "False"
 	}
 	return ""

@@ -79,7 +79,15 @@ func New(source *syntax.Source, config *Config) *Parser {
 }
 
 // Run calls read, and returns the error at which it stopped, if any.
-func (p *Parser) Run(read func()) (problem *syntax.Diagnostic) {
+func (p *Parser) Run(read func()) *syntax.Diagnostic {
+	return Catch(func() {
+		defer p.scanRest()
+		read()
+	})
+}
+
+// Catch calls read, and returns the diagnostic that it panics with, if any. That is how a parser stops.
+func Catch(read func()) (problem *syntax.Diagnostic) {
 	defer func() {
 		switch stop := recover().(type) {
 		case nil:
@@ -89,7 +97,6 @@ func (p *Parser) Run(read func()) (problem *syntax.Diagnostic) {
 			panic(stop)
 		}
 	}()
-	defer p.scanRest()
 	read()
 	return nil
 }

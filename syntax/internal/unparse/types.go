@@ -76,6 +76,8 @@ func (p *Printer) writeType(b *strings.Builder, t *syntax.Type, level TypeLevel)
 		p.writeParts(b, "(", t, ")")
 	case syntax.RecordType:
 		p.writeParts(b, "{", t, "}")
+	case syntax.ConstructedType, syntax.VariableType, syntax.WildcardType, syntax.PolymorphicType, syntax.SignatureType:
+		// A language that declares types has a printer of its own.
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"backstep/syntax"
+	"backstep/syntax/internal/parse"
 	"backstep/syntax/ocaml/internal/lexer"
 )
 
@@ -64,7 +65,7 @@ func Program(source *syntax.Source, context syntax.Context, library *syntax.Libr
 		g.folder, g.size = filepath.Dir(source.Path), len(source.Text)
 		g.units[main.name], g.sources[filepath.Clean(source.Path)], g.reading[source] = main, source, true
 	}
-	problem = run(func() {
+	problem = parse.Catch(func() {
 		p := g.parser(source, main)
 		chain := p.file(nil)
 		chain = append(g.neighbours, chain...)
@@ -81,7 +82,7 @@ func Program(source *syntax.Source, context syntax.Context, library *syntax.Libr
 
 // LibraryModule reads the source of a module of the library.
 func LibraryModule(name string, source *syntax.Source) (e syntax.Expr, problem *syntax.Diagnostic) {
-	problem = run(func() {
+	problem = parse.Catch(func() {
 		p := newProgram().parser(source, newUnit(name))
 		switch {
 		case name == Root, strings.HasPrefix(name, "Camlinternal"): // OCaml keeps those outside its root

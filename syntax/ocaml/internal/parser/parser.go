@@ -50,21 +50,6 @@ func (g *program) parser(source *syntax.Source, u *unit) *parser {
 	return p
 }
 
-// run calls read, and returns the error at which it stopped, if any.
-func run(read func()) (problem *syntax.Diagnostic) {
-	defer func() {
-		switch stop := recover().(type) {
-		case nil:
-		case *syntax.Diagnostic:
-			problem = stop
-		default:
-			panic(stop)
-		}
-	}()
-	read()
-	return nil
-}
-
 func (p *parser) seek(index int) {
 	p.index = min(index, len(p.Tokens)-1)
 	p.token = p.Tokens[p.index]

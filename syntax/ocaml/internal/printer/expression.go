@@ -16,7 +16,7 @@ func (p *printer) layout(e syntax.Expr, at place) {
 		p.nestedPhrases(e)
 		return
 	}
-	switch e := e.(type) {
+	switch e := syntax.Exhaustive(e).(type) {
 	case *syntax.Var:
 		p.text(varName(e))
 	case *syntax.Prim:
@@ -53,8 +53,13 @@ func (p *printer) layout(e syntax.Expr, at place) {
 	case *syntax.NewException:
 		p.text("exception ")
 		p.constructor(e.Constructor)
-	default:
+	case *syntax.Tuple, *syntax.List, *syntax.Array, *syntax.Construct, *syntax.NamedRecord, *syntax.Field, *syntax.SetField:
 		p.data(e, at)
+	case *syntax.Verbatim, *syntax.Int, *syntax.Float, *syntax.Bool, *syntax.Char, *syntax.ByteString, *syntax.Unit, *syntax.Nil, *syntax.Native:
+		p.text(literal(e))
+	case *syntax.String, *syntax.Input, *syntax.Raise, *syntax.Builtin, *syntax.Label, *syntax.Try, *syntax.Record,
+		*syntax.Range, *syntax.Comprehension, *syntax.Joined, *syntax.Node, *syntax.Alias:
+		panic(fmt.Sprintf("OCaml has no syntax for a %T", e))
 	}
 }
 
@@ -84,8 +89,6 @@ func (p *printer) data(e syntax.Expr, at place) {
 		p.selected(e.Record)
 		p.text(e.Label.String(), " <- ")
 		p.expr(e.Value, place{lexer.AssignLevel, at.next})
-	default:
-		p.text(literal(e))
 	}
 }
 

@@ -14,7 +14,6 @@ const (
 )
 
 func (p *printer) typeAt(t *syntax.Type, level int) {
-	//exhaustive:ignore
 	switch t.Kind {
 	case syntax.FunctionType:
 		p.bracketed(level > arrowLevel, func() {
@@ -52,7 +51,7 @@ func (p *printer) typeAt(t *syntax.Type, level int) {
 		p.typeAt(t.Args[last], arrowLevel)
 	case syntax.SignatureType:
 		p.signature(t.Signature)
-	default:
+	case syntax.IntType, syntax.BoolType, syntax.CharType, syntax.UnitType, syntax.ListType, syntax.RecordType, syntax.AccessorType:
 		panic(fmt.Sprintf("OCaml has no syntax for a type of kind %d", t.Kind))
 	}
 }
