@@ -247,17 +247,30 @@ type Recursion struct{ depth int }
 
 // Descend returns f(), one level deeper. A panic in f reaches the caller.
 func Descend[T any](r *Recursion, f func() T) T {
-	const levelsPerStack = 20_000
-	r.depth++
 	var result T
-	if r.depth%levelsPerStack == 0 {
-		result = onNewStack(f)
-	} else {
+	if r.Enter() {
 		result = f()
+	} else {
+		r.depth++
+		result = onNewStack(f)
 	}
-	r.depth--
+	r.Leave()
 	return result
 }
+
+// Enter goes a level deeper, if that needs no new stack, and reports whether it did. It spares
+// a busy function the closure for Descend, which it then needs only if the answer is no.
+func (r *Recursion) Enter() bool {
+	const levelsPerStack = 20_000
+	if (r.depth+1)%levelsPerStack == 0 {
+		return false
+	}
+	r.depth++
+	return true
+}
+
+// Leave comes back from the level that Enter went to.
+func (r *Recursion) Leave() { r.depth-- }
 
 func onNewStack[T any](f func() T) T {
 	var result T

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"backstep/tui/internal/collector"
 	"backstep/tui/internal/screen"
 )
 
@@ -16,6 +17,7 @@ func (in *invocation) checkCommand() *cobra.Command {
 			if err := in.checkFormat(format); err != nil {
 				return err
 			}
+			defer collector.Rest()()
 			doc, err := in.open(c, args)
 			if err != nil {
 				return err

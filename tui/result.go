@@ -116,7 +116,11 @@ func diagnosticOf(problem *syntax.Diagnostic, p *engine.Program) diagnostic {
 // conclude reports how things ended: with a problem, which may be nil, and for a
 // program that ran, its outcome. It returns the exit code as an error.
 func (in *invocation) conclude(p *engine.Program, problem *syntax.Diagnostic, ran *engine.Outcome) error {
-	return in.write(resultOf(p, problem, ran))
+	r := resultOf(p, problem, ran)
+	if p.Types != nil && problem == nil && ran == nil {
+		r.addSignature(p, in.json)
+	}
+	return in.write(r)
 }
 
 func resultOf(p *engine.Program, problem *syntax.Diagnostic, ran *engine.Outcome) (r result) {
@@ -134,8 +138,6 @@ func resultOf(p *engine.Program, problem *syntax.Diagnostic, ran *engine.Outcome
 	}
 	if ran != nil {
 		r.addOutcome(p, ran)
-	} else if problem == nil {
-		r.addSignature(p)
 	}
 	return r
 }
@@ -153,17 +155,16 @@ func (r *result) addProblems(p *engine.Program, problem *syntax.Diagnostic) {
 	r.code, r.complaint = exitFor(problem), strings.Join(texts, "\n")
 }
 
-func (r *result) addSignature(p *engine.Program) {
+func (r *result) addSignature(p *engine.Program, json bool) {
 	if !p.Language.Phrases {
 		r.answer = r.Type + "\n"
-		return
-	}
-	r.Signature = []definition{}
-	for _, v := range p.Types.Values() {
-		r.Signature = append(r.Signature, definition{v.Name, v.Text})
-	}
-	if items := p.Types.Signature(); len(items) > 0 {
-		r.answer += strings.Join(items, "\n") + "\n"
+	} else if json {
+		r.Signature = []definition{}
+		for _, v := range p.Types.Values() {
+			r.Signature = append(r.Signature, definition{v.Name, v.Text})
+		}
+	} else if items := p.Types.Signature(); len(items) > 0 {
+		r.answer = strings.Join(items, "\n") + "\n"
 	}
 }
 

@@ -9,18 +9,25 @@ import (
 
 // infer applies the rule for e, after those for its premises, and returns its type.
 func (c *Checker) infer(e syntax.Expr) *types.Type {
-	return syntax.Descend(&c.recursion, func() *types.Type {
-		if alias, ok := e.(*syntax.Alias); ok {
-			c.written(alias.Type)
-			t := c.infer(alias.Body)
-			c.Result.Remember(e, t)
-			return t
-		}
-		outer := c.Begin(e)
-		t := c.conclude(c.apply(e), e.At().Span)
-		c.End(outer, t)
+	if !c.recursion.Enter() {
+		return syntax.Descend(&c.recursion, func() *types.Type { return c.derive(e) })
+	}
+	t := c.derive(e)
+	c.recursion.Leave()
+	return t
+}
+
+func (c *Checker) derive(e syntax.Expr) *types.Type {
+	if alias, ok := e.(*syntax.Alias); ok {
+		c.written(alias.Type)
+		t := c.infer(alias.Body)
+		c.Result.Remember(e, t)
 		return t
-	})
+	}
+	outer := c.Begin(e)
+	t := c.conclude(c.apply(e), e.At().Span)
+	c.End(outer, t)
+	return t
 }
 
 // Begin turns to the rule for e, and returns the expression whose rule was in hand.

@@ -75,30 +75,37 @@ func (c *checker) infer(e syntax.Expr) *types.Type { return c.expect(e, want{}) 
 
 // expect applies the rule for e, holds it to what is wanted, and returns its type.
 func (c *checker) expect(e syntax.Expr, w want) *types.Type {
-	return syntax.Descend(&c.recursion, func() *types.Type {
-		if d, ok := e.(*syntax.Declare); ok {
-			return c.declare(d, w)
-		}
-		outer := c.begin(e)
-		g := c.goalAt(c.Depth)
-		*g = goal{want: w}
-		if w.erased != nil {
-			g.Type = nil
-		}
-		t := c.apply(e, g)
-		if g.early != nil {
-			t = g.early
-		} else {
-			t = c.Place(t, check.IsTyped, e.At().Span, g.name)
-		}
-		if w.erased != nil {
-			c.meet(c.erase(t, w), w, e.At().Span)
-		} else {
-			c.meet(t, g.want, e.At().Span)
-		}
-		c.end(outer, t, g.name)
-		return t
-	})
+	if !c.recursion.Enter() {
+		return syntax.Descend(&c.recursion, func() *types.Type { return c.hold(e, w) })
+	}
+	t := c.hold(e, w)
+	c.recursion.Leave()
+	return t
+}
+
+func (c *checker) hold(e syntax.Expr, w want) *types.Type {
+	if d, ok := e.(*syntax.Declare); ok {
+		return c.declare(d, w)
+	}
+	outer := c.begin(e)
+	g := c.goalAt(c.Depth)
+	*g = goal{want: w}
+	if w.erased != nil {
+		g.Type = nil
+	}
+	t := c.apply(e, g)
+	if g.early != nil {
+		t = g.early
+	} else {
+		t = c.Place(t, check.IsTyped, e.At().Span, g.name)
+	}
+	if w.erased != nil {
+		c.meet(c.erase(t, w), w, e.At().Span)
+	} else {
+		c.meet(t, g.want, e.At().Span)
+	}
+	c.end(outer, t, g.name)
+	return t
 }
 
 // goalAt returns the room for the goal at a depth, which saves making one for each expression.
@@ -217,6 +224,8 @@ func (c *checker) variable(e *syntax.Var, g *goal) *types.Type {
 		c.refuse(escapingRecord(e.Span, d))
 	}
 	switch g.name = b; {
+	case b.Role == check.Given && b.Pattern.Span.InPrelude():
+		return c.AsDeclared(b.Scheme)
 	case b.Role == check.Given:
 		return c.Afresh(b.Scheme, types.GroundLevel)
 	case c.Explaining() || b.Role == check.Itself:

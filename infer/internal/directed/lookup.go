@@ -163,13 +163,13 @@ func (c *checker) constructor(p *syntax.Path, expected *types.Decl) *types.Const
 	var chosen *types.Constructor
 	var meaning syntax.Constructor
 	if expected != nil {
-		chosen = expected.Constructor(p.Name)
+		chosen = c.asInScope(expected, modules.Constructor, p.Name).Constructor(p.Name)
 	}
 	if chosen == nil || len(p.Modules) > 0 {
 		found := c.constructorItem(p, expected)
 		if found.Kind == modules.Constructor {
 			chosen, meaning.Exception = found.Exception, new(found.At())
-		} else if chosen == nil || !sameData(found.Decl, expected) {
+		} else {
 			chosen = found.Decl.Constructor(p.Name)
 		}
 	}
@@ -191,6 +191,16 @@ func (c *checker) constructorItem(p *syntax.Path, expected *types.Decl) modules.
 	return all[max(0, slices.IndexFunc(all, func(f modules.Found) bool {
 		return f.Kind == modules.Constructor && expected == types.ExnDecl || f.Kind == modules.Type && sameData(f.Decl, expected)
 	}))]
+}
+
+// asInScope returns the newest type in scope that repeats d and so has a member of d's, or else d.
+func (c *checker) asInScope(d *types.Decl, kind modules.Kind, member string) *types.Decl {
+	for found := range c.scope.All(kind, member) {
+		if found.Kind == modules.Type && sameData(found.Decl, d) {
+			return found.Decl
+		}
+	}
+	return d
 }
 
 // listType returns the type that `[]` and `::` make here.
@@ -231,6 +241,8 @@ func (c *checker) fields(labels []*syntax.Path, expected *types.Decl, complete b
 	qualified := slices.IndexFunc(labels, func(p *syntax.Path) bool { return len(p.Modules) > 0 })
 	if d == nil || qualified >= 0 || d.Field(labels[0].Name) == nil {
 		d = c.recordWith(labels, labels[max(0, qualified)], expected, complete)
+	} else {
+		d = c.asInScope(d, modules.Label, labels[0].Name)
 	}
 	fields, given := make([]*types.Field, len(labels)), make([]*syntax.Path, len(d.Fields))
 	for i, p := range labels {

@@ -91,6 +91,9 @@ func valueItem(b *check.Binding) *modules.Item {
 
 // bind asks for the constraints under which p can match a value of type t, and returns its names.
 func (c *checker) bind(p *syntax.Pattern, t *types.Type, role check.Role) []*check.Binding {
+	if p.Kind == syntax.NamePattern {
+		return []*check.Binding{c.NewBinding(p, t, role)}
+	}
 	b := binder{checker: c, role: role}
 	b.fit(p, t)
 	c.checkDistinct(b.names)

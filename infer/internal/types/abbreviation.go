@@ -42,6 +42,9 @@ func (s *Solver) spreadName(left, right *Type) {
 	if from.Decl.Abbreviates() {
 		from, to = to, from
 	}
+	for to.Decl.Abbreviates() && to.Decl.Level > from.born && from.born != GroundLevel {
+		to = s.unfold(to).Shown() // that name is too local, but it may stand for another
+	}
 	if from == to || from.Decl.Abbreviates() || from.born == GroundLevel ||
 		s.forgets && len(to.Args) > 0 || to.Decl != nil && to.Decl.Level > from.born {
 		return

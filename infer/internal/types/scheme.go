@@ -67,6 +67,14 @@ func (s *Solver) Afresh(general Scheme, shared Level) *Type {
 	return s.instance.copy(general.Type)
 }
 
+// AsDeclared is Afresh for a type that stands for one in an interface. As in any that is written
+// out, no two places in it are one node, so a name that spreads to one leaves the others alone.
+func (s *Solver) AsDeclared(general Scheme) *Type {
+	s.instance.reset(s, general.Above)
+	s.instance.afresh, s.instance.apart = true, true
+	return s.instance.copy(general.Type)
+}
+
 // Weaken keeps from being generalized the variables of t that a value of that type could
 // take in, as a parameter or into a cell. This is the relaxed value restriction. It
 // reports whether there were any.
@@ -130,11 +138,12 @@ type copier struct {
 
 	afresh bool // it also copies the constructors born above shared, as they are printed
 	shared Level
+	apart  bool // it keeps the sharing of variables alone
 }
 
 func (c *copier) reset(s *Solver, above Level) {
 	c.few, c.more = c.few[:0], nil
-	c.solver, c.above, c.afresh, c.shared = s, above, false, GroundLevel
+	c.solver, c.above, c.afresh, c.shared, c.apart = s, above, false, GroundLevel, false
 }
 
 func (c *copier) note(original, copied *Type) {
@@ -181,7 +190,9 @@ func (c *copier) copy(original *Type) *Type {
 		}
 		result = c.solver.Like(t, args)
 	}
-	c.note(t, result)
+	if t.IsVariable || !c.apart {
+		c.note(t, result)
+	}
 	return result
 }
 

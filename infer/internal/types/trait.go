@@ -10,14 +10,14 @@ import (
 // A trait restricts the types that a variable may stand for. A variable's traits
 // are a list that only grows.
 type trait struct {
-	Kind  TraitKind
 	Label string // HasLabel
 	Field *Type  // HasLabel: the type under the label
+	Kind  TraitKind
 
+	count    uint8   // of the list that it starts, until that is long
 	since    Instant // Outset if the variable was made with it
 	why      *Cause  // leads from where the trait was asked for to the variable
 	previous *trait
-	count    int               // of the list that it starts
 	byLabel  map[string]*trait // that list, once it is long; only the newest trait's is up to date
 }
 
@@ -72,7 +72,7 @@ func (s *Solver) restrict(v *Type, t trait) *Type {
 		t.count, t.byLabel = t.previous.count, t.previous.byLabel
 	}
 	v.Traits = &t
-	if t.count++; t.count == long {
+	if t.count = min(t.count+1, long); t.count == long && t.byLabel == nil {
 		t.byLabel = map[string]*trait{}
 		for older := t.previous; older != nil; older = older.previous {
 			t.byLabel[older.Label] = older

@@ -18,6 +18,18 @@ var Relax = sync.OnceFunc(func() {
 	}
 })
 
+// Rest stops collecting until the heap is large, for work that keeps nearly all that it
+// makes, as reading and checking a program does. The function that it returns ends the rest.
+func Rest() (resume func()) {
+	const large = 256 << 20
+	if os.Getenv("GOGC") != "" {
+		return func() {}
+	}
+	// The first collection sets the usual pace again.
+	before := debug.SetGCPercent(100 * large / leastHeap)
+	return func() { debug.SetGCPercent(before) }
+}
+
 // pace sets the growth for a live heap of so many bytes, and again after each collection.
 func pace(live uint64) {
 	debug.SetGCPercent(percent(live))
@@ -28,7 +40,9 @@ func pace(live uint64) {
 	}, struct{}{})
 }
 
+const leastHeap = 4 << 20 // the runtime takes a smaller heap for this size
+
 func percent(live uint64) int {
-	const slack, leastHeap = 32 << 20, 4 << 20 // the runtime takes a smaller heap for that size
+	const slack = 32 << 20
 	return int(100 + 100*slack/max(live, leastHeap))
 }
