@@ -56,6 +56,19 @@ func TestLargeTypePrintsWithinItsLimit(t *testing.T) {
 	agreesWithRecord(t, lang, e)
 }
 
+func TestManyLabelsHideNoClash(t *testing.T) {
+	lang := language(t, "v")
+	for last, wellTyped := range map[string]bool{
+		"get #f3 r + 1": true, "r = r": true, "get #f3 r && true": false, "get #f20 r && true": false, "r < r": false,
+		"get #own r = r": false, "get #own (get #inner r) = r": false, "(\\s -> [get #own r = s, s = r])": false,
+	} {
+		program := "\\r -> ([" + numberedLines("get #f%[1]d r,", 20) + "1], " + last + ")"
+		if _, err := Check(lang, parse(t, lang, program)); wellTyped != (err == nil) {
+			t.Errorf("with %s: %v", last, err)
+		}
+	}
+}
+
 func TestLongPrograms(t *testing.T) {
 	const n = 100_000
 	lang := language(t, "v")
@@ -66,6 +79,9 @@ func TestLongPrograms(t *testing.T) {
 		"conses":       {strings.Repeat("raise :: ", n) + "[]", "[a]"},
 		"patterns":     {"\\(" + strings.Repeat("_ :: ", n) + "_) -> 1", "[a] -> Int"},
 		"deeper lists": {"\\a0 -> " + numberedLines("let a%d = [a%d];", n) + "a1", "a -> [a]"},
+		// These would pass the limit on work if each label cost as much as those before it.
+		"labels":       {"const 1 (\\r -> [" + numberedLines("get #f%[1]d r,", n/2) + "1])", "Int"},
+		"inner labels": {"const 1 (\\r -> [" + numberedLines("get #f%[1]d (get #in1 r),", n/2) + "1])", "Int"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result, err := Check(lang, parse(t, lang, c.program))

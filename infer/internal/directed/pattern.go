@@ -30,6 +30,8 @@ func (c *checker) match(e *syntax.Match, g *goal) *types.Type {
 		t := matched
 		if arm.Handles {
 			t = c.Named(types.ExnDecl)
+		} else if c.Renames {
+			t = c.Afresh(types.Monomorphic(t), c.Level-1) // a name that spreads from one pattern does not reach the next
 		}
 		names[i] = c.bind(arm.Pattern, t, check.Matched)
 		c.fitted(arm.Pattern, t, names[i])
