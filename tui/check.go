@@ -17,10 +17,14 @@ func (in *invocation) checkCommand() *cobra.Command {
 			if err := in.checkFormat(format); err != nil {
 				return err
 			}
-			defer collector.Rest()()
+			resume := collector.Rest()
+			defer resume()
 			doc, err := in.open(c, args)
 			if err != nil {
 				return err
+			}
+			if doc.Problem != nil || doc.Lesson != nil || steps {
+				resume() // what follows makes garbage
 			}
 			if doc.Lesson != nil {
 				if mistake := screen.CheckLesson(c.Context(), doc.Lesson); mistake != nil {

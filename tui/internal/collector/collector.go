@@ -26,18 +26,20 @@ func Rest() (resume func()) {
 		return func() {}
 	}
 	// The first collection sets the usual pace again.
-	before := debug.SetGCPercent(100 * large / leastHeap)
-	return func() { debug.SetGCPercent(before) }
+	debug.SetGCPercent(100 * large / leastHeap)
+	return func() { debug.SetGCPercent(percent(liveHeap())) }
+}
+
+func liveHeap() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }
 
 // pace sets the growth for a live heap of so many bytes, and again after each collection.
 func pace(live uint64) {
 	debug.SetGCPercent(percent(live))
-	runtime.AddCleanup(new(*byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		pace(sample[0].Value.Uint64())
-	}, struct{}{})
+	runtime.AddCleanup(new(*byte), func(struct{}) { pace(liveHeap()) }, struct{}{})
 }
 
 const leastHeap = 4 << 20 // the runtime takes a smaller heap for this size
