@@ -181,6 +181,8 @@ func (a *adviser) accusation(e *parts.Error, s *suspect.Suspect) string {
 	switch {
 	case s.Span() == e.Span && s.Found == nil && len(s.Inside) == 0:
 		return e.Message
+	case !s.Sound && s.Span().Contains(e.At) && slices.ContainsFunc(parts.Operands(s.Expr), func(o syntax.Expr) bool { return o.At().Span == e.At }):
+		return e.Message
 	case !s.Sound && s.Found == nil && known:
 		return fmt.Sprintf("the parts of %s do not fit together; %s is wanted here", code, show(s.Wanted))
 	case !s.Sound && s.Found == nil:

@@ -12,7 +12,7 @@ import (
 const (
 	fewParts  = 200   // up to here, an error is explained by all that comes before it
 	manyParts = 4_000 // and so is the first error up to here, if its chain goes beyond those that are near
-	maxNear   = 60    // the definitions that a failing one rests on
+	maxNear   = 24    // the definitions that a failing one rests on
 	maxUsers  = 24    // the other users of a changed definition
 )
 

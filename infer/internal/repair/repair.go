@@ -1,5 +1,5 @@
 // Package repair searches for small edits that remove a type error. Start at [Search].
-// The edits on offer are in values.go, calls.go, operators.go and names.go, and text.go applies them.
+// offers.go leads to the edits on offer, and text.go applies them.
 //
 // Each is tried on the definitions concerned. Every edit keeps the user's code, but for one name,
 // constant, operator or argument; none adds more than a name or a constant at a place.
@@ -113,6 +113,9 @@ func (s *search) round(e *parts.Error, suspects []*suspect.Suspect, so *Repair) 
 
 // try checks some edits, and reports whether they get past the failure e.
 func (s *search) try(e *parts.Error, at *suspect.Suspect, edits []syntax.Edit) (t trial, ok bool) {
+	if s.Work > s.limit {
+		return t, false
+	}
 	if t.change, t.slots = s.change(at, edits); t.change.Code == nil {
 		return t, false
 	}
@@ -244,50 +247,3 @@ func (s *search) constant(t *types.Type) string {
 }
 
 var constants = map[string]string{"int": "0", "float": "0.0", "string": `""`, "bool": "false", "list": "[]"}
-
-// An offerer lists the edits that are worth trying at one suspect.
-type offerer struct {
-	*search
-	*suspect.Suspect
-	names         *suspect.Names
-	found, wanted string // the shapes of its types
-	offers        []*Repair
-}
-
-func (o *offerer) offer(kind string, cost float64, summary string, edits ...[]syntax.Edit) {
-	o.offers = append(o.offers, &Repair{Suspect: o.Suspect, Kind: kind, Cost: cost, Summary: summary, Edits: slices.Concat(edits...)})
-}
-
-func (o *offerer) offerAll() {
-	switch e := o.Expr.(type) {
-	case *syntax.Lambda:
-		o.parameters(e)
-	case *syntax.Var:
-		o.otherNames(e)
-	case *syntax.Apply:
-		if e.Infix && len(e.Args) == 2 {
-			o.operation(e.Args[0], e.Args[1], e.Fn.At().Span.Text())
-		} else if e.Form == syntax.PlainApply {
-			o.call(e)
-		}
-	case *syntax.Prim:
-		o.primitive(e)
-	case *syntax.Tuple:
-		o.tuple(e.Items)
-	case *syntax.Construct:
-		o.construction(e)
-	case *syntax.List:
-		o.list(e)
-	case *syntax.If:
-		if e.OneArmed {
-			o.offer("else", 2, "add an `else`", after(outer(e.Then), " else "+slot))
-		}
-	case *syntax.Match:
-		o.patterns(e)
-	}
-	o.spelling()
-	if !suspect.IsDeclaration(o.Expr) {
-		o.otherConstants()
-		o.wrappings()
-	}
-}

@@ -60,7 +60,7 @@ func (o *offerer) wrappings() {
 	if may(o.wanted, "list") && (o.found != "function" || o.wanted == "list" && suspect.Shape(o.Wanted.Expanded().Args[0]) == "function") {
 		o.offer("list", 2, "put "+excerpt(e)+" in a list", wrap(e, "[", "]"))
 	}
-	if isConstant(e) && o.found != "tuple" && o.wanted != "tuple" && o.wanted != "data" {
+	if isConstant(e) && o.found != "tuple" && o.found != "float" && o.wanted != "tuple" && o.wanted != "data" {
 		return
 	}
 	for _, c := range conversions {
@@ -166,11 +166,12 @@ func (o *offerer) otherConstants() {
 		}
 	}
 	// Only the plainest constants pass for a base case. Any other says something, which a fix should keep.
-	cost := 4.5
-	if strings.Trim(text, `01.,"[]() `) == "" || text == "nil" || o.found == "bool" {
-		cost = 1.8
+	if strings.Trim(text, `-01.,;"[]() `) != "" && text != "nil" && o.found != "bool" {
+		return
 	}
-	if base := o.constant(o.Wanted); base != "" && base != text {
+	const cost = 1.8
+	_, operand := o.Around.(*syntax.Prim)
+	if base := o.constant(o.Wanted); base != "" && base != text && (o.wanted != "unit" || !operand) {
 		o.offer("base", cost, "write "+syntax.Code(base)+" for "+excerpt(o.Expr), replace(o.Expr, base))
 	}
 	for _, name := range o.Locals() {

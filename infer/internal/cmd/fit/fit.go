@@ -14,9 +14,9 @@ import (
 
 const (
 	rulesAtOnce = 5
-	sweeps      = 2   // over all the weights, after each addition
-	shrinkage   = 4.0 // pulls each weight towards 0
+	shrinkage   = 8.0 // pulls each weight towards 0
 	forSingles  = 2.0 // a rule of one feature is likelier to hold of other programs
+	mostAlike   = 80  // no exercise counts for more programs than this
 	evenness    = 0.5 // how far each changed suspect should be likely, and not only some one of them
 )
 
@@ -51,12 +51,9 @@ func fit(examples []example, rules int) (model suspect.Model) {
 			}
 			terms = append(terms, t)
 		}
-		for range sweeps {
-			for i, t := range slices.Backward(terms) {
-				if i%rulesAtOnce == rulesAtOnce-1 {
-					f.differentiate()
-				}
-				f.improve(t)
+		for i, t := range slices.Backward(terms) {
+			if f.improve(t); i%rulesAtOnce == 0 {
+				f.differentiate()
 			}
 		}
 	}
@@ -93,7 +90,7 @@ func newFitter(examples []example) *fitter {
 			slices.Sort(has)
 			f.exercises[exercise[e.Exercise]] = append(f.exercises[exercise[e.Exercise]], len(f.features))
 			f.features, f.changed = append(f.features, has), append(f.changed, r.Changed)
-			f.weight = append(f.weight, min(1, math.Sqrt(float64(len(examples)/len(size))/size[e.Exercise])))
+			f.weight = append(f.weight, min(1, mostAlike/size[e.Exercise]))
 		}
 		f.starts = append(f.starts, len(f.features))
 	}

@@ -13,8 +13,10 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"backstep/infer/internal/advice"
 	"backstep/infer/internal/parts"
@@ -38,22 +40,28 @@ type row struct {
 
 func main() {
 	cache := flag.String("cache", "", "keep the features in this `file`, and read them from it if it exists")
-	rules := flag.Int("rules", 100, "how many weights to fit")
+	rules := flag.Int("rules", 150, "how many weights to fit")
 	flag.Parse()
 	examples, err := load(flag.Arg(0), *cache)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "fit:", err)
 		os.Exit(1)
 	}
-	const folds = 5
-	var unseen tally
+	const folds = 12
 	fold := foldsOf(examples, folds)
-	for k := range folds {
-		held := func(e example) bool { return fold[e.Exercise] == k }
-		model := fit(slices.DeleteFunc(slices.Clone(examples), held), *rules)
-		unseen.add(model, slices.DeleteFunc(slices.Clone(examples), func(e example) bool { return !held(e) }))
+	models := make([]suspect.Model, folds+1) // no exercise is in the last fold, so its model is fitted to all
+	var fitting sync.WaitGroup
+	for k := range models {
+		fitting.Go(func() {
+			models[k] = fit(slices.DeleteFunc(slices.Clone(examples), func(e example) bool { return fold[e.Exercise] == k }), *rules)
+		})
 	}
-	model := fit(examples, *rules)
+	fitting.Wait()
+	var unseen tally
+	for _, e := range examples {
+		unseen.add(models[fold[e.Exercise]], []example{e})
+	}
+	model := models[folds]
 	var seen tally
 	seen.add(model, examples)
 	fmt.Fprintf(os.Stderr, "%d programs, %d exercises\nleft out: %v\nfitted:   %v\n", len(examples), len(fold), unseen, seen)
@@ -73,6 +81,9 @@ func load(path, cache string) (examples []example, err error) {
 	if err != nil {
 		return nil, err
 	}
+	var studied []*example
+	var studying sync.WaitGroup
+	running := make(chan bool, runtime.GOMAXPROCS(0))
 	for lines := json.NewDecoder(strings.NewReader(string(data))); ; {
 		var c struct {
 			Bad     string
@@ -83,7 +94,17 @@ func load(path, cache string) (examples []example, err error) {
 		} else if err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
-		examples = append(examples, study(syntax.NewSource("", c.Bad), c.Changed))
+		e := new(example)
+		studied = append(studied, e)
+		running <- true
+		studying.Go(func() {
+			*e = study(syntax.NewSource("", c.Bad), c.Changed)
+			<-running
+		})
+	}
+	studying.Wait()
+	for _, e := range studied {
+		examples = append(examples, *e)
 	}
 	if cache == "" {
 		return examples, nil
