@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/program"
 	"backstep/engine/internal/query"
+	"backstep/engine/internal/runner"
 	"backstep/syntax"
 )
 
@@ -27,37 +29,37 @@ func (d *Debugger) openCall(ctx context.Context, text string, mayBeIllTyped bool
 	p, problem := d.program.Calling(strings.TrimSpace(text))
 	obstacle := ""
 	if p.Tree == nil && mayBeIllTyped && p.Call() != nil {
-		if waiting := p.file().stillCalling(p.Call().Text); waiting.call != nil {
+		if waiting := program.StillCalling(program.File(p), p.Call().Text); waiting.Call() != nil {
 			p, obstacle = waiting, strings.Replace(problem.Message, "the", "The", 1)+"."
 		}
 	}
-	if p.Tree == nil || problem != nil && p.call != nil && (!mayBeIllTyped || problem.Kind != syntax.TypeError) {
+	if p.Tree == nil || problem != nil && p.Call() != nil && (!mayBeIllTyped || problem.Kind != syntax.TypeError) {
 		return "", query.Refusal(problem)
 	}
 	// Input that was typed for one call is not meant for the next, but a file's starts again.
 	was, inTypes := whereaboutsOf(d), d.view == Types && d.run != nil
-	if d.program.call == nil {
-		d.beforeCall = was.rehearsal
+	if d.program.Call() == nil {
+		d.beforeCall = was.Rehearsal
 	}
 	switch {
-	case d.options.input() != nil:
-	case p.call == nil:
-		was.log = d.beforeCall.log
+	case runner.Input(d.options) != nil:
+	case p.Call() == nil:
+		was.Log = d.beforeCall.Log
 	default:
-		was.log = nil
+		was.Log = nil
 	}
-	fresh := d.successor(p, was.log)
+	fresh := d.successor(p, was.Log)
 	d.version = fresh.version
 	if d.replays.Store(fresh.replays.Load()); d.run == nil {
-		d.parked.log = was.log
+		d.parked.Log = was.Log
 		return obstacle, nil
 	}
 	start := d.toCall()
-	if p.call == nil {
-		start.move = d.run.Seek(d.beforeCall.step)
+	if p.Call() == nil {
+		start.move = d.run.Seek(d.beforeCall.Step)
 	}
 	note, err := d.makeTrip(ctx, start)
-	if s := d.run.State(); p.call != nil && s.Mode == machine.Done {
+	if s := d.run.State(); p.Call() != nil && s.Mode == machine.Done {
 		note = "The file ends before it gets to the call."
 	}
 	if inTypes {
@@ -69,41 +71,21 @@ func (d *Debugger) openCall(ctx context.Context, text string, mayBeIllTyped bool
 
 // toCall is the trip from step 0 to the start of the call. With no call it goes nowhere.
 func (d *Debugger) toCall() trip {
-	if d.program.call == nil {
+	if d.program.Call() == nil {
 		return trip{Evaluation, d.run.Seek(0)}
 	}
-	n := nodeOf(d.queries.Program, d.program.call.expr)
+	n := program.NodeOf(d.queries.Program, program.CallExpr(d.program))
 	return trip{Evaluation, d.run.Reach(n, func(context.Context) string {
 		d.callStart = d.run.Step()
 		return ""
 	})}
 }
 
-// nodeOf returns the node of an expression that comes after some definitions.
-func nodeOf(code *machine.Program, e syntax.Expr) *machine.Node {
-	n := code.Root
-	for e = syntax.Unwrapped(e); n.Expr != e; {
-		n = n.Last()
-	}
-	return n
-}
-
-// lastNode returns the node of the last phrase, or of the call. It is nil for a program that is one expression.
-func (p *Program) lastNode(code *machine.Program) *machine.Node {
-	switch {
-	case p.Language.Phrases:
-		return nodeOf(code, p.lastPhrase())
-	case p.call != nil:
-		return nodeOf(code, p.call.expr)
-	}
-	return nil
-}
-
 // callInInference returns the step at which the typing of the call begins, or 0.
 func (d *Debugger) callInInference() int {
 	trace := d.Inference()
-	for step := 0; d.program.call != nil && step <= trace.Last(); step++ {
-		if trace.Event(step).Expr == d.program.call.expr {
+	for step := 0; d.program.Call() != nil && step <= trace.Last(); step++ {
+		if trace.Event(step).Expr == program.CallExpr(d.program) {
 			return step
 		}
 	}

@@ -8,7 +8,9 @@ import (
 
 	"backstep/engine/internal/calls"
 	"backstep/engine/internal/explain"
+	"backstep/engine/internal/program"
 	"backstep/engine/internal/replay"
+	"backstep/engine/internal/runner"
 	"backstep/engine/internal/timeline"
 )
 
@@ -113,7 +115,7 @@ func (d *Debugger) GoToCall(ctx context.Context, row CallRow, end bool) (string,
 }
 
 func callsText(ctx context.Context, d *Debugger, name string) (string, error) {
-	if _, known := d.program.code().Functions()[name]; name != "" && !known {
+	if _, known := program.Code(d.program).Functions()[name]; name != "" && !known {
 		return "", fmt.Errorf("the program has no function called %s", explain.Code(name))
 	}
 	if name != d.outline.Only {
@@ -138,7 +140,7 @@ func callsText(ctx context.Context, d *Debugger, name string) (string, error) {
 // many levels unless that is 0. With fold, a long chain is one row. It stops at the first
 // error that show returns. Of the outcome it gives only the steps and how the run ended.
 func WalkCalls(ctx context.Context, p *Program, options Options, levels int, fold bool, show func(CallRow) error) (Outcome, error) {
-	if options.input() == nil {
+	if runner.Input(options) == nil {
 		options.NextLine = func() string { return "" }
 	}
 	d := NewDebugger(p, options)
@@ -174,30 +176,4 @@ func WalkCalls(ctx context.Context, p *Program, options Options, levels int, fol
 		outcome.Problem = d.x.Uncaught(&t, &m.State)
 	}
 	return outcome, err
-}
-
-// replayable is the most steps that a run with no history is worth taking again for a report.
-const replayable = 1 << 27
-
-// callsAt lists the calls under way in the runner's state. The machine has forgotten those
-// that made tail calls, so if it is cheap enough they are found by running again.
-func (r *runner) callsAt() []Call {
-	const deep = 100_000
-	s := &r.m.State
-	remembered := r.x.Calls(s, r.entries)
-	outOfMemory := r.m.Exceeded != nil && s.Steps < r.options.MaxSteps && s.Stack.Len() <= r.m.Limits.Depth
-	if s.Steps > replayable || s.Stack.Len() > deep || outOfMemory {
-		return remembered
-	}
-	more := r.m.Log.More
-	defer func() { r.m.Log.More = more }() // which a timeline takes over
-	tree := calls.New(timeline.New(r.m.Fork(&r.first), 0), r.x)
-	if tree.Survey(context.Background(), s.Steps); tree.Surveyed() < s.Steps {
-		return remembered
-	}
-	all := tree.UnderWay(s.Steps, explain.ReportRoom)
-	if inner := tree.At(s.Steps); s.Focus.InPrelude && len(remembered) > 0 && (inner.IsRoot() || !inner.Function.InPrelude) {
-		all = append(remembered[:1], all...) // a call that cannot call back is not in the tree
-	}
-	return all
 }

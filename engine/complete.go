@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"backstep/syntax"
+	"backstep/engine/internal/program"
 )
 
 // Completions returns words that could be the argument of a command here.
@@ -19,7 +19,7 @@ func (d *Debugger) Completions(command string) []string {
 func (d *Debugger) Complete(command, start string) []string {
 	own, standard := d.vocabulary(command)
 	if module, _, qualified := strings.Cut(start, "."); qualified && len(own)+len(standard) > 0 {
-		standard = d.program.code().LibraryMembers(module)
+		standard = program.Code(d.program).LibraryMembers(module)
 	}
 	other := func(word string) bool { return !strings.HasPrefix(word, start) }
 	if own = slices.DeleteFunc(own, other); len(own) > 0 {
@@ -40,52 +40,17 @@ func (d *Debugger) vocabulary(command string) (own, standard []string) {
 	case c.Name == "view":
 		return []string{Evaluation.String(), Types.String()}, nil
 	case c.Name == "calls":
-		return slices.Collect(maps.Keys(d.program.code().Functions())), nil
+		return slices.Collect(maps.Keys(program.Code(d.program).Functions())), nil
 	case strings.HasPrefix(c.Args, "PLACE"):
-		return append(slices.Collect(maps.Keys(d.program.code().Functions())), "raise", "uncaught"), nil
+		return append(slices.Collect(maps.Keys(program.Code(d.program).Functions())), "raise", "uncaught"), nil
 	case c.Name == "call":
-		file := d.program.file()
-		for _, e := range file.definitions() {
-			for _, binder := range syntax.Binders(e) {
-				own = append(own, valueNames(binder.Pattern.Names()...)...)
-			}
-		}
-		return file.vocabularyAt(nil, own)
+		return program.VocabularyOfCall(d.program)
 	case d.run != nil && (strings.Contains(c.Args, "EXPR") || c.Args == "NAME"):
 		at := d.run.Site()
 		for name := range at.Node.Scope.Bindings(at.Env) {
-			own = append(own, valueNames(name)...)
+			own = append(own, program.ValueNames(name)...)
 		}
-		return d.program.vocabularyAt(at.Node.Expr, own)
+		return program.VocabularyAt(d.program, at.Node.Expr, own)
 	}
 	return nil, nil
-}
-
-// valueNames leaves out the names that a program cannot write, such as "include M".
-func valueNames(patterns ...*syntax.Pattern) (names []string) {
-	for _, p := range patterns {
-		if p.Name != syntax.Unnamed && !strings.Contains(p.Name, " ") {
-			names = append(names, p.Name)
-		}
-	}
-	return names
-}
-
-// vocabularyAt adds to the names bound at a place all else that can be named there.
-func (p *Program) vocabularyAt(at syntax.Expr, bound []string) (own, standard []string) {
-	own = bound
-	for path := range p.code().Functions() {
-		if module, _, qualified := strings.Cut(path, "."); qualified && slices.Contains(bound, module) {
-			own = append(own, path)
-		}
-	}
-	if p.Language.Prelude != nil {
-		for _, let := range p.Language.Prelude() {
-			standard = append(standard, valueNames(let.Pattern.Names()...)...)
-		}
-	}
-	if p.Types != nil {
-		standard = append(standard, p.Types.NamesAt(at)...)
-	}
-	return own, standard
 }

@@ -13,8 +13,10 @@ import (
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/move"
 	"backstep/engine/internal/position"
+	"backstep/engine/internal/program"
 	"backstep/engine/internal/query"
 	"backstep/engine/internal/replay"
+	"backstep/engine/internal/runner"
 	"backstep/engine/internal/timeline"
 	"backstep/infer"
 	"backstep/syntax"
@@ -37,7 +39,7 @@ type Debugger struct {
 	fixes   []madeFix                       // the latest last
 	replays atomic.Pointer[replay.Replayer] // for Progress
 
-	beforeCall rehearsal // where the file was, without a call
+	beforeCall runner.Rehearsal // where the file was, without a call
 	printed    string
 }
 
@@ -78,29 +80,29 @@ func NewDebugger(p *Program, options Options) *Debugger {
 
 func newDebugger(p *Program, options Options, log *machine.Log) *Debugger {
 	d := new(Debugger)
-	d.version = version{program: p, options: options, x: p.explainer(), marks: map[string]bookmark{},
+	d.version = version{program: p, options: options, x: program.Explainer(p), marks: map[string]bookmark{},
 		typing:    &move.Inference{Language: p.Language, Tree: p.Tree, Record: p.Inference, Equations: p.IsEquations()},
 		turned:    map[turnedRow]bool{},
 		queries:   &query.Evaluator{Language: p.Language, Tree: p.Tree, Types: p.Types},
 		inspector: &inspect.Inspector{Types: p.Types, Open: inspect.Folds{}}}
 	if p.Types == nil {
-		d.view, d.breakpoints = Types, breakpoint.NewSet(p.code(), d.queries, nil)
+		d.view, d.breakpoints = Types, breakpoint.NewSet(program.Code(p), d.queries, nil)
 		if !p.IsEquations() {
 			d.typing.Set(d.Inference().Last())
 		}
 		return d
 	}
-	m := p.start(options, log)
+	m := runner.Start(p, options, log)
 	t := timeline.New(m, options.MaxSteps)
-	t.More = options.input()
+	t.More = runner.Input(options)
 	t.Scout()
-	d.run = &move.Evaluation{Timeline: t, Replays: replay.New(t, m.Program, d.x), Last: p.lastNode(m.Program)}
+	d.run = &move.Evaluation{Timeline: t, Replays: replay.New(t, m.Program, d.x), Last: program.LastNode(p, m.Program)}
 	d.replays.Store(d.run.Replays)
-	d.run.Replays.Restart = func() *machine.Machine { return p.start(options, log) }
+	d.run.Replays.Restart = func() *machine.Machine { return runner.Start(p, options, log) }
 	d.calls = calls.New(t, d.x)
 	d.outline = calls.NewOutline(d.calls)
 	d.queries.Program, d.inspector.Program = m.Program, m.Program
-	d.breakpoints = breakpoint.NewSet(p.code(), d.queries, d.run.Replays)
+	d.breakpoints = breakpoint.NewSet(program.Code(p), d.queries, d.run.Replays)
 	d.breakpoints.Here, d.inspector.State = d.run.Site, t.State
 	return d
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"backstep/engine/internal/program"
 	"backstep/syntax"
 )
 
@@ -17,59 +18,12 @@ type madeFix struct {
 	takeBack      func() error // nil if the fix is only in memory
 }
 
-// sourceToFix returns the file, or the call, that a program's first type error is in.
-func (p *Program) sourceToFix() *syntax.Source {
-	if source := p.problem.Span.Source; source != nil && !source.Prelude {
-		return source
-	}
-	return p.Source
-}
-
-// with returns the program, unchecked, as it is with a new version of one of its sources.
-func (p *Program) with(edited *syntax.Source) *Program {
-	file, call := p.file(), p.Call()
-	switch {
-	case call != nil && edited.Name == call.Name:
-		call = edited
-	case edited.Name == file.Source.Name:
-		file = parse(p.Language, edited, file.edited)
-	default:
-		file = parse(p.Language, file.Source, append(slices.Clip(file.edited), edited))
-	}
-	if call == nil || file.Tree == nil {
-		return file
-	}
-	file, _ = file.grafted(call)
-	return file
-}
-
-// reparse reads the program with a fix that is on trial, or returns nil.
-func (p *Program) reparse(edited *syntax.Source) syntax.Expr {
-	edited.Name, edited.Path = p.sourceToFix().Name, p.sourceToFix().Path
-	return p.with(edited).Tree
-}
-
-// fixed returns the program as it is after a fix.
-func (p *Program) fixed(fix syntax.Fix) *Program {
-	old := fix.Edits[0].Span.Source
-	edited := syntax.NewSource(old.Name, fix.Text())
-	if edited.Path = old.Path; old == p.Call() {
-		calling, _ := p.Calling(edited.Text)
-		return calling
-	}
-	file := p.file().with(edited)
-	if file.Tree != nil {
-		_ = file.check()
-	}
-	return file
-}
-
 // errors returns the program's errors or, if its call has left those out, its file's.
 func (d *Debugger) errors() []*syntax.Diagnostic {
 	if d.program.Types == nil {
 		return d.program.Problems()
 	}
-	return d.program.file().Problems()
+	return program.File(d.program).Problems()
 }
 
 func fixesOf(errors []*syntax.Diagnostic) (fixes []syntax.Fix) {
@@ -86,7 +40,7 @@ func errorsText(d *Debugger) string {
 		b.WriteString(e.Render())
 		for _, fix := range e.Fixes {
 			number++
-			fmt.Fprintf(&b, "`fix %d`, on %s: %s\n", number, lineIn(fix.Edits[0].Span, d.program.Source), syntax.Printable(fix.Message))
+			fmt.Fprintf(&b, "`fix %d`, on %s: %s\n", number, program.LineIn(fix.Edits[0].Span, d.program.Source), syntax.Printable(fix.Message))
 		}
 	}
 	if b.Len() == 0 {
@@ -109,11 +63,11 @@ func fix(ctx context.Context, d *Debugger, arg string) (string, error) {
 		return "", fmt.Errorf("write `fix`, or a number from 1 to %d after it; `errors` lists them", len(fixes))
 	}
 	chosen := fixes[number-1]
-	at, made := chosen.Edits[0].Span, madeFix{before: d.program, after: d.program.fixed(chosen)}
+	at, made := chosen.Edits[0].Span, madeFix{before: d.program, after: program.Fixed(d.program, chosen)}
 	if made.after.Tree == nil {
 		return "", errors.New("with that fix the program could not be read; has another of its files changed?")
 	}
-	news := "Fixed " + lineIn(at, d.program.Source)
+	news := "Fixed " + program.LineIn(at, d.program.Source)
 	if at.Source == d.program.Call() {
 		news = "Fixed the call."
 	} else {

@@ -104,3 +104,15 @@ const (
 	StoreOld      = cells.Old
 	StoreWritten  = cells.Written
 )
+
+type (
+	// A Derivation is a tree of evaluation or of typing, as text, with a legend
+	// that defines the environments it names.
+	Derivation = derive.Derivation
+	// An Inference is one use of a rule: a conclusion under its premises.
+	Inference = derive.Inference
+	// A Phrase is a line of mathematics with program text in it.
+	Phrase = derive.Phrase
+	// A Piece is a part of a Phrase that is all notation, or all program text.
+	Piece = derive.Piece
+)

@@ -8,6 +8,7 @@ import (
 
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/machinetest"
+	"backstep/engine/internal/runner"
 	"backstep/infer"
 	"backstep/syntax/languages"
 	"backstep/syntax/syntaxtest"
@@ -24,7 +25,7 @@ func eachRun(t *testing.T, seeds uint64, test func(t *testing.T, d *Debugger, wa
 			for seed := range seeds {
 				text := syntaxtest.Program(lang, seed)
 				p := load(t, lang.ID, text)
-				reference := p.start(Options{}, &machine.Log{})
+				reference := runner.Start(p, Options{}, &machine.Log{})
 				want, asked := machinetest.Steps(reference, longestRun), 0
 				d := NewDebugger(p, Options{MaxSteps: longestRun, ReadLine: func() string { asked++; return machinetest.Line(asked - 1) }})
 				test(t, d, want, rand.New(rand.NewPCG(seed, 3)))

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/program"
+	"backstep/engine/internal/runner"
 )
 
 // Reload returns a debugger for a new version of the program, which must parse. It
@@ -12,13 +14,13 @@ import (
 //
 // It is at the end if this one is, and at the same step if the same code is in focus
 // there. Otherwise it is at the same visit to the code in focus, or near it, and if that
-// code is gone, at the start.
+// Code is gone, at the start.
 func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, keptPlace bool) {
 	was := whereaboutsOf(d)
-	if call := d.program.call; call != nil && p.call == nil {
-		p = p.stillCalling(call.source.Text)
+	if call := d.program.Call(); call != nil && p.Call() == nil {
+		p = program.StillCalling(p, call.Text)
 	}
-	fresh = d.successor(p, was.log)
+	fresh = d.successor(p, was.Log)
 	for name, mark := range d.marks {
 		fresh.marks[name] = bookmark{view: mark.view, step: mark.step}
 	}
@@ -29,9 +31,9 @@ func (d *Debugger) Reload(ctx context.Context, p *Program) (fresh *Debugger, kep
 
 	run := fresh.run
 	_, _ = fresh.makeTrip(ctx, fresh.toCall()) // none of these moves can fail
-	now := rehearsal{p, d.options, was.log, was.step}
-	result := now.result(ctx)
-	fresh.resultChange = compareResults(was.result(ctx), result)
+	now := runner.Rehearsal{Program: p, Options: d.options, Log: was.Log, Step: was.Step}
+	result := now.Result(ctx)
+	fresh.resultChange = runner.CompareResults(was.Result(ctx), result)
 
 	step, finish, keptPlace := findAgain(ctx, fresh, was, now, result)
 	if !keptPlace {
@@ -63,9 +65,9 @@ func (d *Debugger) ResultChange() string { return d.resultChange }
 
 // whereabouts are what it takes to find a position again in another version.
 type whereabouts struct {
-	rehearsal // of the old version, which has no program if none has ever run
-	view      View
-	typeStep  int
+	runner.Rehearsal // of the old version, which has no program if none has ever run
+	view             View
+	typeStep         int
 
 	mode     machine.Mode
 	focus    *machine.Node
@@ -79,48 +81,48 @@ func whereaboutsOf(d *Debugger) whereabouts {
 		return d.parked
 	}
 	s := d.run.State()
-	w := whereabouts{rehearsal: rehearsal{d.program, d.options, d.run.Timeline.Log(), s.Steps},
+	w := whereabouts{Rehearsal: runner.Rehearsal{Program: d.program, Options: d.options, Log: d.run.Timeline.Log(), Step: s.Steps},
 		view: d.view, typeStep: d.typing.Step(), mode: s.Mode, focus: s.Focus, user: s.UserNode(), depth: s.Stack.Len()}
 	if over := d.run.Finished(); over != nil && over.Begins {
-		w.step, w.mode, w.focus, w.user, w.finished = over.Step, machine.Evaluating, over.Node, d.run.Over.Node, true
+		w.Step, w.mode, w.focus, w.user, w.finished = over.Step, machine.Evaluating, over.Node, d.run.Over.Node, true
 	}
 	return w
 }
 
 // findAgain returns the step of a fresh debugger that is most like an old position, and
 // whether to go on from there over the expression in focus.
-func findAgain(ctx context.Context, fresh *Debugger, was whereabouts, now rehearsal, result result) (step int, finish, found bool) {
+func findAgain(ctx context.Context, fresh *Debugger, was whereabouts, now runner.Rehearsal, result runner.Result) (step int, finish, found bool) {
 	switch {
-	case was.program == nil:
+	case was.Program == nil:
 		return 0, false, false
-	case was.mode == machine.Done && result.known:
-		return result.steps, false, true
+	case was.mode == machine.Done && result.Known:
+		return result.Steps, false, true
 	}
 	const excerpt = 30
-	fresh.run.Timeline.Seek(ctx, was.step)
+	fresh.run.Timeline.Seek(ctx, was.Step)
 	s := fresh.run.State()
-	if s.Steps == was.step && s.Mode == was.mode && s.Focus.Span().Brief(excerpt) == was.focus.Span().Brief(excerpt) {
-		return was.step, was.finished, true
+	if s.Steps == was.Step && s.Mode == was.mode && s.Focus.Span().Brief(excerpt) == was.focus.Span().Brief(excerpt) {
+		return was.Step, was.finished, true
 	}
-	if was.step == 0 || was.mode == machine.Done {
+	if was.Step == 0 || was.mode == machine.Done {
 		return 0, false, false
 	}
 
 	// If the focus is now reached fewer times, what is around it may still be reached as often.
-	nearest, before, after := 0, was.program.code(), fresh.program.code()
+	nearest, before, after := 0, program.Code(was.Program), program.Code(fresh.program)
 	for _, n := range surroundings(was.user) {
 		e := after.Counterpart(before, n.Expr)
 		if e == nil {
 			continue
 		}
-		wanted := was.visitUnderWay(ctx, n.Expr, was.depth)
-		if wanted.call != nil {
-			wanted.call = after.Counterpart(before, wanted.call)
+		wanted := was.VisitUnderWay(ctx, n.Expr, was.depth)
+		if wanted.Call != nil {
+			wanted.Call = after.Counterpart(before, wanted.Call)
 		}
-		step, exact := now.stepOfVisit(ctx, e, wanted)
+		step, exact := now.StepOfVisit(ctx, e, wanted)
 		if exact {
 			hadEnded := was.finished || was.mode != machine.Evaluating && !was.focus.InPrelude
-			return step, n == was.user && hadEnded && result.known, true
+			return step, n == was.user && hadEnded && result.Known, true
 		}
 		if nearest == 0 {
 			nearest = step

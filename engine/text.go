@@ -162,3 +162,24 @@ func storeText(_ context.Context, d *Debugger, _ string) (string, error) {
 	}
 	return strings.Join(lines, "\n"), nil
 }
+
+func signatureText(d *Debugger) string {
+	switch p := d.program; {
+	case p.Types == nil:
+		return "The program has a type error, so it has no signature."
+	case !p.Language.Phrases:
+		return p.Type()
+	default:
+		return linesOr(p.Types.Signature(), "The file defines nothing.")
+	}
+}
+
+func warningsText(d *Debugger) string {
+	var texts []string
+	if d.program.Types != nil {
+		for _, warning := range d.program.Warnings() {
+			texts = append(texts, strings.TrimSuffix(warning.Render(), "\n"))
+		}
+	}
+	return linesOr(texts, "There are no warnings.")
+}

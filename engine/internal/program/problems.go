@@ -1,4 +1,4 @@
-package engine
+package program
 
 import (
 	"fmt"
@@ -77,7 +77,7 @@ func (p *Program) readable() *Program {
 		end := left.Source.Span(len(left.Source.Text), len(left.Source.Text))
 		last = &syntax.End{Node: syntax.Node{Span: end, Outer: end}}
 	} else if len(kept) > 0 {
-		last = rest(kept[len(kept)-1])
+		last = Rest(kept[len(kept)-1])
 	}
 	var all []syntax.Expr
 	gaps := left.Gaps
@@ -122,7 +122,7 @@ func (p *Program) errorsAmongGaps() []*syntax.Diagnostic {
 // keepSound takes out of a program with a call the definitions that cannot run, unless the call needs one.
 func (p *Program) keepSound() *syntax.Diagnostic {
 	var kept []syntax.Expr
-	for e := p.Tree; e != p.call.expr; e = rest(e) {
+	for e := p.Tree; e != p.call.expr; e = Rest(e) {
 		kept = append(kept, e)
 	}
 	survey, file := infer.Examine(p.Language, p.Tree), p.call.file
@@ -162,21 +162,21 @@ func (p *Program) blockedBy(o *infer.Obstacle) *syntax.Diagnostic {
 		message += ", and so " + named(o.Names[len(o.Names)-1])
 	}
 	blocked := *cause
-	blocked.Message = fmt.Sprintf("%s, which has %s on %s: %s", message, kindOf(cause), lineIn(cause.Span, p.Source), cause.Message)
+	blocked.Message = fmt.Sprintf("%s, which has %s on %s: %s", message, kindOf(cause), LineIn(cause.Span, p.Source), cause.Message)
 	return &blocked
 }
 
-// lineIn names the line of a span, and its file if that is not the program's.
-func lineIn(span syntax.Span, program *syntax.Source) string {
+// LineIn names the line of a span, and its file if that is not the program's.
+func LineIn(span syntax.Span, program *syntax.Source) string {
 	if span.Source != nil && span.Source.Name == program.Name {
 		program = span.Source // it may be a twin
 	}
 	return span.LineFrom(program)
 }
 
-// stillCalling returns a new version of a file with the call that the old one had. If that now needs a
+// StillCalling returns a new version of a file with the call that the old one had. If that now needs a
 // broken definition, the whole is ill-typed: so the error is shown, and the call outlasts it.
-func (p *Program) stillCalling(text string) *Program {
+func StillCalling(p *Program, text string) *Program {
 	calling, _ := p.Calling(text)
 	if calling.Tree != nil {
 		return calling

@@ -1,4 +1,4 @@
-package engine
+package runner
 
 import (
 	"context"
@@ -8,52 +8,54 @@ import (
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/program"
 	"backstep/syntax"
 )
 
-// A rehearsal runs one version of a program on the side, for a reload to compare it with
+// A Rehearsal runs one version of a program on the side, for a reload to compare it with
 // another. It reads only the input that has been given, and gives up not long after the
 // step that the user had got to.
-type rehearsal struct {
-	program *Program
-	options Options
-	log     *machine.Log // of the run that the user has seen
-	step    int
+type Rehearsal struct {
+	Program *program.Program
+	Options Options
+	Log     *machine.Log // of the run that the user has seen
+	Step    int
 }
 
-func (r rehearsal) budget() int {
+func (r Rehearsal) budget() int {
 	const atLeast = 5_000_000
-	if budget := atLeast + 2*r.step; r.options.MaxSteps == 0 || budget < r.options.MaxSteps {
+	if budget := atLeast + 2*r.Step; r.Options.MaxSteps == 0 || budget < r.Options.MaxSteps {
 		return budget
 	}
-	return r.options.MaxSteps
+	return r.Options.MaxSteps
 }
 
 // runner returns one for so many steps, which fails when the input runs out.
-func (r rehearsal) runner(steps int, output io.Writer) *runner {
-	options := r.options
+func (r Rehearsal) runner(steps int, output io.Writer) *runner {
+	options := r.Options
 	options.MaxSteps = steps
-	return newRunner(r.program, options, r.log.Again(), output)
+	return newRunner(r.Program, options, r.Log.Again(), output)
 }
 
-// A result is how a rehearsal ended.
-type result struct {
-	known   bool
+// A Result is how a rehearsal ended.
+type Result struct {
+	Known   bool
 	value   string
 	failure string // in place of a value: "an uncaught raise on line 3"
 	output  uint64 // a hash
-	steps   int    // also if it was given up there
+	Steps   int    // also if it was given up there
 }
 
-func (r rehearsal) result(ctx context.Context) result {
-	if r.program == nil {
-		return result{}
+// Result runs the program, as far as the budget goes.
+func (r Rehearsal) Result(ctx context.Context) Result {
+	if r.Program == nil {
+		return Result{}
 	}
 	output := fnv.New64()
 	outcome, err := r.runner(r.budget(), output).run(ctx, machine.Goal{})
-	ended := result{known: err == nil, value: outcome.Value, output: output.Sum64(), steps: outcome.Steps}
-	if problem, x := outcome.Problem, r.program.explainer(); problem != nil {
-		ended.known = problem.Kind != syntax.LimitError
+	ended := Result{Known: err == nil, value: outcome.Value, output: output.Sum64(), Steps: outcome.Steps}
+	if problem, x := outcome.Problem, program.Explainer(r.Program); problem != nil {
+		ended.Known = problem.Kind != syntax.LimitError
 		raise := x.RaiseNoun()
 		if outcome.Exception != "" {
 			raise = explain.Code(syntax.Shorten(outcome.Exception, 24))
@@ -65,15 +67,15 @@ func (r rehearsal) result(ctx context.Context) result {
 	return ended
 }
 
-// compareResults words the results of two versions.
-func compareResults(was, now result) string {
+// CompareResults words the results of two versions.
+func CompareResults(was, now Result) string {
 	const room, lead = 24, 8
 	// Of two long values, show the part where they begin to differ.
 	a, b, same := []rune(was.value), []rune(now.value), 0
 	for same < min(len(a), len(b)) && a[same] == b[same] {
 		same++
 	}
-	words := func(r result) string {
+	words := func(r Result) string {
 		if r.failure != "" {
 			return r.failure
 		}
@@ -83,11 +85,11 @@ func compareResults(was, now result) string {
 		return explain.Code(syntax.Shorten(r.value, room))
 	}
 	switch {
-	case !now.known && was.known && now.steps > 0:
-		return fmt.Sprintf("The result was %s; now there is none after %d steps.", words(was), now.steps)
-	case !now.known:
+	case !now.Known && was.Known && now.Steps > 0:
+		return fmt.Sprintf("The result was %s; now there is none after %d steps.", words(was), now.Steps)
+	case !now.Known:
 		return ""
-	case !was.known:
+	case !was.Known:
 		return fmt.Sprintf("The result is now %s.", words(now))
 	case was.value != now.value || was.failure != now.failure:
 		return fmt.Sprintf("The result was %s and is now %s.", words(was), words(now))
@@ -97,19 +99,19 @@ func compareResults(was, now result) string {
 	return fmt.Sprintf("The result is still %s.", words(now))
 }
 
-// A visit is one evaluation of an expression. Inside a function it is counted from the
+// A Visit is one evaluation of an expression. Inside a function it is counted from the
 // latest call made outside all functions, so that an edit which changes the work of
 // earlier calls does not shift it.
-type visit struct {
-	call   syntax.Expr // nil if there is none
+type Visit struct {
+	Call   syntax.Expr // nil if there is none
 	calls  int         // how often that call has been made
 	number int
 }
 
-// visitUnderWay returns the visit to an expression that the rehearsal's step belongs to:
+// VisitUnderWay returns the visit to an expression that the rehearsal's step belongs to:
 // the last that began with at most so many frames.
-func (r rehearsal) visitUnderWay(ctx context.Context, e syntax.Expr, depth int) (found visit) {
-	r.visits(ctx, e, r.step, func(v visit, s *machine.State) bool {
+func (r Rehearsal) VisitUnderWay(ctx context.Context, e syntax.Expr, depth int) (found Visit) {
+	r.visits(ctx, e, r.Step, func(v Visit, s *machine.State) bool {
 		if s.Stack.Len() <= depth {
 			found = v
 		}
@@ -118,12 +120,12 @@ func (r rehearsal) visitUnderWay(ctx context.Context, e syntax.Expr, depth int) 
 	return found
 }
 
-// stepOfVisit returns the step at which a visit begins. If there is no such visit it
+// StepOfVisit returns the step at which a visit begins. If there is no such visit it
 // returns the last under the same call, or else the last of all, or else 0.
-func (r rehearsal) stepOfVisit(ctx context.Context, e syntax.Expr, wanted visit) (step int, exact bool) {
+func (r Rehearsal) StepOfVisit(ctx context.Context, e syntax.Expr, wanted Visit) (step int, exact bool) {
 	wasUnderCall := false
-	r.visits(ctx, e, r.budget(), func(v visit, s *machine.State) bool {
-		underCall := v.call == wanted.call && v.calls == wanted.calls
+	r.visits(ctx, e, r.budget(), func(v Visit, s *machine.State) bool {
+		underCall := v.Call == wanted.Call && v.calls == wanted.calls
 		if wasUnderCall && !underCall {
 			return false
 		}
@@ -134,17 +136,17 @@ func (r rehearsal) stepOfVisit(ctx context.Context, e syntax.Expr, wanted visit)
 }
 
 // visits shows each visit to an expression in so many steps, until see returns false.
-func (r rehearsal) visits(ctx context.Context, e syntax.Expr, steps int, see func(visit, *machine.State) bool) {
+func (r Rehearsal) visits(ctx context.Context, e syntax.Expr, steps int, see func(Visit, *machine.State) bool) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	var current visit
+	var current Visit
 	calls, seen := map[syntax.Expr]int{}, -1
 	trap := &machine.Trap{Fires: func(s *machine.State) bool {
 		switch {
 		case s.Steps == seen: // the fast path may ask about a state twice
 		case s.Focus.Expr != e:
 			calls[s.Focus.Expr]++
-			current = visit{s.Focus.Expr, calls[s.Focus.Expr], 0}
+			current = Visit{s.Focus.Expr, calls[s.Focus.Expr], 0}
 		default:
 			if current.number++; !see(current, s) {
 				stop()

@@ -1,8 +1,9 @@
-package engine
+package program
 
 import (
 	"slices"
 
+	"backstep/engine/internal/machine"
 	"backstep/engine/internal/query"
 	"backstep/syntax"
 )
@@ -26,7 +27,7 @@ type graft struct {
 // If the file has errors, the definitions that have one or need one are left out. A call
 // that needs any of those has no Tree, and the diagnostic says what is in its way.
 func (p *Program) Calling(text string) (*Program, *syntax.Diagnostic) {
-	file := p.file()
+	file := File(p)
 	if text == "" || file.Tree == nil && file.remainder().Tree == nil {
 		return file, file.Problem()
 	}
@@ -63,7 +64,7 @@ func (p *Program) Call() *syntax.Source {
 
 // Callable reports whether the file has definitions for a call to use. They may have errors.
 func (p *Program) Callable() bool {
-	file := p.file()
+	file := File(p)
 	if file.Tree == nil {
 		file = &Program{Language: p.Language, Tree: file.remainder().Tree}
 	}
@@ -71,9 +72,10 @@ func (p *Program) Callable() bool {
 }
 
 // FileHasErrors reports whether the file has any, even if the program's call goes without them.
-func (p *Program) FileHasErrors() bool { return p.file().Problem() != nil }
+func (p *Program) FileHasErrors() bool { return File(p).Problem() != nil }
 
-func (p *Program) file() *Program {
+// File returns the program without its call.
+func File(p *Program) *Program {
 	if p.call != nil {
 		return p.call.file
 	}
@@ -86,7 +88,7 @@ func (p *Program) definitions() (kept []syntax.Expr) {
 	if e == nil {
 		return nil
 	}
-	for ; syntax.IsPhrase(e) || !p.Language.Phrases && (isDefinition(e) || isSequence(e)); e = rest(e) {
+	for ; syntax.IsPhrase(e) || !p.Language.Phrases && (isDefinition(e) || isSequence(e)); e = Rest(e) {
 		kept = append(kept, e)
 	}
 	if _, ended := e.(*syntax.End); p.Language.Phrases && !ended {
@@ -111,8 +113,8 @@ func isSequence(e syntax.Expr) bool {
 	return is
 }
 
-// rest returns what comes after a definition or a phrase.
-func rest(e syntax.Expr) syntax.Expr {
+// Rest returns what comes after a definition or a phrase.
+func Rest(e syntax.Expr) syntax.Expr {
 	children := syntax.Children(e)
 	return children[len(children)-1]
 }
@@ -160,4 +162,32 @@ func ownSpan(e syntax.Expr) syntax.Span {
 		return e.First.At().Outer
 	}
 	return e.At().Outer
+}
+
+// NodeOf returns the node of an expression that comes after some definitions.
+func NodeOf(code *machine.Program, e syntax.Expr) *machine.Node {
+	n := code.Root
+	for e = syntax.Unwrapped(e); n.Expr != e; {
+		n = n.Last()
+	}
+	return n
+}
+
+// LastNode returns the node of the last phrase, or of the call. It is nil for a program that is one expression.
+func LastNode(p *Program, code *machine.Program) *machine.Node {
+	switch {
+	case p.Language.Phrases:
+		return NodeOf(code, p.lastPhrase())
+	case p.call != nil:
+		return NodeOf(code, p.call.expr)
+	}
+	return nil
+}
+
+// CallExpr returns the tree of the program's call, or nil if it has none.
+func CallExpr(p *Program) syntax.Expr {
+	if p.call == nil {
+		return nil
+	}
+	return p.call.expr
 }

@@ -1,4 +1,4 @@
-package engine
+package program
 
 import (
 	"backstep/infer"

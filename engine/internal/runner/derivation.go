@@ -1,4 +1,4 @@
-package engine
+package runner
 
 import (
 	"context"
@@ -8,20 +8,9 @@ import (
 
 	"backstep/engine/internal/derive"
 	"backstep/engine/internal/machine"
+	"backstep/engine/internal/program"
 	"backstep/infer"
 	"backstep/syntax"
-)
-
-type (
-	// A Derivation is a tree of evaluation or of typing, as text, with a legend
-	// that defines the environments it names.
-	Derivation = derive.Derivation
-	// An Inference is one use of a rule: a conclusion under its premises.
-	Inference = derive.Inference
-	// A Phrase is a line of mathematics with program text in it.
-	Phrase = derive.Phrase
-	// A Piece is a part of a Phrase that is all notation, or all program text.
-	Piece = derive.Piece
 )
 
 // MaxJudgements bounds a derivation. That many already fill hundreds of pages.
@@ -41,11 +30,11 @@ func (o DeriveOptions) bounds() derive.Options {
 // DeriveEvaluation runs a well-typed program and returns its big-step derivation. If
 // that concludes that it raises, the error is the *syntax.Diagnostic that Run gives.
 // Any other error, a limit's or the context's, comes with no derivation.
-func DeriveEvaluation(ctx context.Context, p *Program, options DeriveOptions) (*Derivation, error) {
-	m := p.start(options.Run, options.Run.newLog())
+func DeriveEvaluation(ctx context.Context, p *program.Program, options DeriveOptions) (*derive.Derivation, error) {
+	m := Start(p, options.Run, options.Run.newLog())
 	d, err := derive.Whole(ctx, m, p.Types, options.bounds())
 	if err != nil || m.Raise.Cause == machine.NoCause {
-		return d, p.refuseHuge(err, options)
+		return d, refuseHuge(p, err, options)
 	}
 	outcome, err := newRunner(p, options.Run, m.Log.Again(), io.Discard).run(ctx, machine.Goal{})
 	if err != nil {
@@ -56,17 +45,17 @@ func DeriveEvaluation(ctx context.Context, p *Program, options DeriveOptions) (*
 
 // DeriveTypes returns the typing derivation of a program that parses. The error is
 // a *syntax.Diagnostic, for a type error or a limit.
-func DeriveTypes(p *Program, options DeriveOptions) (*Derivation, error) {
+func DeriveTypes(p *program.Program, options DeriveOptions) (*derive.Derivation, error) {
 	trace := infer.Record(p.Language, p.Tree)
 	if problem := trace.Error(); problem != nil {
 		return nil, problem
 	}
 	d, err := derive.Typing(p.Language, trace.Derivation(), options.bounds())
-	return d, p.refuseHuge(err, options)
+	return d, refuseHuge(p, err, options)
 }
 
 // refuseHuge puts derive.ErrTooLarge in a user's words.
-func (p *Program) refuseHuge(err error, options DeriveOptions) error {
+func refuseHuge(p *program.Program, err error, options DeriveOptions) error {
 	if !errors.Is(err, derive.ErrTooLarge) {
 		return err
 	}
