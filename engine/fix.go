@@ -26,6 +26,20 @@ func (d *Debugger) errors() []*syntax.Diagnostic {
 	return program.File(d.program).Problems()
 }
 
+// ErrorsAsShown returns the Problems of an ill-typed program. The first has the names that the
+// Types view gives to its variables.
+func (d *Debugger) ErrorsAsShown() []*syntax.Diagnostic {
+	all, shown := slices.Clone(d.program.Problems()), d.Inference().ErrorAsShown()
+	if len(all) == 0 {
+		return []*syntax.Diagnostic{shown}
+	}
+	if first := *shown; first.Span == all[0].Span {
+		first.Suspects, first.Fixes = all[0].Suspects, all[0].Fixes
+		all[0] = &first
+	}
+	return all
+}
+
 func fixesOf(errors []*syntax.Diagnostic) (fixes []syntax.Fix) {
 	for _, e := range errors {
 		fixes = append(fixes, e.Fixes...)

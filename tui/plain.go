@@ -157,7 +157,13 @@ func (c *conversation) describe(at engine.Position) string {
 		text += at.Limit.Render()
 	}
 	if at.View == engine.Types && at.Step == at.Length && c.debugger.Inference().Error() != nil {
-		text += c.debugger.Inference().ErrorAsShown().Render()
+		all := c.debugger.ErrorsAsShown()
+		if text += all[0].Render(); len(all) > 1 {
+			text += fmt.Sprintf("`errors` lists all %d errors.\n", len(all))
+		}
+		if all[0].Fixes != nil {
+			text += "`fix` makes that change, and `unfix` takes it back.\n"
+		}
 	}
 	if at.View == engine.Evaluation {
 		for _, w := range c.debugger.Watches() {

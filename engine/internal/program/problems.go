@@ -37,7 +37,7 @@ func (p *Program) Warnings() (warnings []*syntax.Diagnostic) {
 	if p.call != nil {
 		for _, e := range p.call.leftOut {
 			warnings = append(warnings, &syntax.Diagnostic{Kind: syntax.Warning, Span: e.Span,
-				Message: "the call goes without this, and all that needs it, because of " + kindOf(e) + ": " + e.Message})
+				Message: "this is left out, with all that needs it: " + e.Message})
 		}
 	}
 	return append(warnings, p.Types.Warnings()...)
@@ -112,8 +112,18 @@ func (p *Program) errorsAmongGaps() []*syntax.Diagnostic {
 	if left.Tree == nil || slices.ContainsFunc(left.Gaps, func(g salvage.Gap) bool { return g.Doubtful }) {
 		return nil
 	}
-	// No fix is offered, since none can be checked against the whole file.
-	errors := infer.Examine(p.Language, p.readable().Tree).Advise(left.Source, func(*syntax.Source) syntax.Expr { return nil })
+	// Fixes tell which suspect is likeliest, but none is offered, since none can be checked against the whole file.
+	budget := 1 << 18 // bytes, each of which is parsed several times
+	errors := infer.Examine(p.Language, p.readable().Tree).Advise(left.Source, func(edited *syntax.Source) syntax.Expr {
+		if budget -= len(edited.Text); budget < 0 {
+			return nil
+		}
+		edited.Path = p.Source.Path
+		return parse(p.Language, edited, nil).readable().Tree
+	})
+	for _, e := range errors {
+		e.Fixes = nil
+	}
 	return slices.DeleteFunc(errors, func(e *syntax.Diagnostic) bool {
 		return slices.ContainsFunc(left.Gaps, func(g salvage.Gap) bool { return g.Touches(e) })
 	})

@@ -60,14 +60,18 @@ func (p Problem) lead(r canvas.Region) (lines []canvas.Text) {
 		lines = append(lines, r.Wrap(append(canvas.Styled("Fix: ", theme.Strong(theme.Good)), widget.Prose(p.Fixes[i].Message+".")...))...)
 		lines = append(lines, diff(r, p.Fixes[i])...)
 	}
+	listed := func(others []string) canvas.Text {
+		return append(widget.Muted("Other suspects: "), widget.Aside(strings.Join(others, ", "))...)
+	}
 	var others []string
 	for i, suspect := range p.Suspects {
-		if i != p.suspect() {
-			others = append(others, syntax.Code(suspect.Span.Brief(20))+" on "+suspect.Span.LineFrom(p.Program))
+		other := syntax.Code(suspect.Span.Brief(20)) + " on " + suspect.Span.LineFrom(p.Program)
+		if i != p.suspect() && r.Measure(listed(append(others, other))) <= r.W {
+			others = append(others, other)
 		}
 	}
 	if others != nil {
-		lines = append(lines, r.Cut(append(widget.Muted("Other suspects: "), widget.Aside(strings.Join(others, ", "))...), r.W, 0))
+		lines = append(lines, listed(others))
 	}
 	return lines
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"backstep/engine"
@@ -16,19 +15,6 @@ import (
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/theme"
 )
-
-// problemsAt returns all the errors of a program. The first is as the failing step shows it.
-func problemsAt(p *engine.Program, shown *syntax.Diagnostic) []*syntax.Diagnostic {
-	all := slices.Clone(p.Problems())
-	if len(all) == 0 {
-		return []*syntax.Diagnostic{shown}
-	}
-	if first := *shown; first.Span == all[0].Span {
-		first.Suspects, first.Fixes = all[0].Suspects, all[0].Fixes
-		all[0] = &first
-	}
-	return all
-}
 
 // problems returns the errors that there are to show here.
 func (m *Model) problems() []*syntax.Diagnostic {

@@ -93,6 +93,8 @@ func (m *Model) drawStepping(r canvas.Region) {
 		r = m.drawSentence(r, spare)
 	}
 	switch {
+	case m.errorIndex > 0: // the other panes are about the first error
+		m.drawPane(sourcePane, r)
 	case m.display.zoomed:
 		m.drawPane(m.display.active, r)
 	case spare:

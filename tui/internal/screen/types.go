@@ -28,7 +28,7 @@ func (s *sight) lookAtTypes(ctx context.Context, r request) {
 	trace := r.debugger.Inference()
 	s.types = &typesSight{scene: trace.Scene(s.Step), before: trace.Before(s.Step)}
 	if s.types.scene.Kind == infer.Failed {
-		s.problems = problemsAt(s.program, trace.ErrorAsShown())
+		s.problems = r.debugger.ErrorsAsShown()
 	}
 	if rule, err := fetchRule(ctx, r); err == nil {
 		s.types.rule = rule
