@@ -52,13 +52,12 @@ func (o *offerer) spelling() {
 	}
 	var name, within string
 	var known []string
-	switch f := o.err.Failure.(type) {
-	case *check.UnboundName:
+	if f, ok := o.err.Failure.(*check.UnboundName); ok {
 		name, within, known = f.Name.Name, f.Within, slices.Concat(o.err.Checker.NamesInScope(), o.Lang.Lexicon.Builtins, o.Lang.Lexicon.Constants)
 		o.recursion(name)
-	case *check.Unknown:
+	} else if f, ok := o.err.Failure.(*check.Unknown); ok {
 		name, within, known = f.Path.Name, f.Within, slices.Concat(f.Known, o.Lang.Lexicon.Constants)
-	default:
+	} else {
 		return
 	}
 	start := strings.LastIndex(at.Text(), name)
