@@ -49,7 +49,7 @@ func (p Calls) Draw(r canvas.Region, s State) canvas.Box {
 	if y := s.Selected - first; s.Active && s.Selected == p.Nearest && p.Rows[p.Nearest].UnderWay && y >= 0 && y < r.H {
 		r.Put(0, y, "›", theme.Style{Ink: theme.Accent, Paper: s.Lit, Bold: true})
 	} else if s.Active {
-		markRow(r, y)
+		MarkRow(r, y)
 	}
 	return box
 }

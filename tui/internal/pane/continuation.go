@@ -58,7 +58,7 @@ func (p Continuation) Draw(r canvas.Region, s State) canvas.Box {
 		}
 		p.drawFrame(r.Row(y), first+y, frame)
 		if selected > 0 && frame.Number == selected {
-			markRow(r, y)
+			MarkRow(r, y)
 		}
 	}
 	if p.Exception != "" && !p.Guessing {

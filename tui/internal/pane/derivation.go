@@ -47,7 +47,7 @@ func (p Derivation) Draw(r canvas.Region, s State) canvas.Box {
 		}
 	}
 	if s.Active && s.Free {
-		markRow(whole, s.Selected-first)
+		MarkRow(whole, s.Selected-first)
 	}
 	if p.Closed {
 		return canvas.Box{Corner: widget.Aside("`:prelude` shows inside this call")}

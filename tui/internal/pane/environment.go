@@ -51,7 +51,7 @@ func (p Environment) Draw(r canvas.Region, s State) canvas.Box {
 		p.drawItem(r.Row(y), item, nameWidth, func(width int) string { return outline.Items(first+y, 1, width)[0].Value })
 	}
 	if count > 0 && s.Active {
-		markRow(r, s.Selected-first)
+		MarkRow(r, s.Selected-first)
 	}
 	var box canvas.Box
 	if p.Frame > 0 {

@@ -29,6 +29,6 @@ func (p Output) Draw(r canvas.Region, s State) canvas.Box {
 			rows = append(rows, r.Wrap(text)...)
 		}
 	}
-	s.drawTail(r, rows)
+	s.DrawTail(r, rows)
 	return canvas.Box{}
 }

@@ -60,16 +60,16 @@ func (p Message) Draw(r canvas.Region, s State) canvas.Box {
 	return canvas.Box{}
 }
 
-// markRow shows that a row is the selected one, if it is in sight.
-func markRow(r canvas.Region, y int) {
+// MarkRow shows that a row is the selected one, if it is in sight.
+func MarkRow(r canvas.Region, y int) {
 	if y >= 0 && y < r.H {
 		r.Put(0, y, "›", theme.Strong(theme.Accent))
 		r.Row(y).Tint(theme.Selection)
 	}
 }
 
-// drawTail draws the lines of a pane that is read from its end.
-func (s State) drawTail(r canvas.Region, lines []canvas.Text) {
+// DrawTail draws the lines of a pane that is read from its end.
+func (s State) DrawTail(r canvas.Region, lines []canvas.Text) {
 	first, count := s.Window(len(lines), r.H, len(lines)-1)
 	r.Lines(lines[first:][:count])
 }

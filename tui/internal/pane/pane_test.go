@@ -1,4 +1,4 @@
-package pane
+package pane_test
 
 import (
 	"fmt"
@@ -14,7 +14,9 @@ import (
 	"backstep/infer"
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/typepane"
 	"backstep/tui/internal/widget"
 )
 
@@ -24,9 +26,9 @@ type picture struct {
 	whole string
 }
 
-func show(p Pane, list *widget.List, width, height int) picture {
+func show(p pane.Pane, list *widget.List, width, height int) picture {
 	c := canvas.New(width, height, false)
-	Show(c.All(), 0, "pane", p, State{List: list})
+	pane.Show(c.All(), 0, "pane", p, pane.State{List: list})
 	whole := ansi.Strip(c.Render(theme.New("dark", termenv.Ascii, false)))
 	lines := strings.Split(whole, "\n")
 	rows := lines[1 : len(lines)-1]
@@ -70,7 +72,7 @@ func TestScrollingKeepsADerivationsShapeAndResults(t *testing.T) {
 		rows, width, height := randomDerivation(random), 70+random.IntN(70), 6+random.IntN(20)
 		var list widget.List
 		for top := len(rows) - (height - 2); top >= 0; top-- {
-			drawn := show(Derivation{Rows: rows}, &list, width, height)
+			drawn := show(pane.Derivation{Rows: rows}, &list, width, height)
 			column := func(y int) int { return ansi.StringWidth(drawn.rows[y][:strings.IndexAny(drawn.rows[y], "✓▶")]) }
 			for y, line := range drawn.rows {
 				row := rows[top+y]
@@ -90,17 +92,17 @@ func TestScrollingKeepsADerivationsShapeAndResults(t *testing.T) {
 }
 
 func TestAScrolledPaneIsAWindowOnTheWholeOne(t *testing.T) {
-	var output Output
-	var terms Term
-	var rule Rule
+	var output pane.Output
+	var terms pane.Term
+	var rule pane.Rule
 	for i := range 12 {
 		long := strings.Repeat(fmt.Sprint(i, " + "), 1+i*i%17)
 		output = fmt.Appendln(output, long)
 		terms = append(terms, engine.Reduction{Step: i, Rule: "Add", Term: engine.Term{Text: long + "0"}})
 		rule.Premises = append(rule.Premises, engine.RuleLine{Filled: long})
 	}
-	types := TypeList{Relation: ":", Rows: infer.List{Len: 12, Focus: 11, Row: func(i int) infer.Row { return infer.Row{Left: fmt.Sprint("x", i), Right: "Int"} }}}
-	for _, p := range []Pane{output, terms, rule, types} {
+	types := typepane.TypeList{Relation: ":", Rows: infer.List{Len: 12, Focus: 11, Row: func(i int) infer.Row { return infer.Row{Left: fmt.Sprint("x", i), Right: "Int"} }}}
+	for _, p := range []pane.Pane{output, terms, rule, types} {
 		const width, shown = 36, 5
 		var all, list widget.List
 		whole := show(p, &all, width, 100).rows[:all.Total]
@@ -122,7 +124,7 @@ func TestWhateverIsCutShowsIt(t *testing.T) {
 		{Name: "score", Value: "<score>", Function: true, Type: "c {marks: [Int]} => c -> Int", AbridgedType: "… => c -> Int"},
 	} {
 		for width := 27; width < 70; width++ { // from where the longest value fits
-			row := show(Environment{Outline: outline{item}}, &widget.List{}, width, 3).rows[0]
+			row := show(pane.Environment{Outline: outline{item}}, &widget.List{}, width, 3).rows[0]
 			missing := 0
 			for _, part := range []string{item.Name, item.Type} {
 				if !strings.Contains(row, part) {
@@ -138,23 +140,23 @@ func TestWhateverIsCutShowsIt(t *testing.T) {
 
 func TestAWatchKeepsItsValue(t *testing.T) {
 	watches := []engine.Watch{{Text: "fold (+) 0 numbers / length numbers", Value: "2"}, {Text: "n", Value: "1"}, {Text: "m", Value: "0"}}
-	show(Environment{Outline: outline{}, Watches: watches}, &widget.List{}, 32, 6).has(t, "○ fold (+) 0 numbers / … = 2", "○ n = 1", "lists 1 more")
+	show(pane.Environment{Outline: outline{}, Watches: watches}, &widget.List{}, 32, 6).has(t, "○ fold (+) 0 numbers / … = 2", "○ n = 1", "lists 1 more")
 }
 
 func TestAGuessIsNotGivenAway(t *testing.T) {
-	p := Environment{Outline: outline{{Name: "n", Value: "41"}, {Name: "m", Value: "7"}}, Watches: []engine.Watch{{Text: "n + 1", Value: "42"}}, Guessing: true, Focus: "n"}
+	p := pane.Environment{Outline: outline{{Name: "n", Value: "41"}, {Name: "m", Value: "7"}}, Watches: []engine.Watch{{Text: "n + 1", Value: "42"}}, Guessing: true, Focus: "n"}
 	show(p, &widget.List{}, 30, 6).has(t, "n + 1 = ?", "n  ?", "m  7")
 }
 
 func TestBothSidesOfARowOfTypesStayInSight(t *testing.T) {
 	row := infer.Row{Left: strings.Repeat("Int -> ", 9) + "Int", Right: "Bool", Note: "both branches have one type"}
-	p := TypeList{Relation: "=", Rows: infer.List{Len: 1, Row: func(int) infer.Row { return row }}}
+	p := typepane.TypeList{Relation: "=", Rows: infer.List{Len: 1, Row: func(int) infer.Row { return row }}}
 	show(p, &widget.List{}, 32, 3).has(t, "… = Bool")
 	show(p, &widget.List{}, 120, 3).has(t, row.Left+" = Bool", "("+row.Note+")")
 }
 
 func TestEachTermHasItsRule(t *testing.T) {
-	p := Term{{Term: engine.Term{Text: "1 + 2 + 3 + 4 + 5 + 6"}}, {Step: 5, Rule: "BS-Addition", Term: engine.Term{Text: "3 + 3 + 4 + 5 + 6"}}}
+	p := pane.Term{{Term: engine.Term{Text: "1 + 2 + 3 + 4 + 5 + 6"}}, {Step: 5, Rule: "BS-Addition", Term: engine.Term{Text: "3 + 3 + 4 + 5 + 6"}}}
 	show(p, &widget.List{}, 30, 6).has(t, "  1 + 2 + 3 + 4 + 5 + 6", "→ 3 + 3 + 4 +  BS-Addition", "  5 + 6 ")
 }
 
@@ -169,7 +171,7 @@ func (s stack) Frames(first, count, _ int) []engine.Frame { return s[first:][:co
 
 func TestFramesShowWhatARaiseDoesUnlessItIsToBeGuessed(t *testing.T) {
 	source := syntax.NewSource("a.l1", "try 1 + raise with 0")
-	p := Continuation{Source: source, Stack: stack{
+	p := pane.Continuation{Source: source, Stack: stack{
 		{Text: "1 + □", Span: source.Span(4, 13), Fate: engine.Discarded, Rule: "BS-OpRaise"},
 		{Number: 1, Text: "try □ with 0", Span: source.Span(0, 20), Fate: engine.Catching, Handler: true},
 	}}
@@ -182,7 +184,7 @@ func TestFramesShowWhatARaiseDoesUnlessItIsToBeGuessed(t *testing.T) {
 
 func TestAnEquationIsTreesIfTheyFit(t *testing.T) {
 	arrow := &infer.Tree{Label: "->", Children: []*infer.Tree{{Label: "X1"}, {Label: "Int"}}}
-	p := Equation{Moment: &infer.Moment{Equation: &infer.Equation{Left: arrow, Right: &infer.Tree{Label: "X2"}, LeftText: "X1 -> Int", RightText: "X2"}}}
+	p := typepane.Equation{Moment: &infer.Moment{Equation: &infer.Equation{Left: arrow, Right: &infer.Tree{Label: "X2"}, LeftText: "X1 -> Int", RightText: "X2"}}}
 	show(p, &widget.List{}, 30, 5).has(t, "╭─┴──╮", "X1  Int")
 	show(p, &widget.List{}, 30, 3).has(t, "X1 -> Int = X2")
 }

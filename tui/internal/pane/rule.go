@@ -59,15 +59,15 @@ func (p Rule) Draw(r canvas.Region, s State) canvas.Box {
 	name, left, right := " "+p.Name, widest(general), widest(filled)
 	switch height := len(p.Premises) + 2; {
 	case left == 0:
-		s.drawTail(r, figure(filled, r.W, name))
+		s.DrawTail(r, figure(filled, r.W, name))
 		return canvas.Box{}
 	case left+ruleGap+right > r.W && 2*height < r.H:
-		s.drawTail(r, slices.Concat(figure(general, r.W, name), []canvas.Text{nil}, figure(filled, r.W, "")))
+		s.DrawTail(r, slices.Concat(figure(general, r.W, name), []canvas.Text{nil}, figure(filled, r.W, "")))
 	default:
 		first, second := r.Left(min(left, max(r.W/2, r.W-ruleGap-right)))
 		_, second = second.Left(ruleGap)
-		s.drawTail(first, figure(general, first.W, ""))
-		s.drawTail(second, figure(filled, second.W, name))
+		s.DrawTail(first, figure(general, first.W, ""))
+		s.DrawTail(second, figure(filled, second.W, name))
 	}
 	return canvas.Box{Corner: widget.Muted("in general, and at this step")}
 }

@@ -36,6 +36,6 @@ func (p Term) Draw(r canvas.Region, s State) canvas.Box {
 		term[0] = term[0].Add(strings.Repeat(" ", gap)+reduction.Rule, theme.Ink(theme.Muted))
 		lines = append(lines, term...)
 	}
-	s.drawTail(r, lines)
+	s.DrawTail(r, lines)
 	return canvas.Box{Corner: widget.Muted("the whole state as one program")}
 }

@@ -34,7 +34,7 @@ func (p Trail) Draw(r canvas.Region, s State) canvas.Box {
 		text.Write(0, 0, slices.Concat(widget.Fit(text, widget.Part{Text: value, Rank: 2, Least: 20},
 			widget.Part{Text: widget.Muted(link), Least: widget.Whole}, widget.Part{Text: code, Rank: 1, Least: 16})...))
 		if first+y == p.Here {
-			markRow(r, y)
+			MarkRow(r, y)
 		}
 	}
 	box := canvas.Box{Title: widget.Plain("Why")}

@@ -9,6 +9,7 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
 )
@@ -145,7 +146,7 @@ func (m *Model) modes() canvas.Text {
 	if m.play.direction != 0 {
 		on = append(on, fmt.Sprintf("%s playing, %v", map[int]string{1: "▶", -1: "◀"}[m.play.direction], m.play.pace))
 	}
-	if m.display.predict {
+	if m.display.Predict {
 		on = append(on, "predicting")
 	}
 	if len(m.warnings) > 0 {
@@ -192,12 +193,12 @@ func (m *Model) drawTimeline(r canvas.Region) {
 	r.Sub(0, 0, column(at.Step), 1).Rule("━", theme.Ink(theme.Accent))
 	last := -1
 	for _, step := range m.debugger.Raises() {
-		if x := column(step); x != last && !m.display.predict {
+		if x := column(step); x != last && !m.display.Predict {
 			r.Put(x, 0, "!", theme.Strong(theme.Bad))
 			last = x
 		}
 	}
-	if at.View == engine.Types && m.doc.Problem != nil && !m.display.predict && !m.quiz.Open() {
+	if at.View == engine.Types && m.doc.Problem != nil && !m.display.Predict && !m.quiz.Open() {
 		r.Put(r.W-1, 0, "✗", theme.Strong(theme.Bad))
 	}
 	for _, step := range m.debugger.Marks() {
@@ -236,10 +237,10 @@ func (m *Model) hints() (hints []hint) {
 	if hints = append(hints, hint{"step", "step"}); at.Step > 0 {
 		hints = append(hints, hint{"back", "back"})
 	}
-	switch active := m.display.active; {
-	case active.spec().hints != nil:
-		hints = append(hints, active.spec().hints...)
-	case active != sourcePane:
+	switch active := m.display.Active; {
+	case specOf(active).hints != nil:
+		hints = append(hints, specOf(active).hints...)
+	case active != layout.Source:
 		hints = append(hints, hint{"reduce", "reduce"}, hint{"up", "up"}, hint{"zoom", "zoom"})
 	case at.Raised:
 		return append(hints, hint{"handler", "handler"}, hint{"origin", "origin"}, hint{"why-this", "why"}, hint{"pane 9", "calls"})

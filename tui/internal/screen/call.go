@@ -8,6 +8,7 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 )
 
@@ -41,10 +42,10 @@ func (v *invitation) sentence() string {
 
 func (m *Model) drawInvitation(r canvas.Region) {
 	left, right := r.Left(m.sourceWidth(r.W))
-	m.drawPane(sourcePane, left)
+	m.drawPane(layout.Source, left)
 	content := pane.Signature{Items: m.sight.invitation.signature, Warnings: m.warnings, Program: m.doc.Program.Source, Highlighter: m.highlighter}
-	m.regions.panes[errorPane] = right // for the wheel
-	pane.Show(right, 0, "signature", content, pane.State{List: &m.lists[errorPane]})
+	m.regions.panes[layout.Error] = right // for the wheel
+	pane.Show(right, 0, "signature", content, pane.State{List: &m.lists[layout.Error]})
 }
 
 // sourceRows returns the height of a source pane that shows all its text.
@@ -59,7 +60,7 @@ func (m *Model) sourceRows() int {
 // escapeDropsCall reports whether the call is all that there is left to let go of.
 func (m *Model) escapeDropsCall() bool {
 	return m.mode == stepping && m.doc.Program.Call() != nil && m.doc.Lesson == nil && m.link == 0 && m.sight.frame == 0 &&
-		m.display.active == sourcePane && !m.display.zoomed && !m.source.Pinned && m.source.Sought == ""
+		m.display.Active == layout.Source && !m.display.Zoomed && !m.source.Pinned && m.source.Sought == ""
 }
 
 func (m *Model) callHints() []hint {

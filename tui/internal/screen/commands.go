@@ -10,6 +10,7 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/tui/internal/help"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/theme"
 )
 
@@ -23,7 +24,7 @@ type command struct {
 	anytime bool // it needs no program to be open
 	// arrange is set in place of run if the command only changes the display,
 	// which is what a lesson may do.
-	arrange func(d *display, arg string) error
+	arrange func(d *layout.Display, arg string) error
 }
 
 // A binding is a key, and what it adds to its command's name. If that ends with an
@@ -90,9 +91,9 @@ func table() []command {
 		digits = append(digits, binding{string(digit), string(digit)})
 	}
 	all = append(all, []command{
-		{Command: entry(around, "pane NAME", "choose a pane by name or number: 4 term, 5 derivation, 6 rule, 9 calls"), keys: digits, arrange: (*display).choose},
+		{Command: entry(around, "pane NAME", "choose a pane by name or number: 4 term, 5 derivation, 6 rule, 9 calls"), keys: digits, arrange: (*layout.Display).Choose},
 		{Command: entry(around, "next-pane", "choose the next pane"), keys: keys("shift+tab"), run: simply((*Model).nextPane)},
-		{Command: entry(around, "zoom", "give the chosen pane the whole screen, or take it back"), keys: keys("z"), arrange: flip(func(d *display) *bool { return &d.zoomed })},
+		{Command: entry(around, "zoom", "give the chosen pane the whole screen, or take it back"), keys: keys("z"), arrange: layout.Flip(func(d *layout.Display) *bool { return &d.Zoomed })},
 		{Command: entry(around, "up [N]", "cursor up, in the chosen pane"), keys: []binding{{"up", ""}, {"k", ""}, {"pgup", "10"}}, run: vertically(-1)},
 		{Command: entry(around, "down [N]", "cursor down"), keys: []binding{{"down", ""}, {"j", ""}, {"pgdown", "10"}}, run: vertically(1)},
 		{Command: entry(around, "cursor left|right", "source cursor, by a word"), keys: []binding{{",", "left"}, {".", "right"}, {"shift+left", "left"}, {"shift+right", "right"}}, run: (*Model).moveCursor},
@@ -111,8 +112,8 @@ func table() []command {
 		{Command: entry(presenting, "play [MOVE]", "step by itself, or repeat another move such as `reduce`; any key stops"), keys: keys("a"), run: playing(1)},
 		{Command: entry(presenting, "reverse-play [MOVE]", "the same, backwards"), keys: keys("A"), run: playing(-1)},
 		{Command: entry(presenting, "pace faster|slower|SECONDS", "change the time between those moves"), keys: []binding{{"+", "faster"}, {"-", "slower"}}, run: (*Model).setPace},
-		{Command: entry(presenting, "presenter", "only the source, one pane and the sentence"), keys: keys("P"), arrange: flip(func(d *display) *bool { return &d.presenter })},
-		{Command: entry(presenting, "predict", "ask for each new value, type or rule before showing it"), keys: keys("G"), arrange: flip(func(d *display) *bool { return &d.predict })},
+		{Command: entry(presenting, "presenter", "only the source, one pane and the sentence"), keys: keys("P"), arrange: layout.Flip(func(d *layout.Display) *bool { return &d.Presenter })},
+		{Command: entry(presenting, "predict", "ask for each new value, type or rule before showing it"), keys: keys("G"), arrange: layout.Flip(func(d *layout.Display) *bool { return &d.Predict })},
 		{Command: entry(presenting, "theme [NAME]", "the next theme, or one of "+strings.Join(theme.Names, ", ")), keys: keys("L"), run: (*Model).setTheme, anytime: true},
 		{Command: entry(presenting, "prelude", "open or close prelude calls in the derivation"), run: (*Model).togglePrelude},
 		{Command: entry(presenting, "lesson next|back|N", "to another stop of the lesson"), keys: []binding{{" ", "next"}, {"]", "next"}, {"[", "back"}, {"backspace", "back"}}, run: (*Model).turnLesson},
@@ -219,7 +220,7 @@ func (m *Model) execute(line string) {
 	case m.mode != stepping && !c.anytime:
 		err = errors.New("that needs a program to step")
 	case c.arrange != nil:
-		m.display.view, m.display.roomy = m.sight.View, m.roomy()
+		m.display.View, m.display.Roomy = m.sight.View, m.roomy()
 		if err = c.arrange(&m.display, arg); err == nil {
 			m.rearranged(c.Name)
 		}
@@ -300,8 +301,8 @@ func (m *Model) togglePrelude(string) error {
 	if m.sight.View != engine.Evaluation {
 		return errors.New("that is for the derivation of the Evaluation view")
 	}
-	m.display.openPrelude = !m.display.openPrelude
-	m.debugger.OpenPrelude(m.display.openPrelude)
+	m.display.OpenPrelude = !m.display.OpenPrelude
+	m.debugger.OpenPrelude(m.display.OpenPrelude)
 	m.relook()
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 	"backstep/examples"
 	"backstep/syntax"
 	"backstep/tui/internal/document"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 )
 
@@ -25,12 +27,12 @@ func vertically(direction int) func(*Model, string) error {
 		} else if err != nil {
 			return fmt.Errorf("%s is not a number of rows", code(arg))
 		}
-		switch p, by := m.display.active, direction*int(rows); {
-		case p == sourcePane:
+		switch p, by := m.display.Active, direction*int(rows); {
+		case p == layout.Source:
 			m.source.MoveLines(by)
-		case p == continuationPane:
+		case p == layout.Continuation:
 			m.selectRow(p, m.debugger.FoldedStack().RowOf(m.sight.frame)+by)
-		case p.spec().selects:
+		case specOf(p).selects:
 			m.selectRow(p, m.lists[p].Selected+by)
 		default:
 			m.lists[p].Scroll(by)
@@ -48,14 +50,14 @@ func (m *Model) moveCursor(side string) error {
 	return nil
 }
 
-func (m *Model) selectRow(p paneID, row int) {
+func (m *Model) selectRow(p layout.Pane, row int) {
 	list := &m.lists[p]
 	list.Selected, list.Free = max(0, min(row, list.Total-1)), true
 	list.Show(list.Selected)
 	switch {
-	case p == trailPane:
+	case p == layout.Trail:
 		m.execute(fmt.Sprint("trail ", list.Selected))
-	case p == continuationPane:
+	case p == layout.Continuation:
 		stack := m.debugger.FoldedStack()
 		rows, gone := stack.FrameCount()
 		line := fmt.Sprintf("frame %d", stack.NumberAt(min(row, rows-1)))
@@ -65,21 +67,23 @@ func (m *Model) selectRow(p paneID, row int) {
 			}
 			return "The raise has discarded these frames. `H` goes back to where it began, with all of them there.", nil
 		})
-	case p == derivationPane, m.sight.View == engine.Types && p.spec().selects:
+	case p == layout.Derivation, m.sight.View == engine.Types && specOf(p).selects:
 		m.source.Reveal = m.spotlight().Span
 	}
 }
 
 // activateRow does what Enter does to the selected row.
 func (m *Model) activateRow() {
-	if enter := m.display.active.spec().enter; m.quiz.Open() {
+	if enter := specOf(m.display.Active).enter; m.quiz.Open() {
 		m.ask(guessPrompt, "")
 	} else if enter != nil {
 		enter(m)
 	}
 }
 
-func (m *Model) unfoldSelected() { m.debugger.Environment().Toggle(m.lists[environmentPane].Selected) }
+func (m *Model) unfoldSelected() {
+	m.debugger.Environment().Toggle(m.lists[layout.Environment].Selected)
+}
 
 // whySelectedVariable goes to where the selected row's variable is bound, or else to where the row got its type.
 func (m *Model) whySelectedVariable() {
@@ -93,9 +97,9 @@ func (m *Model) whySelectedVariable() {
 
 // selectedJudgement returns the selected row of the derivation, if that is the active pane.
 func (m *Model) selectedJudgement() (engine.JudgementRow, bool) {
-	if m.display.active == derivationPane {
-		if p, ok := m.content(derivationPane).(pane.Derivation); ok && m.lists[derivationPane].Selected < len(p.Listed()) {
-			row := p.Listed()[m.lists[derivationPane].Selected]
+	if m.display.Active == layout.Derivation {
+		if p, ok := m.content(layout.Derivation).(pane.Derivation); ok && m.lists[layout.Derivation].Selected < len(p.Listed()) {
+			row := p.Listed()[m.lists[layout.Derivation].Selected]
 			return row, row.State != engine.JudgementOmitted
 		}
 	}
@@ -105,14 +109,14 @@ func (m *Model) selectedJudgement() (engine.JudgementRow, bool) {
 func (m *Model) unfoldJudgement() {
 	if row, ok := m.selectedJudgement(); ok {
 		m.debugger.Unfold(row)
-		m.lists[derivationPane].Free = true
+		m.lists[layout.Derivation].Free = true
 		m.relook()
 	}
 }
 
 // selectedSpan returns the code of the row that the user has selected, if there is one.
 func (m *Model) selectedSpan() syntax.Span {
-	if !m.lists[m.display.active].Free {
+	if !m.lists[m.display.Active].Free {
 		return syntax.Span{}
 	}
 	if row, ok := m.selectedJudgement(); ok {
@@ -126,15 +130,15 @@ func (m *Model) selectedSpan() syntax.Span {
 // With neither, it follows the value in focus.
 func (m *Model) whyThis() {
 	switch word := m.source.Word(); {
-	case m.display.active == environmentPane:
-		row := m.lists[environmentPane].Selected
-		m.display.trail = true
+	case m.display.Active == layout.Environment:
+		row := m.lists[layout.Environment].Selected
+		m.display.Trail = true
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) { return d.Why(ctx, row) })
-	case m.display.active == derivationPane:
+	case m.display.Active == layout.Derivation:
 		if row, ok := m.selectedJudgement(); ok {
 			m.execute(fmt.Sprint("goto ", row.Step))
 		}
-	case m.display.active == substitutionPane || m.display.active == contextPane:
+	case m.display.Active == layout.Substitution || m.display.Active == layout.Context:
 		m.activateRow()
 	case m.sight.View == engine.Evaluation && m.source.Pinned && strings.Trim(word, "0123456789") != "":
 		m.execute("why " + word)
@@ -168,7 +172,7 @@ func searching(down bool) func(*Model, string) error {
 		if m.source.Sought == "" {
 			return errors.New("there is nothing to find again; `/` starts a search")
 		}
-		if m.display.active = sourcePane; !m.source.Find(down) {
+		if m.display.Active = layout.Source; !m.source.Find(down) {
 			return fmt.Errorf("%s is not in this file", code(m.source.Sought))
 		}
 		return nil
@@ -177,7 +181,7 @@ func searching(down bool) func(*Model, string) error {
 
 // release goes back to plain stepping.
 func (m *Model) release() {
-	if m.setAside != nil && m.doc.Program.Call() == nil && m.display.active == sourcePane && !m.display.zoomed {
+	if m.setAside != nil && m.doc.Program.Call() == nil && m.display.Active == layout.Source && !m.display.Zoomed {
 		m.unshelve()
 		return
 	}
@@ -192,11 +196,11 @@ func (m *Model) release() {
 		}
 		return
 	}
-	m.display.active, m.display.zoomed, m.link = sourcePane, false, 0
-	m.display.trail, m.sight.trail = false, nil
+	m.display.Active, m.display.Zoomed, m.link = layout.Source, false, 0
+	m.display.Trail, m.sight.trail = false, nil
 	m.source.Pinned, m.source.Sought, m.source.Reveal = false, "", m.sight.Focus
 	if m.sight.frame > 0 {
-		m.selectRow(continuationPane, -1)
+		m.selectRow(layout.Continuation, -1)
 	}
 }
 
@@ -233,4 +237,28 @@ func (m *Model) leavePicker() {
 		return
 	}
 	m.checkFiles()
+}
+
+// rearranged brings the screen up to date after a command has changed the display.
+func (m *Model) rearranged(command string) {
+	if m.hidden && !m.display.Predict {
+		m.reveal()
+	}
+	m.source.Reveal = m.sight.Focus
+	if command == "presenter" {
+		m.config.Presenter = m.display.Presenter // so that it outlasts a lesson's stop
+	}
+	if command == "predict" && m.display.Predict {
+		m.inform("Predicting: what a step finds stays hidden until you have guessed it.")
+	}
+	m.relook()
+}
+
+func (m *Model) nextPane() {
+	offered := slices.DeleteFunc(slices.Clone(layout.PanesOf[m.sight.View]), func(p layout.Pane) bool {
+		return m.regions.panes[p].W == 0 && !m.display.Zoomed
+	})
+	if len(offered) > 0 {
+		m.execute("pane " + offered[(slices.Index(offered, m.display.Active)+1)%len(offered)].Name())
+	}
 }

@@ -1,7 +1,5 @@
 package screen
 
-// The errors of a file: which one is shown, the walk through its places, and its fixes.
-
 import (
 	"context"
 	"errors"
@@ -11,6 +9,7 @@ import (
 	"backstep/engine"
 	"backstep/syntax"
 	"backstep/tui/internal/document"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/theme"
@@ -83,7 +82,7 @@ func (m *Model) reachErrors() (there bool, err error) {
 }
 
 func (m *Model) revealError() {
-	m.source.Pinned, m.source.Reveal, m.lists[errorPane].Free = false, m.spotlight().Span, false
+	m.source.Pinned, m.source.Reveal, m.lists[layout.Error].Free = false, m.spotlight().Span, false
 }
 
 func walking(by int) func(*Model, string) error {

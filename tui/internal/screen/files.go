@@ -15,6 +15,7 @@ import (
 	"backstep/tui/internal/document"
 	"backstep/tui/internal/filewatch"
 	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/quiz"
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/widget"
@@ -31,8 +32,8 @@ func (m *Model) reset(doc document.Document) {
 	m.quiz = quiz.Quiz{}
 	m.watcher.Close()
 	m.watcher, m.warnings = nil, nil
-	m.display = display{presenter: m.config.Presenter}
-	m.source, m.lists = sourceview.View{}, [panes]widget.List{}
+	m.display = layout.Display{Presenter: m.config.Presenter}
+	m.source, m.lists = sourceview.View{}, [layout.Count]widget.List{}
 	m.highlighter = highlight.New(doc.Program.Language)
 }
 

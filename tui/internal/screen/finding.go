@@ -1,7 +1,5 @@
 package screen
 
-// Finding a wrong answer: the call tree, the hunt, and the trail of `why`.
-
 import (
 	"context"
 	"errors"
@@ -11,6 +9,7 @@ import (
 
 	"backstep/engine"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
@@ -23,14 +22,14 @@ type finding struct {
 	underWay []engine.Call // at a raise
 }
 
-func lookForFaults(ctx context.Context, d *engine.Debugger, display display, at engine.Position) (f finding) {
+func lookForFaults(ctx context.Context, d *engine.Debugger, display layout.Display, at engine.Position) (f finding) {
 	if at.View != engine.Evaluation {
 		return f
 	}
 	if h, on := d.Hunt(); on {
 		f.hunt = &h
 	}
-	if display.trail {
+	if display.Trail {
 		if t := d.Trail(ctx); len(t.Stops) > 0 {
 			f.trail = &t
 		}
@@ -53,9 +52,9 @@ func (m *Model) passingKeys() map[string]string {
 	case m.mode != stepping:
 	case at.asking():
 		return map[string]string{"y": "right", "n": "wrong", "s": "skip", "esc": "hunt stop"}
-	case m.display.active == callsPane:
+	case m.display.Active == layout.Calls:
 		return map[string]string{"O": "row start", "o": "row end", "f": "row only"}
-	case m.display.active == trailPane && at.trail != nil && at.trail.Here >= 0:
+	case m.display.Active == layout.Trail && at.trail != nil && at.trail.Here >= 0:
 		operands := map[string]string{}
 		for i := range at.trail.Operands {
 			operands[fmt.Sprint(i+1)] = fmt.Sprint("why ", i+1)
@@ -69,7 +68,7 @@ func (m *Model) passingKeys() map[string]string {
 // is likely to be. At any other it returns nil.
 func (m *Model) findingHints() []hint {
 	calls, hunt, why, back := hint{"pane 9", "calls"}, hint{"hunt", "hunt"}, hint{"why-this", "why"}, hint{"back", "back"}
-	switch at, active := m.sight, m.display.active; {
+	switch at, active := m.sight, m.display.Active; {
 	case at.View != engine.Evaluation:
 	case at.asking():
 		hints := []hint{{"right", "right"}, {"wrong", "wrong"}, {"skip", "skip"}}
@@ -77,12 +76,12 @@ func (m *Model) findingHints() []hint {
 			hints = append(hints, hint{"undo", "take back"})
 		}
 		return append(hints, hint{"hunt stop", "stop"}, calls)
-	case active == callsPane:
+	case active == layout.Calls:
 		only := map[bool]string{true: "filter", false: "all"}[m.callTree().Only == ""]
 		return []hint{{"down", "select"}, {"select", "unfold"}, {"row start", "start"}, {"row end", "end"}, {"row only", only}, {"pane 9", "close"}, hunt, {"zoom", "zoom"}}
-	case active == trailPane:
+	case active == layout.Trail:
 		return []hint{{"why-this", "further"}, {"up", "earlier stop"}, {"down", "later"}, {"step", "step"}, {"release", "done"}}
-	case active != sourcePane:
+	case active != layout.Source:
 	case at.hunting():
 		return []hint{{"hunt", "back to the question"}, {"step", "step"}, back, {"next", "over"}, calls}
 	case at.hunt != nil && at.hunt.Here:
@@ -106,17 +105,17 @@ func (m *Model) finds(name, line string) bool {
 	case m.sight.View != engine.Evaluation:
 		return false
 	case name == "calls":
-		m.display.view, m.display.roomy = engine.Evaluation, m.roomy()
-		_ = m.display.choose("calls") // this view has it
+		m.display.View, m.display.Roomy = engine.Evaluation, m.roomy()
+		_ = m.display.Choose("calls") // this view has it
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) {
 			_, err := d.Execute(ctx, line)
 			return "", err
 		})
-	case line == "hunt" && chosen && m.lists[callsPane].Free && !m.sight.hunting():
+	case line == "hunt" && chosen && m.lists[layout.Calls].Free && !m.sight.hunting():
 		m.perform(func(ctx context.Context, d *engine.Debugger) (string, error) { return d.HuntWithin(ctx, row) })
 	case name == "why" || name == "trail" && line != name:
-		if m.display.trail = true; m.display.active == sourcePane {
-			m.display.active = trailPane
+		if m.display.Trail = true; m.display.Active == layout.Source {
+			m.display.Active = layout.Trail
 		}
 		return false
 	default:
@@ -144,11 +143,11 @@ func (m *Model) callTree() pane.Calls {
 
 // selectedCall returns the selected row of the call tree, if that is the active pane.
 func (m *Model) selectedCall() (engine.CallRow, bool) {
-	tree, row := m.callTree(), m.lists[callsPane].Selected
-	if !m.lists[callsPane].Free {
+	tree, row := m.callTree(), m.lists[layout.Calls].Selected
+	if !m.lists[layout.Calls].Free {
 		row = tree.Nearest
 	}
-	if m.display.active != callsPane || m.hidden || row >= len(tree.Rows) {
+	if m.display.Active != layout.Calls || m.hidden || row >= len(tree.Rows) {
 		return engine.CallRow{}, false
 	}
 	return tree.Rows[row], true
@@ -179,7 +178,7 @@ func (m *Model) useCall(what string) error {
 		}
 		return "", nil
 	}, func(m *Model) {
-		rows, list := m.callTree().Rows, &m.lists[callsPane]
+		rows, list := m.callTree().Rows, &m.lists[layout.Calls]
 		if i := slices.IndexFunc(rows, func(r engine.CallRow) bool { return r.Number == row.Number }); i >= 0 {
 			last := i
 			for what == "" && last+1 < len(rows) && rows[last+1].Indent > rows[i].Indent {
@@ -199,22 +198,22 @@ func (m *Model) drawFinding(r canvas.Region) (rest canvas.Region, done bool) {
 	if t := m.sight.trail; t != nil {
 		var strip canvas.Region
 		strip, r = r.Bottom(min(len(t.Stops), max(2, r.H/4)) + 2)
-		m.drawPane(trailPane, strip)
+		m.drawPane(layout.Trail, strip)
 	}
-	if m.display.detail(m.sight.View) != callsPane || m.width < 76 {
+	if m.display.Detail(m.sight.View) != layout.Calls || m.width < 76 {
 		return r, false
 	}
 	left, right := r.Left(min(m.sourceWidth(r.W), r.W*42/100))
-	if m.drawPane(callsPane, right); m.roomy() {
+	if m.drawPane(layout.Calls, right); m.roomy() {
 		var below canvas.Region
 		left, below = left.Top(m.sourceHeight(left.H, left.H*2/5))
-		other := environmentPane
-		if active := m.display.active; active != sourcePane && active != callsPane && active != trailPane {
+		other := layout.Environment
+		if active := m.display.Active; active != layout.Source && active != layout.Calls && active != layout.Trail {
 			other = active
 		}
 		m.drawPane(other, below)
 	}
-	m.drawPane(sourcePane, left)
+	m.drawPane(layout.Source, left)
 	return r, true
 }
 

@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"backstep/engine"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/terminal"
 )
 
@@ -72,7 +73,7 @@ func (m *Model) startsGuess(msg tea.KeyMsg) bool {
 	const stillKeys = " sSrRnNoOaA+]GPLz:?q"
 	key, last := msg.String(), m.prompt.lastKey
 	switch {
-	case !m.display.predict || m.mode != stepping || msg.Type != tea.KeyRunes || last == "esc":
+	case !m.display.Predict || m.mode != stepping || msg.Type != tea.KeyRunes || last == "esc":
 		return false
 	case key == "-" && m.play.direction != 0:
 		return false
@@ -143,7 +144,7 @@ func (m *Model) wheel(x, y, rows int) {
 	case paging:
 		m.pager.Top += rows
 	case stepping, mending:
-		if p, ok := m.regions.paneAt(x, y); ok && p == sourcePane {
+		if p, ok := m.regions.paneAt(x, y); ok && p == layout.Source {
 			m.source.ScrollBy += rows
 		} else if ok {
 			m.lists[p].Scroll(rows)
@@ -169,13 +170,13 @@ func (m *Model) click(x, y int) {
 		}
 	}
 	p, ok := m.regions.paneAt(x, y)
-	if !ok || p == errorPane {
+	if !ok || p == layout.Error {
 		return
 	}
-	m.display.active = p
+	m.display.Active = p
 	switch inside := m.regions.panes[p].Inside(); {
 	case !inside.Holds(x, y):
-	case p == sourcePane:
+	case p == layout.Source:
 		// In the Types view a click on the text asks for its type instead.
 		if hit, inGutter := m.source.Click(x-inside.X, y-inside.Y); hit && (inGutter || m.sight.View == engine.Evaluation) {
 			m.execute("toggle " + m.cursorPlace(false))

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"backstep/engine"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 )
 
@@ -137,13 +138,13 @@ func (m *Model) see(s sight) {
 		m.errorIndex, m.warnings = 0, s.program.Warnings()
 	}
 	if s.View != was.View {
-		m.display.active, m.display.zoomed, m.source.Pinned = sourcePane, false, false
+		m.display.Active, m.display.Zoomed, m.source.Pinned = layout.Source, false, false
 	}
-	if m.display.active == trailPane && s.trail == nil {
-		m.display.active = sourcePane
+	if m.display.Active == layout.Trail && s.trail == nil {
+		m.display.Active = layout.Source
 	}
 	if s.frame != was.frame {
-		m.source.Reveal, m.lists[continuationPane].Free = cmp.Or(s.frameSpan, s.Focus), false
+		m.source.Reveal, m.lists[layout.Continuation].Free = cmp.Or(s.frameSpan, s.Focus), false
 	}
 	if s.Step == was.Step && s.View == was.View && s.Focus == was.Focus && s.program == was.program {
 		return
@@ -156,7 +157,7 @@ func (m *Model) see(s sight) {
 	if m.errorIndex = 0; len(s.problems) > 0 {
 		m.source.Reveal = pane.Problem{Diagnostic: s.problems[0]}.Place()
 	}
-	m.hidden = m.quiz.Begin(s.questions, m.display.predict && s.View == was.View && s.Step > was.Step)
+	m.hidden = m.quiz.Begin(s.questions, m.display.Predict && s.View == was.View && s.Step > was.Step)
 }
 
 // afterMove asks the user for whatever the new position needs.

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"backstep/engine"
+	"backstep/infer"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
@@ -12,17 +14,17 @@ import (
 
 // regions says where things were last drawn, for the mouse.
 type regions struct {
-	panes    [panes]canvas.Region
+	panes    [layout.Count]canvas.Region
 	tabs     [2]canvas.Region
 	timeline canvas.Region
 	sentence canvas.Region
 	dragging bool
 }
 
-func (r *regions) paneAt(x, y int) (paneID, bool) {
+func (r *regions) paneAt(x, y int) (layout.Pane, bool) {
 	for p, region := range r.panes {
 		if region.Holds(x, y) {
-			return paneID(p), true
+			return layout.Pane(p), true
 		}
 	}
 	return 0, false
@@ -76,7 +78,7 @@ func (m *Model) drawBusy() *canvas.Canvas {
 }
 
 func (m *Model) drawStepping(r canvas.Region) {
-	spare := m.display.presenter || m.cramped()
+	spare := m.display.Presenter || m.cramped()
 	if !spare {
 		var header, timeline canvas.Region
 		header, r = r.Top(1)
@@ -94,12 +96,12 @@ func (m *Model) drawStepping(r canvas.Region) {
 	}
 	switch {
 	case m.errorIndex > 0: // the other panes are about the first error
-		m.drawPane(sourcePane, r)
-	case m.display.zoomed:
-		m.drawPane(m.display.active, r)
+		m.drawPane(layout.Source, r)
+	case m.display.Zoomed:
+		m.drawPane(m.display.Active, r)
 	case spare:
 		m.drawPresenter(r)
-	case m.sight.invitation != nil && m.display.active == sourcePane && m.display.detail(m.sight.View) == sourcePane:
+	case m.sight.invitation != nil && m.display.Active == layout.Source && m.display.Detail(m.sight.View) == layout.Source:
 		m.drawInvitation(r)
 	default:
 		m.drawPanes(r)
@@ -112,7 +114,7 @@ func (m *Model) drawPanes(r canvas.Region) {
 	if done {
 		return
 	}
-	if detail := m.display.detail(m.sight.View); detail != sourcePane {
+	if detail := m.display.Detail(m.sight.View); detail != layout.Source {
 		var below canvas.Region
 		if m.roomy() {
 			below, r = r.Bottom(r.H * 40 / 100)
@@ -120,7 +122,7 @@ func (m *Model) drawPanes(r canvas.Region) {
 			r, below = r.Top(m.sourceHeight(r.H, 9))
 		}
 		if m.drawPane(detail, below); !m.roomy() {
-			m.drawPane(sourcePane, r)
+			m.drawPane(layout.Source, r)
 			return
 		}
 	}
@@ -143,28 +145,28 @@ func (m *Model) sourceHeight(total, others int) int {
 
 func (m *Model) drawEvaluation(r canvas.Region) {
 	left, right := r.Left(m.sourceWidth(r.W))
-	chosen, cells := m.display.beside[engine.Evaluation], m.debugger.Store()
-	hasStore := !cells.Empty() || chosen == storePane
-	if len(m.debugger.Output()) > 0 || chosen == outputPane {
+	chosen, cells := m.display.Beside[engine.Evaluation], m.debugger.Store()
+	hasStore := !cells.Empty() || chosen == layout.Store
+	if len(m.debugger.Output()) > 0 || chosen == layout.Output {
 		var output canvas.Region
 		if hasStore { // which needs the room under the source
 			output, right = right.Bottom(max(3, right.H/5))
 		} else {
 			output, left = left.Bottom(max(4, left.H/4, min(left.H/2, left.H-m.sourceRows())))
 		}
-		m.drawPane(outputPane, output)
+		m.drawPane(layout.Output, output)
 	}
 	if hasStore {
 		// It has all that the source leaves, or else what it needs, so that it seldom changes its size.
 		spare := left.H - m.sourceRows()
 		var store canvas.Region
 		store, left = left.Bottom(max(min(spare, left.H*2/3), left.H/3, pane.Store{Cells: cells}.Height(left.W, max(left.H/2, min(left.H-5, 8)))))
-		m.drawPane(storePane, store)
+		m.drawPane(layout.Store, store)
 	}
 	environment, continuation := right.Top(right.H / 2)
-	m.drawPane(sourcePane, left)
-	m.drawPane(environmentPane, environment)
-	m.drawPane(continuationPane, continuation)
+	m.drawPane(layout.Source, left)
+	m.drawPane(layout.Environment, environment)
+	m.drawPane(layout.Continuation, continuation)
 }
 
 // drawPresenter draws the source and one pane: side by side if that is a narrow one
@@ -174,40 +176,105 @@ func (m *Model) drawPresenter(r canvas.Region) {
 	if r.H < 10 {
 		narrowest = 18 // one above the other, each would have two rows
 	}
-	p, needed := m.display.second(m.sight.View, m.isSolving()), m.source.Widest(m.doc.Program.Source)+8
+	p, needed := m.display.Second(m.sight.View, m.isSolving()), m.source.Widest(m.doc.Program.Source)+8
 	source, other := r.Top(m.sourceHeight(r.H, r.H/2))
 	switch {
 	case r.H < 7:
 		source, other = r, canvas.Region{}
-	case !p.isDetail() && r.W-needed >= narrowest:
+	case !p.IsDetail() && r.W-needed >= narrowest:
 		source, other = r.Left(max(needed, r.W/2))
 	}
-	m.drawPane(sourcePane, source)
+	m.drawPane(layout.Source, source)
 	m.drawPane(p, other)
 }
 
-func (m *Model) drawPane(p paneID, r canvas.Region) {
+func (m *Model) drawPane(p layout.Pane, r canvas.Region) {
 	if r.W < 3 || r.H < 3 {
 		return
 	}
 	m.regions.panes[p] = r
 	number := 0
 	if m.mode == stepping {
-		number = slices.Index(panesOf[m.sight.View], p) + 1
+		number = slices.Index(layout.PanesOf[m.sight.View], p) + 1
 	}
-	state := pane.State{List: &m.lists[p], Active: p == m.display.active && p != sourcePane, Lit: m.spotlight().Paper}
-	pane.Show(r, number, p.spec().name, m.content(p), state)
+	state := pane.State{List: &m.lists[p], Active: p == m.display.Active && p != layout.Source, Lit: m.spotlight().Paper}
+	pane.Show(r, number, p.Name(), m.content(p), state)
 }
 
 // drawBroken shows why the file cannot be stepped, in place.
 func (m *Model) drawBroken(r canvas.Region) {
 	header, r := r.Top(1)
 	m.drawTitle(header)
-	m.drawPane(sourcePane, m.drawProblem(r))
+	m.drawPane(layout.Source, m.drawProblem(r))
 }
 
 // drawProblem explains an error at the foot of a region, and returns the rest.
 func (m *Model) drawProblem(r canvas.Region) canvas.Region {
-	m.regions.panes[errorPane], r = m.errorContent().DrawBelow(r, &m.lists[errorPane])
+	m.regions.panes[layout.Error], r = m.errorContent().DrawBelow(r, &m.lists[layout.Error])
 	return r
+}
+
+// The Types view has two columns. The left one always says what is being solved for and what
+// is known. The right one says what the step does, and so changes with the phase.
+
+func (m *Model) drawTypes(r canvas.Region) {
+	source := m.doc.Program.Source
+	needed := m.source.Widest(source) + 10
+	if m.typeError() != nil {
+		needed += 6 // for the markers
+	}
+	left, right := r.Left(min(max(needed, r.W*44/100), r.W*55/100))
+	sourceSlot := []layout.Slot{{Pane: layout.Source, Least: min(source.Lines()+2, max(4, left.H*45/100))}}
+	if lines := source.Lines() + 2; needed > left.W && lines <= r.H*2/5 {
+		// A few long lines are better across the top than wrapped.
+		top, rest := r.Top(lines)
+		m.drawPane(layout.Source, top)
+		left, right = rest.Left(rest.W / 2)
+		sourceSlot = nil
+	} else if needed > left.W {
+		sourceSlot[0].Least = max(4, left.H*45/100)
+	}
+	known := layout.Slot{Pane: layout.Context, Least: 4, Share: 100, Rank: 1}
+	if m.typeError() != nil && sourceSlot != nil {
+		sourceSlot[0].Least = min(source.Lines()+2, left.H) // the chain runs through all of it
+	}
+	if sourceSlot != nil && m.display.Active == layout.Context {
+		sourceSlot[0].Least = min(sourceSlot[0].Least, left.H-known.Least)
+	}
+	steady := append(sourceSlot, known)
+	// In a tall window the derivation stays in sight while a bind rewrites it.
+	derives := m.sight.types.derivation != nil && m.display.Detail(engine.Types) != layout.Derivation && left.H-steady[0].Least >= 20
+	if derives {
+		steady = append(steady, layout.Slot{Pane: layout.Derivation, Least: 6, Share: 100, Rank: 2})
+	}
+	layout.Share(left, steady, m.drawPane)
+
+	step := layout.TypesStep{Scene: m.scene(), SolvesInSteps: m.solvesInSteps(), Hidden: m.hidden,
+		Finished: m.sight.types.scene.Kind == infer.Finished, Rule: m.sight.types.rule}
+	slots := slices.DeleteFunc(step.Slots(right), func(s layout.Slot) bool {
+		return s.Pane == m.display.Detail(engine.Types) || // it has its own place
+			s.Pane == layout.Rule && m.sight.types.rule == nil || s.Pane == layout.Derivation && (derives || m.sight.types.derivation == nil)
+	})
+	if chosen := m.display.Active; chosen != layout.Source && m.regions.panes[chosen].W == 0 && chosen != layout.Context && chosen != m.display.Detail(engine.Types) {
+		if i := slices.IndexFunc(slots, func(s layout.Slot) bool { return s.Pane == chosen }); i >= 0 {
+			slots[i].Rank = -1
+		} else {
+			slots = append(slots, layout.Slot{Pane: chosen, Least: 5, Share: 2, Rank: -1})
+		}
+	}
+	if len(slots) == 0 {
+		slots = []layout.Slot{{Pane: layout.Constraints}}
+	}
+	layout.Share(right, slots, m.drawPane)
+}
+
+// crowdsOutTypes reports whether the layout has no place for the types so far.
+func (m *Model) crowdsOutTypes(spare bool) bool {
+	switch {
+	case m.display.Zoomed:
+		return m.display.Active != layout.Context
+	case spare:
+		return m.display.Second(engine.Types, m.isSolving()) != layout.Context
+	}
+	return m.display.Detail(engine.Types) != layout.Source && !m.roomy()
 }

@@ -21,6 +21,7 @@ import (
 	"backstep/tui/internal/filewatch"
 	"backstep/tui/internal/help"
 	"backstep/tui/internal/highlight"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/patch"
 	"backstep/tui/internal/quiz"
@@ -79,10 +80,10 @@ type Model struct {
 	setAside    *shelved
 
 	sight      sight // what the debugger last said about its position
-	display    display
+	display    layout.Display
 	source     sourceview.View
 	call       sourceview.View // on the text of the call, below the source
-	lists      [panes]widget.List
+	lists      [layout.Count]widget.List
 	note       note
 	link       int  // of a type error's chain, from 1; 0 for none
 	errorIndex int  // of the error that is shown
@@ -110,7 +111,7 @@ type later func(*Model)
 // New returns the screen's model, for a window of the given size.
 func New(config Config, width, height int) *Model {
 	m := &Model{config: config, width: width, height: height, mouse: true, inputLines: new([]string), play: autoplay{pace: defaultPace}}
-	m.display.presenter = config.Presenter
+	m.display.Presenter = config.Presenter
 	m.useBackground(terminal.SaysLight())
 	if config.Document == nil {
 		m.pick()
@@ -250,12 +251,12 @@ type sight struct {
 	types     *typesSight          // in the Types view
 	questions []engine.Question    // about the step, while predicting
 	problems  []*syntax.Diagnostic // at the step that fails
-	fetched   paneID               // the detail pane that is open, or else sourcePane
+	fetched   layout.Pane          // the detail pane that is open, or else the source
 	detail    pane.Pane            // and what it draws
 }
 
 // look asks a debugger for what the panes in a display need.
-func look(ctx context.Context, d *engine.Debugger, display display, width, height int) sight {
+func look(ctx context.Context, d *engine.Debugger, display layout.Display, width, height int) sight {
 	s := sight{Position: d.Position(), program: d.Program()}
 	s.invitation = invitationAt(s)
 	s.frame, s.frameSpan = d.SelectedFrame()
@@ -263,12 +264,12 @@ func look(ctx context.Context, d *engine.Debugger, display display, width, heigh
 	if s.View == engine.Types {
 		s.lookAtTypes(ctx, request{d, display, width, height})
 	}
-	if display.predict {
+	if display.Predict {
 		s.questions = d.Questions()
 	}
-	if s.fetched = display.detail(s.View); s.fetched != sourcePane {
+	if s.fetched = display.Detail(s.View); s.fetched != layout.Source {
 		var err error
-		if s.detail, err = s.fetched.spec().fetch(ctx, request{d, display, width, height}); err != nil {
+		if s.detail, err = specOf(s.fetched).fetch(ctx, request{d, display, width, height}); err != nil {
 			s.detail = pane.Message(widget.AsSentence(err.Error()))
 		}
 	}

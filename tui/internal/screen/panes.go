@@ -6,49 +6,20 @@ import (
 
 	"backstep/engine"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/sourceview"
 	"backstep/tui/internal/theme"
 )
 
-// To add a pane: write it in package pane, name it here, give it a row in spec and a
-// number in panesOf. A detail pane then has its place; any other needs one in layout.go.
-
-// A paneID names a boxed part of the screen.
-type paneID uint8
-
-const (
-	sourcePane paneID = iota
-	environmentPane
-	continuationPane
-	termPane
-	derivationPane
-	rulePane
-	outputPane
-	storePane
-	callsPane
-	trailPane
-	contextPane
-	constraintsPane
-	substitutionPane
-	equationPane
-	errorPane
-	panes = iota
-)
-
-// panesOf lists the panes of each view in the order of their numbers.
-var panesOf = [...][]paneID{
-	engine.Evaluation: {sourcePane, environmentPane, continuationPane, termPane, derivationPane, rulePane, outputPane, storePane, callsPane},
-	engine.Types:      {sourcePane, contextPane, constraintsPane, substitutionPane, equationPane, rulePane, derivationPane},
-}
+// To add a pane: write it in package pane, name and number it in package layout, and give
+// it a row in specOf. A detail pane then has its place; any other needs one in layout.go.
 
 // A paneSpec is what the screen knows about a pane. One of content and fetch is set.
 type paneSpec struct {
-	name string
 	// content gathers what the pane draws, for each frame.
 	content func(*Model) pane.Pane
-	// fetch is for a detail pane, which is wide and costly and so shown only on request.
-	// It runs once after each move, off the UI loop.
+	// fetch is for a detail pane. It runs once after each move, off the UI loop.
 	fetch func(context.Context, request) (pane.Pane, error)
 
 	discreet bool         // it gives nothing away while a guess is awaited
@@ -60,56 +31,54 @@ type paneSpec struct {
 // A request is all that a detail pane is fetched with.
 type request struct {
 	debugger      *engine.Debugger
-	display       display
+	display       layout.Display
 	width, height int // of the window
 }
 
-func (p paneID) spec() paneSpec {
+func specOf(p layout.Pane) paneSpec {
 	selectHint, doneHint := hint{"down", "select"}, hint{"release", "done"}
 	switch p {
-	case sourcePane:
-		return paneSpec{name: "source", content: (*Model).sourceContent, discreet: true}
-	case environmentPane:
-		return paneSpec{name: "environment", content: (*Model).environment, discreet: true, selects: true,
+	case layout.Source:
+		return paneSpec{content: (*Model).sourceContent, discreet: true}
+	case layout.Environment:
+		return paneSpec{content: (*Model).environment, discreet: true, selects: true,
 			enter: (*Model).unfoldSelected, hints: []hint{selectHint, {"select", "unfold"}, {"why-this", "why"}, doneHint}}
-	case continuationPane:
-		return paneSpec{name: "continuation", content: (*Model).continuation, discreet: true, selects: true}
-	case termPane:
-		return paneSpec{name: "term", fetch: fetchTerm}
-	case derivationPane:
-		return paneSpec{name: "derivation", fetch: fetchDerivation, selects: true,
+	case layout.Continuation:
+		return paneSpec{content: (*Model).continuation, discreet: true, selects: true}
+	case layout.Term:
+		return paneSpec{fetch: fetchTerm}
+	case layout.Derivation:
+		return paneSpec{fetch: fetchDerivation, selects: true,
 			enter: (*Model).unfoldJudgement, hints: []hint{selectHint, {"select", "unfold"}, {"why-this", "go there"}, doneHint}}
-	case rulePane:
-		return paneSpec{name: "rule", fetch: fetchRule}
-	case outputPane:
-		return paneSpec{name: "output", content: func(m *Model) pane.Pane { return pane.Output(m.debugger.Output()) }}
-	case storePane:
-		return paneSpec{name: "store", content: func(m *Model) pane.Pane { return pane.Store{Cells: m.debugger.Store()} }}
-	case callsPane:
-		return paneSpec{name: "calls", fetch: fetchCalls, selects: true, enter: (*Model).unfoldCall}
-	case trailPane: // it has no number, and comes with `why`
-		return paneSpec{name: "trail", content: (*Model).trail, selects: true}
-	case contextPane:
-		return paneSpec{name: "context", content: (*Model).context, selects: true,
+	case layout.Rule:
+		return paneSpec{fetch: fetchRule}
+	case layout.Output:
+		return paneSpec{content: func(m *Model) pane.Pane { return pane.Output(m.debugger.Output()) }}
+	case layout.Store:
+		return paneSpec{content: func(m *Model) pane.Pane { return pane.Store{Cells: m.debugger.Store()} }}
+	case layout.Calls:
+		return paneSpec{fetch: fetchCalls, selects: true, enter: (*Model).unfoldCall}
+	case layout.Trail: // it has no number, and comes with `why`
+		return paneSpec{content: (*Model).trail, selects: true}
+	case layout.Context:
+		return paneSpec{content: (*Model).context, selects: true,
 			enter: (*Model).whySelectedVariable, hints: []hint{selectHint, {"select", "go there"}, doneHint}}
-	case constraintsPane:
-		return paneSpec{name: "constraints", content: (*Model).constraints, selects: true}
-	case substitutionPane:
-		return paneSpec{name: "substitution", content: (*Model).substitution, selects: true,
+	case layout.Constraints:
+		return paneSpec{content: (*Model).constraints, selects: true}
+	case layout.Substitution:
+		return paneSpec{content: (*Model).substitution, selects: true,
 			enter: (*Model).whySelectedVariable, hints: []hint{selectHint, {"select", "where bound"}, doneHint}}
-	case equationPane:
-		return paneSpec{name: "equation", content: (*Model).equation}
-	case errorPane: // it sizes itself, and cannot be chosen: see drawProblem
+	case layout.Equation:
+		return paneSpec{content: (*Model).equation}
+	case layout.Error: // it sizes itself, and cannot be chosen: see drawProblem
 	}
 	return paneSpec{}
 }
 
-func (p paneID) isDetail() bool { return p.spec().fetch != nil }
-
 // content returns what a pane draws now.
-func (m *Model) content(p paneID) pane.Pane {
-	switch spec := p.spec(); {
-	case m.sight.View == engine.Types && p != sourcePane:
+func (m *Model) content(p layout.Pane) pane.Pane {
+	switch spec := specOf(p); {
+	case m.sight.View == engine.Types && p != layout.Source:
 		return m.typesContent(p)
 	case m.hidden && !spec.discreet:
 		return hiddenPane
@@ -135,7 +104,7 @@ func fetchDerivation(ctx context.Context, r request) (pane.Pane, error) {
 	if err != nil {
 		return nil, err
 	}
-	return pane.Derivation{Rows: rows, Closed: r.debugger.Position().Focus.InPrelude() && !r.display.openPrelude}, nil
+	return pane.Derivation{Rows: rows, Closed: r.debugger.Position().Focus.InPrelude() && !r.display.OpenPrelude}, nil
 }
 
 func fetchRule(ctx context.Context, r request) (pane.Pane, error) {

@@ -4,12 +4,14 @@ import (
 	"regexp"
 	"slices"
 	"testing"
+
+	"backstep/tui/internal/layout"
 )
 
 func TestEveryPaneOnOfferCanBeDrawn(t *testing.T) {
-	for _, p := range slices.Concat(panesOf[:]...) {
-		if spec := p.spec(); spec.name == "" || (spec.content == nil) == (spec.fetch == nil) {
-			t.Errorf("pane %d, %q, needs a name, and either content or fetch", p, spec.name)
+	for _, p := range slices.Concat(layout.PanesOf[:]...) {
+		if spec := specOf(p); p.Name() == "" || (spec.content == nil) == (spec.fetch == nil) || (spec.fetch != nil) != p.IsDetail() {
+			t.Errorf("pane %d, %q, needs a name, and content, or fetch if it is a detail pane", p, p.Name())
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"backstep/engine"
 	"backstep/syntax"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/lesson"
 	"backstep/tui/internal/quiz"
 	"backstep/tui/internal/sourceview"
@@ -24,12 +25,12 @@ import (
 // A slide is a lesson at one of its stops.
 type slide struct {
 	debugger *engine.Debugger
-	display  display
+	display  layout.Display
 	printed  string // by the stop's own commands
 }
 
 // replay takes a lesson to a stop, starting from a display.
-func replay(ctx context.Context, l *lesson.Lesson, options engine.Options, stop int, start display) (s slide, mistake *syntax.Diagnostic) {
+func replay(ctx context.Context, l *lesson.Lesson, options engine.Options, stop int, start layout.Display) (s slide, mistake *syntax.Diagnostic) {
 	s.display = start
 	s.debugger, mistake = l.Replay(options, stop, func(d *engine.Debugger, line string, last bool) error {
 		name, arg := engine.SplitCommand(line)
@@ -39,7 +40,7 @@ func replay(ctx context.Context, l *lesson.Lesson, options engine.Options, stop 
 		case c.run != nil:
 			return fmt.Errorf("a lesson cannot use %s", code(name))
 		case c.arrange != nil:
-			s.display.view = d.View()
+			s.display.View = d.View()
 			return c.arrange(&s.display, strings.TrimSpace(arg))
 		default:
 			reply, err := c.perform(ctx, d, line)
@@ -54,7 +55,7 @@ func replay(ctx context.Context, l *lesson.Lesson, options engine.Options, stop 
 
 // CheckLesson plays a lesson through, and returns the first command that fails.
 func CheckLesson(ctx context.Context, l *lesson.Lesson) *syntax.Diagnostic {
-	_, mistake := replay(ctx, l, engine.Options{}, len(l.Stops)-1, display{})
+	_, mistake := replay(ctx, l, engine.Options{}, len(l.Stops)-1, layout.Display{})
 	return mistake
 }
 
@@ -82,7 +83,7 @@ func (m *Model) turnLesson(arg string) error {
 
 func (m *Model) goToStop(stop int) {
 	l, options, width, height := m.doc.Lesson, m.options(), m.width, m.height
-	fresh := display{presenter: m.config.Presenter, roomy: m.roomy()}
+	fresh := layout.Display{Presenter: m.config.Presenter, Roomy: m.roomy()}
 	m.start(nil, func(ctx context.Context) later {
 		s, mistake := replay(ctx, l, options, stop, fresh)
 		if mistake != nil {
@@ -92,12 +93,12 @@ func (m *Model) goToStop(stop int) {
 		return func(m *Model) {
 			m.stop, m.debugger, m.display = stop, s.debugger, s.display
 			m.inform(s.printed)
-			m.source, m.lists, m.sight = sourceview.View{}, [panes]widget.List{}, sight{Position: engine.Position{View: seen.View, Step: -1}}
+			m.source, m.lists, m.sight = sourceview.View{}, [layout.Count]widget.List{}, sight{Position: engine.Position{View: seen.View, Step: -1}}
 			m.quiz = quiz.Quiz{}
 			m.see(seen)
 			m.quiz.Set(l.Stops[stop])
-			if !slices.Contains(panesOf[seen.View], m.display.active) {
-				m.display.active = sourcePane
+			if !slices.Contains(layout.PanesOf[seen.View], m.display.Active) {
+				m.display.Active = layout.Source
 			}
 			m.afterMove()
 		}

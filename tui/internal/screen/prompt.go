@@ -10,6 +10,7 @@ import (
 	"backstep/examples"
 	"backstep/tui/internal/canvas"
 	"backstep/tui/internal/editline"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/theme"
 )
 
@@ -105,8 +106,8 @@ func (m *Model) completions(before, start string) (words []string) {
 	case "theme":
 		words = slices.Clone(theme.Names)
 	case "pane":
-		for _, p := range panesOf[m.sight.View] {
-			words = append(words, p.spec().name)
+		for _, p := range layout.PanesOf[m.sight.View] {
+			words = append(words, p.Name())
 		}
 	case "open":
 		for _, e := range examples.All() {

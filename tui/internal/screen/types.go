@@ -9,12 +9,14 @@ import (
 	"backstep/infer"
 	"backstep/syntax"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/layout"
 	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
+	"backstep/tui/internal/typepane"
 	"backstep/tui/internal/widget"
 )
 
-// What the panes of the Types view hold. types_layout.go says where they go.
+// What the panes of the Types view hold. layout.go says where they go.
 
 // A typesSight is the part of a sight that only the Types view has.
 type typesSight struct {
@@ -58,28 +60,28 @@ func (m *Model) solvesInSteps() bool {
 
 const hiddenPane = pane.Message("Hidden until you have guessed.")
 
-func (m *Model) typesContent(p paneID) pane.Pane {
+func (m *Model) typesContent(p layout.Pane) pane.Pane {
 	at := m.sight.types
 	concluding := at.scene.Concluded != ""
 	switch rule, applies := at.rule.(pane.Rule); {
-	case p == contextPane && m.hidden && at.scene.Kind == infer.Finished:
+	case p == layout.Context && m.hidden && at.scene.Kind == infer.Finished:
 		return hiddenPane // it has the substitution applied already
-	case !p.isDetail():
-		return p.spec().content(m)
-	case p == rulePane && at.rule == nil:
+	case !p.IsDetail():
+		return specOf(p).content(m)
+	case p == layout.Rule && at.rule == nil:
 		return pane.Message("This step applies no rule.")
-	case p == rulePane && !m.hidden:
+	case p == layout.Rule && !m.hidden:
 		return at.rule
-	case p == rulePane && at.scene.Equation != nil:
+	case p == layout.Rule && at.scene.Equation != nil:
 		return pane.SolvingRules{}
-	case p == rulePane && applies && concluding:
+	case p == layout.Rule && applies && concluding:
 		rule.Conclusion.Filled = "?"
 		return rule
-	case p == derivationPane && at.derivation == nil:
+	case p == layout.Derivation && at.derivation == nil:
 		return pane.Message("No typing rule is applied here, so there is no derivation.")
-	case p == derivationPane && !m.hidden:
+	case p == layout.Derivation && !m.hidden:
 		return at.derivation
-	case p == derivationPane && concluding:
+	case p == layout.Derivation && concluding:
 		rows := slices.Clone(at.derivation.(pane.Derivation).Rows)
 		for i := range rows {
 			if rows[i].State == engine.JudgementCurrent {
@@ -91,8 +93,8 @@ func (m *Model) typesContent(p paneID) pane.Pane {
 	return hiddenPane
 }
 
-func (m *Model) typeList(rows infer.List, relation, none string) pane.TypeList {
-	return pane.TypeList{Rows: rows, Relation: relation, None: none, Variable: m.scene().Variable, Value: m.scene().Value}
+func (m *Model) typeList(rows infer.List, relation, none string) typepane.TypeList {
+	return typepane.TypeList{Rows: rows, Relation: relation, None: none, Variable: m.scene().Variable, Value: m.scene().Value}
 }
 
 func (m *Model) context() pane.Pane {
@@ -134,15 +136,15 @@ func (m *Model) substitution() pane.Pane {
 
 func (m *Model) equation() pane.Pane {
 	if s := m.scene(); s.Working != nil {
-		return pane.Working(s.Working)
+		return typepane.Working(s.Working)
 	}
-	return pane.Equation{Moment: &m.scene().Moment, Note: m.scene().Meaning}
+	return typepane.Equation{Moment: &m.scene().Moment, Note: m.scene().Meaning}
 }
 
 // selectedTypeRow returns the selected row of the active pane, if that is a list of types.
 func (m *Model) selectedTypeRow() (infer.Row, bool) {
-	if p := m.display.active; m.sight.types != nil && p.spec().selects && slices.Contains(panesOf[engine.Types], p) {
-		if list, ok := m.content(p).(pane.TypeList); ok && m.lists[p].Selected < list.Rows.Len {
+	if p := m.display.Active; m.sight.types != nil && specOf(p).selects && slices.Contains(layout.PanesOf[engine.Types], p) {
+		if list, ok := m.content(p).(typepane.TypeList); ok && m.lists[p].Selected < list.Rows.Len {
 			return list.Rows.Row(m.lists[p].Selected), true
 		}
 	}
@@ -165,7 +167,7 @@ func (m *Model) lightVariable() {
 		return
 	}
 	variable := m.scene().Variable
-	if row, ok := m.selectedTypeRow(); ok && m.lists[m.display.active].Free {
+	if row, ok := m.selectedTypeRow(); ok && m.lists[m.display.Active].Free {
 		variable = row.Variable
 	}
 	light := func(r canvas.Region, prose bool) {
@@ -182,8 +184,8 @@ func (m *Model) lightVariable() {
 	light(m.regions.sentence, true)
 	for p, r := range m.regions.panes {
 		// The rule in general has an X and a T of its own.
-		if p := paneID(p); p != rulePane || len(variable) > 1 {
-			light(r.Inside(), p == errorPane)
+		if p := layout.Pane(p); p != layout.Rule || len(variable) > 1 {
+			light(r.Inside(), p == layout.Error)
 		}
 	}
 }

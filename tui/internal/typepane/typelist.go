@@ -1,4 +1,5 @@
-package pane
+// Package typepane has the panes that only the Types view shows, one to a file. Start at TypeList.
+package typepane
 
 import (
 	"regexp"
@@ -7,6 +8,7 @@ import (
 
 	"backstep/infer"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
 )
@@ -25,7 +27,7 @@ type TypeList struct {
 }
 
 // Draw is part of Pane.
-func (p TypeList) Draw(r canvas.Region, s State) canvas.Box {
+func (p TypeList) Draw(r canvas.Region, s pane.State) canvas.Box {
 	list := p.Rows
 	if s.Heading = 0; p.Wanted.Left != "" {
 		s.Heading = p.drawWanted(r, list.Len)
@@ -50,7 +52,7 @@ func (p TypeList) Draw(r canvas.Region, s State) canvas.Box {
 		p.drawRow(r.Row(y), row)
 	}
 	if count > 0 && s.Active {
-		markRow(r, s.Selected-first)
+		pane.MarkRow(r, s.Selected-first)
 	}
 	box := canvas.Box{Foot: p.Foot}
 	if p.Title != "" {

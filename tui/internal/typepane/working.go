@@ -1,10 +1,11 @@
-package pane
+package typepane
 
 import (
 	"fmt"
 
 	"backstep/infer"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
 )
@@ -32,7 +33,7 @@ func (p Working) Lines(r canvas.Region) (lines []canvas.Text) {
 }
 
 // Draw is part of Pane.
-func (p Working) Draw(r canvas.Region, s State) canvas.Box {
-	s.drawTail(r.Padded(), p.Lines(r))
+func (p Working) Draw(r canvas.Region, s pane.State) canvas.Box {
+	s.DrawTail(r.Padded(), p.Lines(r))
 	return canvas.Box{Title: widget.Plain("Working")}
 }

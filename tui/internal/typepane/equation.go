@@ -1,8 +1,9 @@
-package pane
+package typepane
 
 import (
 	"backstep/infer"
 	"backstep/tui/internal/canvas"
+	"backstep/tui/internal/pane"
 	"backstep/tui/internal/theme"
 	"backstep/tui/internal/widget"
 )
@@ -14,7 +15,7 @@ type Equation struct {
 }
 
 // Draw draws the two sides as trees, or on one line if those do not fit.
-func (p Equation) Draw(r canvas.Region, s State) canvas.Box {
+func (p Equation) Draw(r canvas.Region, s pane.State) canvas.Box {
 	const gap = 5
 	r = r.Padded()
 	s.Total = 0 // only the one-line form scrolls
