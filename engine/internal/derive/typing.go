@@ -63,7 +63,7 @@ func (t *typing) name(context *infer.Context) Phrase {
 		var assumptions []Phrase
 		parent := context
 		for ; parent != nil && t.numbers[parent] == 0; parent = parent.Parent {
-			assumptions = append(assumptions, slices.Concat(code(parent.Name), notation(" : "), code(parent.Type)))
+			assumptions = append(assumptions, slices.Concat(code(shownName(parent.Name)), notation(" : "), code(parent.Type)))
 		}
 		slices.Reverse(assumptions)
 		t.numbers[context] = len(t.numbers) + 1

@@ -155,7 +155,7 @@ func (x writer) call(a activation, room Room) string {
 			if function.Parent != nil && function.Parent.Form == machine.Lambda {
 				continue
 			}
-			name = "(" + function.Span().Brief(room.Function) + ")"
+			name = "(" + function.Written(room.Function) + ")"
 		}
 		if head := a.site.Parts[0].Span().Text(); function.InPrelude && strings.HasSuffix(head, "."+function.Name) && !strings.ContainsAny(head, " \n(") {
 			name = head // with the module that a functor has made

@@ -88,7 +88,7 @@ func isIndex(n *machine.Node, part int) bool {
 
 // bracketed makes the text of a value fit to be an argument.
 func (x writer) bracketed(text string, v machine.Value) string {
-	if x.store.NeedsBrackets(v) && !strings.HasPrefix(text, "<") {
+	if x.store.NeedsBrackets(v) && !strings.HasPrefix(text, "<") && !strings.HasPrefix(text, "{") { // as a set or a map does
 		return "(" + text + ")"
 	}
 	return text

@@ -6,6 +6,7 @@ import (
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
+	"backstep/syntax"
 )
 
 // A FoldedStack is the continuation with the frames of each call into the library as one row.
@@ -97,9 +98,17 @@ func (s *FoldedStack) Frames(first, count, width int) (frames []Frame) {
 		frame := s.list.Frames(f.first+f.count-1, 1, width)[0] // the last to go
 		if f.site != nil {
 			frame.Number, frame.Span, frame.Rule, frame.Folded = s.NumberAt(row), f.site.Span(), "", f.count
-			frame.Text = fmt.Sprintf("%s in %s", explain.Hole, f.site.Span().Brief(max(4, width-len("_ in "))))
+			frame.Text = fmt.Sprintf("%s in %s", explain.Hole, calledAt(f.site).Brief(max(4, width-len("_ in "))))
 		}
 		frames = append(frames, frame)
 	}
 	return frames
+}
+
+// calledAt returns the text that names what a call calls. In `l |> List.iter f` that is not its start.
+func calledAt(site *machine.Node) syntax.Span {
+	if call, ok := site.Expr.(*syntax.Apply); ok && call.Form == syntax.PipeApply {
+		return call.Fn.At().Span
+	}
+	return site.Span()
 }

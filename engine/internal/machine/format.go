@@ -3,7 +3,6 @@ package machine
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -218,37 +217,6 @@ func (p *printer) list(v Value, item *infer.Type) {
 		}
 	}
 	p.write("]")
-}
-
-// function describes a function by its name or its text, and its arguments so far.
-func (p *printer) function(v Value) {
-	if !p.describe {
-		p.write(p.spelling.FunctionValue)
-		return
-	}
-	var name string
-	var args []Value
-	for ; v.Kind() == PendingKind; v = v.Pending().Function {
-		args = append(slices.Clone(v.Pending().Args), args...)
-	}
-	if args = append(Arguments(v), args...); v.Kind() == PartialKind {
-		name = p.spelling.Ops[v.Partial().Op]
-	} else {
-		name = v.Closure().Function.Name
-	}
-	if name != "" {
-		name = syntax.AsOperand(name)
-	} else if name = v.Closure().Function.Span().Brief(max(8, p.room-2)); len(args) > 0 {
-		name = "(" + name + ")"
-	}
-	p.write("<" + name)
-	for _, arg := range args {
-		if !p.item(" ", 1) {
-			break
-		}
-		p.argument(arg, nil)
-	}
-	p.write(">")
 }
 
 func (p *printer) path(path *Path) {

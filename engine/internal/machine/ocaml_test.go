@@ -163,3 +163,20 @@ func TestCyclesPrintFinitely(t *testing.T) {
 		}
 	}
 }
+
+func TestAFunctionIsDescribedAsItWasWritten(t *testing.T) {
+	for text, want := range map[string]string{
+		`let f ~x ~y = x - y ;; f ~y:1`:                                                  "<f ~y:1>",
+		`let f ?(by = 1) ?upto a b = a + b + by ;; f ~by:2 3`:                            "<f ~by:2 3>",
+		`let f ?(by = 1) a = a + by ;; (fun (g : int -> int) -> g) f`:                    "<f>",
+		`Printf.printf "%d"`:                                                             "<library function>",
+		`let ( let* ) _ f = f ;; let* x = 1 in x + 1`:                                    "<fun x -> x + 1>",
+		`let ( let* ) _ f = f and ( and* ) a b = a, b ;; let* x = 1 and* y = 2 in x + y`: "<fun (x, y) -> x + y>",
+	} {
+		m := startOCaml(t, text)
+		runTo(m, &machine.Goal{Step: forever})
+		if got := m.Store.Describe(m.Program.Language, m.Value, nil, 60); got != want {
+			t.Errorf("%s is described as %s, want %s", text, got, want)
+		}
+	}
+}

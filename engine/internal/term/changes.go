@@ -15,6 +15,11 @@ import (
 // Reader.Changes also knows.
 func Changes(t *machine.Transition) bool {
 	f := t.Frame
+	if f != nil && f.Node != nil {
+		if match, ok := f.Node.Expr.(*syntax.Match); ok && match.Form == syntax.DefaultMatch {
+			return false // it is written as its outcome from the start
+		}
+	}
 	switch t.Action {
 	case machine.Blocked, machine.Quoted, machine.LookedUp, machine.Closed, machine.Finished:
 		return false
@@ -27,7 +32,9 @@ func Changes(t *machine.Transition) bool {
 		arm := f.Node.Expr.(*syntax.Match).Arms[f.Arm()]
 		return arm.Guard == nil || arm.Pattern.Kind != syntax.WildcardPattern || f.Kind == machine.TryFrame
 	case machine.Bound:
-		return !isWholeModule(t.Subject())
+		let, ok := t.Subject().Expr.(*syntax.Let)
+		ordersOperands := ok && let.Form == syntax.ValueLet && syntax.Generated(let.Pattern.Name) // of an `and*`
+		return !ordersOperands && !isWholeModule(t.Subject())
 	case machine.Caught:
 		match, ok := f.Node.Expr.(*syntax.Match)
 		return !ok || match.Form != syntax.TryMatch

@@ -33,7 +33,11 @@ func (p *printer) layout(e syntax.Expr, at place) {
 		p.match(e, at)
 	case *syntax.Lambda:
 		p.lambda(e, at)
-	case *syntax.Let, *syntax.LetGroup, *syntax.Declare:
+	case *syntax.Let:
+		if !p.paired(e, at) {
+			p.local(e, at)
+		}
+	case *syntax.LetGroup, *syntax.Declare:
 		p.local(e, at)
 	case *syntax.While:
 		p.between("while ", e.Cond, " do ")
@@ -255,6 +259,12 @@ func (p *printer) forLoop(e *syntax.For) {
 }
 
 func (p *printer) match(e *syntax.Match, at place) {
+	if chosen := settledDefault(e); chosen != nil {
+		start := p.out.Len()
+		p.expr(chosen, at)
+		p.mark(e.Scrutinee, start)
+		return
+	}
 	if e.Form == syntax.TryMatch {
 		p.between("try ", e.Scrutinee, " with ")
 	} else {
