@@ -6,7 +6,7 @@ type Declaration struct {
 	Kind DeclarationKind
 	Name string // of a value, a module, a signature or a directive
 
-	Types        []*TypeDecl      // TypesDeclaration
+	Types        []*TypeDecl      // TypesDeclaration; the one of an AbstractDeclaration
 	NotRecursive bool             // TypesDeclaration: `type nonrec`
 	Exception    *ConstructorDecl // ExceptionDeclaration
 	Type         *Type            // ValueDeclaration
@@ -29,6 +29,9 @@ const (
 	ExceptionDeclaration // exception E of t
 	ModuleDeclaration    // module M : S, module M = N
 	IncludeDeclaration   // include S
+
+	// AbstractDeclaration is `fun (type a) ->`. Inside its body the type is abstract, and outside it is a variable.
+	AbstractDeclaration
 )
 
 // A TypeDecl is `type Params Name = Equal = Constructors or Fields`. With none of
@@ -69,6 +72,14 @@ func (c *ConstructorDecl) Arity() int {
 		return 1
 	}
 	return len(c.Args)
+}
+
+// Tag returns how many of the constructors before this one have arguments. It is 0 for nil.
+func (c *ConstructorDecl) Tag() int {
+	if c == nil {
+		return 0
+	}
+	return c.Index - c.Constants
 }
 
 // A FieldDecl is `mutable Name : Type`.

@@ -41,6 +41,8 @@ type Language struct {
 type Library struct {
 	// Root is the module that every program, and every other module, starts with open.
 	Root string
+	// FormerRoot is another name for Root, which older programs use. It may be empty.
+	FormerRoot string
 	// Names lists the modules, Root included.
 	Names []string
 	// Common lists the modules in which to look for a name that a program uses without its module.

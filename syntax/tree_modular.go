@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -215,4 +216,14 @@ func namesConstructor(p *Pattern) bool {
 	_, isUnit := p.Literal.(*Unit)
 	return isBool || isUnit || p.Kind == ConstructorPattern || p.Kind == ListPattern || p.Kind == ConsPattern ||
 		slices.ContainsFunc(p.Items, namesConstructor)
+}
+
+// RunTimePlace returns the start of a span as a running program is told it, in an Assert_failure
+// for one. The column counts bytes from 0, and a relative path starts with "./" as in `ocaml FILE`.
+func (s Span) RunTimePlace() (file string, line, column int) {
+	file, line = s.Source.Name, s.Source.LineOf(s.Start)
+	if filepath.Ext(file) == ".ml" && filepath.IsLocal(file) && !strings.HasPrefix(file, "./") && !s.Source.Prelude {
+		file = "./" + file
+	}
+	return file, line, s.Start - s.Source.Line(line).Start
 }

@@ -70,7 +70,7 @@ var standard = newLibrary()
 // newLibrary lists the library's modules. It reads none until that one is asked for.
 func newLibrary() *syntax.Library {
 	l, trees := &syntax.Library{Root: parser.Root, Lacks: library.Lacks, Containers: library.Containers}, map[string]func() syntax.Expr{}
-	l.Common = []string{"List", "Printf", "String"}
+	l.FormerRoot, l.Common = "Pervasives", []string{"List", "Printf", "String"}
 	files, _ := library.Files.ReadDir(".") // an embedded folder can always be listed
 	for _, file := range files {
 		if name := parser.ModuleOf(file.Name()); strings.HasSuffix(file.Name(), ".ml") {

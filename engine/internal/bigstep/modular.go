@@ -299,6 +299,6 @@ func (ev *modular) fail(name string, args ...Value) conclusion {
 
 // failAt raises one that gives a file, a line, and a column in bytes.
 func (ev *modular) failAt(name string, at syntax.Span) conclusion {
-	line := at.Source.LineOf(at.Start)
-	return ev.fail(name, product(Text(at.Source.Name), Word(line), Word(at.Start-at.Source.Line(line).Start)))
+	file, line, column := at.RunTimePlace()
+	return ev.fail(name, product(Text(file), Word(line), Word(column)))
 }

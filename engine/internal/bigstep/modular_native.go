@@ -1,7 +1,6 @@
 package bigstep
 
 import (
-	"hash/crc32"
 	"slices"
 	"strings"
 
@@ -26,7 +25,7 @@ func (ev *modular) native(name string, args []Value) Value {
 		}
 		return ev.comparedFunctions().value
 	case "hash":
-		return Word(crc32.ChecksumIEEE([]byte(args[0].String())) >> 2)
+		return hash(args[0])
 	case "ref":
 		return product(args[0])
 	case "cell":
@@ -155,4 +154,38 @@ func exceptionArgument(v Value) string {
 		}
 	}
 	return "_"
+}
+
+// hash goes through the parts of a value breadth first.
+func hash(v Value) Word {
+	var h scalar.Hash
+	for i, queue := 0, []Value{v}; i < min(len(queue), scalar.HashedValues) && !h.Full(); i++ {
+		switch v := queue[i].(type) {
+		case Word:
+			h.Int(int64(v))
+		case Char:
+			h.Int(int64(v))
+		case Unit, Bool:
+			if v == Bool(true) {
+				h.Int(1)
+			} else {
+				h.Int(0)
+			}
+		case Float:
+			h.Float(float64(v))
+		case Text:
+			h.Text(string(v))
+		case *Block:
+			switch {
+			case v.Form == Bytes:
+				h.Text(string(bytesText(v)))
+			case v.Form == Variant && len(v.Items) == 0:
+				h.Int(int64(v.Tag - v.Decl.Tag()))
+			default:
+				h.Block(v.Decl.Tag(), len(v.Items))
+				queue = append(queue, v.Items[:min(len(v.Items), scalar.HashedValues)]...)
+			}
+		}
+	}
+	return Word(h.Sum())
 }

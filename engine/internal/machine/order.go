@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"math"
 	"strings"
+
+	"backstep/engine/internal/scalar"
 )
 
 // unordered is the result of comparing with a float that is not a number.
@@ -105,47 +107,49 @@ func (m *Machine) outerOrder(a, b Value, total bool) (order, items int) {
 	return cmp.Compare(f.Index, g.Index), len(f.Items)
 }
 
-// golden is 2^64 over the golden ratio, which spreads neighbouring numbers far apart.
-const golden = 0x9e3779b97f4a7c15
-
-// hash returns a number that equal values share. It looks at a bounded part of the
-// value, breadth first, and so ends on a cycle too.
+// hash returns a number that equal values share.
 func (s *Store) hash(v Value) int64 {
-	const mostValues = 64
-	if number, bare := v.ordinal(); bare {
-		return int64(uint64(number+1) * golden >> 34)
+	var h scalar.Hash
+	if number, bare := v.hashedNumber(); bare {
+		h.Int(number)
+		return h.Sum()
 	}
-	var sum uint64
-	mix := func(x uint64) { sum = (sum<<23 | sum>>41 ^ x) * golden }
-	text := func(text string) {
-		for i := range len(text) {
-			mix(uint64(text[i]) + 1)
-		}
-	}
-	var room [mostValues + 1]Value
+	var room [scalar.HashedValues + 1]Value
 	queue := append(room[:0], v)
-	for i := 0; i < len(queue); i++ {
+	for i := 0; i < min(len(queue), scalar.HashedValues) && !h.Full(); i++ {
 		v, items := queue[i], 0
-		switch number, bare := v.ordinal(); {
+		switch number, bare := v.hashedNumber(); {
 		case bare:
-			mix(uint64(number) + 1)
-		case v.Kind() == FloatKind && v.Float() != 0 && !math.IsNaN(v.Float()):
-			mix(math.Float64bits(v.Float()))
+			h.Int(number)
+		case v.Kind() == FloatKind:
+			h.Float(v.Float())
 		case v.Kind() == StringKind:
-			text(v.Bytes())
-		case v.Kind() == ConsKind && len(queue) < mostValues:
-			queue = append(queue, v.Cell().Head, v.Cell().Tail)
+			h.Text(v.Bytes())
+		case v.Kind() == ConsKind:
+			if h.Block(0, 2); len(queue) < scalar.HashedValues {
+				queue = append(queue, v.Cell().Head, v.Cell().Tail)
+			}
 		case v.Kind() == MutableKind && v.Block().Form == BytesLayout:
-			text(s.bytes(v.Block()))
+			h.Text(s.bytes(v.Block()))
 		case v.Kind() == MutableKind:
 			items = v.Block().Len
+			h.Block(0, items)
 		case v.Kind().HasFields():
-			mix(uint64(v.Fields().Index) + 1)
 			items = len(v.Fields().Items)
+			h.Block(v.Fields().Constructor.Tag(), items)
 		}
-		for j := 0; j < items && len(queue) < mostValues; j++ {
+		for j := 0; j < items && len(queue) < scalar.HashedValues; j++ {
 			queue = append(queue, s.Item(v, j))
 		}
 	}
-	return int64(sum >> 34)
+	return h.Sum()
+}
+
+// hashedNumber is ordinal, but counts a constant constructor among the constant ones alone.
+func (v Value) hashedNumber() (int64, bool) {
+	number, bare := v.ordinal()
+	if bare && v.Kind() == ConstructedKind {
+		number -= int64(v.Fields().Constructor.Tag())
+	}
+	return number, bare
 }

@@ -80,8 +80,8 @@ func (p *Program) MatchFailure(n *Node) Value {
 
 // location returns a file, a line, and the bytes before a span in that line.
 func location(span syntax.Span) Value {
-	line := span.Source.LineOf(span.Start)
-	return fieldsOf(tupleLayout, ByteString(span.Source.Name), Int(int64(line)), Int(int64(span.Start-span.Source.Line(line).Start)))
+	file, line, column := span.RunTimePlace()
+	return fieldsOf(tupleLayout, ByteString(file), Int(int64(line)), Int(int64(column)))
 }
 
 // Catches reports whether the frame is a handler, of some raises or of all.

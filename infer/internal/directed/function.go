@@ -281,7 +281,9 @@ func speaksForItself(e syntax.Expr) bool {
 		case *syntax.Seq:
 			e = inner.Second
 		case *syntax.Declare:
-			e = inner.Body
+			if e = inner.Body; inner.Declaration.Kind == syntax.AbstractDeclaration {
+				return false
+			}
 		case *syntax.If:
 			if e = inner.Else; !speaksForItself(inner.Then) {
 				return false

@@ -44,6 +44,9 @@ var predefined = sync.OnceValue(func() *modules.Module {
 // load returns a module of the library, or nil if there is none of that name.
 func (c *checker) load(name string) *loaded {
 	lib := c.library
+	if name == c.Lang.Library.FormerRoot {
+		name = c.Lang.Library.Root
+	}
 	if c.loading == nil {
 		lib.lock.Lock()
 		defer lib.lock.Unlock()

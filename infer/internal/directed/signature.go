@@ -15,7 +15,7 @@ import (
 func (c *checker) declaration(d *syntax.Declaration) []*modules.Item {
 	var items []*modules.Item
 	switch d.Kind {
-	case syntax.TypesDeclaration:
+	case syntax.TypesDeclaration, syntax.AbstractDeclaration:
 		return c.declareTypes(d)
 	case syntax.OpenDeclaration:
 		m, at := c.moduleNamed(d.Module)

@@ -105,7 +105,7 @@ func (c *checker) finish(e *syntax.End) *types.Type {
 // declare types what follows a declaration that is no step.
 func (c *checker) declare(e *syntax.Declare, w want) *types.Type {
 	c.places.note(e, c.scope.Here)
-	before := c.scope.Here
+	before, level := c.scope.Here, c.Level
 	items := c.declaration(e.Declaration)
 	var t *types.Type
 	if e.Phrase {
@@ -115,12 +115,30 @@ func (c *checker) declare(e *syntax.Declare, w want) *types.Type {
 		}
 		c.answer(e, items)
 		t = c.phrases(e.Body)
+	} else if e.Declaration.Kind == syntax.AbstractDeclaration {
+		t = c.infer(e.Body)
+		c.Level = level
+		t = c.abstractedFrom(items[0].Decl, t)
+		c.meet(t, w, e.Span)
+		c.Solve()
 	} else {
 		t = c.expect(e.Body, w)
 	}
 	c.scope.Return(before)
 	c.result.Remember(e, t)
 	return t
+}
+
+// abstractedFrom returns t as it is seen from outside `fun (type a)`, with a variable for that type.
+func (c *checker) abstractedFrom(abstract *types.Decl, t *types.Type) *types.Type {
+	variable, r := c.Fresh().Call(abstract.Name), c.NewRewriter()
+	r.Named = func(d *types.Decl, args []*types.Type) *types.Type {
+		if d == abstract {
+			return variable
+		}
+		return c.Named(d, args...)
+	}
+	return r.Rewrite(t)
 }
 
 // letModule is the rule for a declaration of a module or an exception, or of what is in a module.

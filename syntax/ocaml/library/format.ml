@@ -26,8 +26,9 @@ open struct
     | Standard 6 -> global 6 (fun () -> fresh (Buffer.add_string (text_buffer ())) ignore)
     | Standard n ->
       global n (fun () ->
-        (* The machine calls what is in cell 7 when the program ends. *)
-        cell 7 := magic (fun () -> Layout.flush (layout (Standard 4)); Layout.flush (layout (Standard 5)));
+        (* This is called when the program ends: see at_exit. *)
+        cell 2 := magic (fun () -> Layout.flush (layout (Standard 4)); Layout.flush (layout (Standard 5)));
+        if !(cell 7) == 0 then cell 7 := !(cell 2);
         fresh (if n = 4 then print_string else prerr_string) ignore)
 
   and layout ppf = (state ppf).layout

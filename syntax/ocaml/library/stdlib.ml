@@ -271,3 +271,18 @@ let ( ^^ ) (first : ('a, 'b, 'c, 'd, 'e, 'f) format6) (second : ('f, 'b, 'c, 'e,
   magic (string_of_format first ^ "%," ^ string_of_format second)
 
 external exit : int -> 'a = "exit"
+
+(* The machine calls what is in cell 7 when the program ends. Format has its turn last, from cell 2. *)
+
+open struct
+  external cell : int -> int ref = "cell"
+  external exception_text : exn -> string = "exception_text"
+
+  let call_held held = if held != 0 then (magic held : unit -> unit) ()
+end
+
+let at_exit (f : unit -> unit) =
+  let earlier = !(cell 7) in
+  cell 7 := magic (fun () ->
+      (try f () with e -> write 2 ("Exception in at_exit: " ^ exception_text e ^ "\n"));
+      call_held (if earlier == 0 then !(cell 2) else earlier))

@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"slices"
+
 	"backstep/syntax"
 	"backstep/syntax/ocaml/internal/lexer"
 )
@@ -75,7 +77,7 @@ func (p *parser) bindings(start int) syntax.Expr {
 // binding ::= value-name parameter { parameter } [ : type ] = sequence
 //
 //	| value-name : polymorphic-type = sequence
-//	| value-name : type lower { lower } . type = sequence
+//	| value-name : abstract-names . type = sequence
 //	| simple-pattern : type = sequence
 //	| pattern = sequence
 func (p *parser) binding(recursive bool) syntax.Binding {
@@ -121,39 +123,6 @@ func (p *parser) binding(recursive bool) syntax.Binding {
 	return syntax.Binding{Pattern: pattern, Value: p.sequence()}
 }
 
-// abstractBinding reads `: type a. t = e` as `: 'a. t = e`. The two mean the same
-// as long as e does not name a.
-func (p *parser) abstractBinding(name *syntax.Pattern) syntax.Binding {
-	p.advance()
-	start := int(p.advance().Start)
-	t, names := &syntax.Type{Kind: syntax.PolymorphicType}, map[string]bool{}
-	for t.Args == nil || !p.accept(".") {
-		v := p.expectKind(lexer.Lower, aTypeName)
-		t.Args, names[v.Text] = append(t.Args, &syntax.Type{Span: p.spanOf(v), Kind: syntax.VariableType, Name: v.Text}), true
-	}
-	t.Args = append(t.Args, p.typeExpr())
-	t.Span = p.since(start)
-	makeVariables(t, names)
-	p.expect("=")
-	for v := range names {
-		p.abstract[v]++
-	}
-	value := p.sequence()
-	for v := range names {
-		p.abstract[v]--
-	}
-	return syntax.Binding{Pattern: typed(name, t), Value: value}
-}
-
-func makeVariables(t *syntax.Type, names map[string]bool) {
-	if t.Kind == syntax.ConstructedType && t.Args == nil && t.Path.Modules == nil && names[t.Path.Name] {
-		*t = syntax.Type{Span: t.Span, Kind: syntax.VariableType, Name: t.Path.Name}
-	}
-	for _, arg := range t.Args {
-		makeVariables(arg, names)
-	}
-}
-
 // fun ::= fun parameter { parameter } [ : applied-type ] -> sequence
 func (p *parser) fun() syntax.Expr {
 	start := int(p.advance().Start)
@@ -174,6 +143,8 @@ type parameter struct {
 	label    syntax.ArgumentLabel
 	pattern  *syntax.Pattern
 	fallback syntax.Expr // the e of `?(x = e)`
+
+	abstract []lexer.Token // the names of `(type a b)`, which has no pattern
 }
 
 func (p *parser) startsParameter() bool { return p.startsSimplePattern() || p.startsLabel() }
@@ -190,9 +161,15 @@ func (p *parser) parameters() []parameter {
 // parameter ::= simple-pattern | ~label: simple-pattern | ?label: ( lower | _ )
 //
 //	| ~ lower | ~ ( lower [ : type ] ) | ? lower | ? ( lower [ : type ] [ = sequence ] )
-//	| ?label: ( pattern [ : type ] [ = sequence ] )
+//	| ?label: ( pattern [ : type ] [ = sequence ] ) | ( abstract-names )
 func (p *parser) parameter() parameter {
 	param := parameter{start: p.start()}
+	if p.is("(") && p.peek(1).Text == "type" && p.peek(2).Kind == lexer.Lower {
+		p.enter(")")
+		param.abstract = p.abstractNames()
+		p.close()
+		return param
+	}
 	if !p.startsLabel() {
 		param.pattern = p.simplePattern()
 		return param
@@ -227,10 +204,23 @@ func (p *parser) parameter() parameter {
 	return param
 }
 
-// lambda reads the body of a function. It makes one Lambda of as many parameters as can
-// be matched together when the last arrives.
+// lambda reads the body of a function.
 func (p *parser) lambda(start int, params []parameter, result *syntax.Type, form syntax.LambdaForm) syntax.Expr {
 	body := p.sequence()
+	for i, param := range slices.Backward(params) {
+		if param.abstract != nil {
+			body = p.abstracted(param.start, param.abstract, p.grouped(param.start, params[i+1:], result, body, syntax.Keyword))
+			params, result = params[:i], nil
+		}
+	}
+	return p.grouped(start, params, result, body, form)
+}
+
+// grouped makes one Lambda of as many parameters as can be matched together when the last arrives.
+func (p *parser) grouped(start int, params []parameter, result *syntax.Type, body syntax.Expr, form syntax.LambdaForm) syntax.Expr {
+	if len(params) == 0 {
+		return annotated(body, result)
+	}
 	if inner, ok := body.(*syntax.Lambda); ok && result == nil && inner.Params[0].Name == syntax.Unnamed {
 		params, body = append(params, parameter{start: inner.Span.Start, pattern: inner.Params[0]}), inner.Body
 	}

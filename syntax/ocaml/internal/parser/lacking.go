@@ -50,10 +50,6 @@ func (p *parser) lacking(expected string) string {
 		if previous.Text == "(" && (next.Kind == lexer.Upper || next.Text == "struct" || next.Text == "_") {
 			return firstClassModules
 		}
-	case "type":
-		if previous.Text == "(" && expected == aPattern && next.Kind == lexer.Lower && (p.peek(2).Text == ")" || p.peek(2).Kind == lexer.Lower) {
-			return "locally abstract types (`(type a)`)"
-		}
 	}
 	if p.atObject(expected) {
 		return "objects and classes"

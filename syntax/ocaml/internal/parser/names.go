@@ -1,6 +1,9 @@
 package parser
 
 import (
+	"fmt"
+	"math/big"
+
 	"strings"
 
 	"backstep/syntax"
@@ -122,3 +125,18 @@ func withLabel(labels []syntax.ArgumentLabel, n int, label syntax.ArgumentLabel)
 }
 
 var closers = map[string]string{"(": ")", "[": "]", "[|": "|]", "{": "}"}
+
+// ownPlace returns the value of a name that tells where it is written, or nil for any other.
+func ownPlace(name string, at syntax.Span) syntax.Expr {
+	if name != "__FILE__" && name != "__LINE__" && name != "__LOC__" {
+		return nil
+	}
+	file, line, column := at.RunTimePlace()
+	switch name {
+	case "__LINE__":
+		return &syntax.Int{Node: nodeAt(at), Value: big.NewInt(int64(line))}
+	case "__LOC__":
+		file = fmt.Sprintf("File %s, line %d, characters %d-%d", syntax.QuoteBytes(file, '"'), line, column, column+len(name))
+	}
+	return &syntax.ByteString{Node: nodeAt(at), Value: file}
+}

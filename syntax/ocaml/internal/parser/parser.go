@@ -34,7 +34,6 @@ type parser struct {
 
 	handled   map[*syntax.Pattern]syntax.Span // the patterns after an `exception` that no arm has yet claimed
 	repeating bool                            // an arm's body is being read for both a value and an exception
-	abstract  map[string]int                  // how many `type a.` around here bind each name
 }
 
 // An opening is a bracket, or a keyword that waits for another.
@@ -45,7 +44,7 @@ type opening struct {
 
 func (g *program) parser(source *syntax.Source, u *unit) *parser {
 	p := &parser{program: g, unit: u, Scanned: lexer.Scan(source), source: source,
-		handled: map[*syntax.Pattern]syntax.Span{}, abstract: map[string]int{}}
+		handled: map[*syntax.Pattern]syntax.Span{}}
 	p.seek(0)
 	return p
 }

@@ -79,6 +79,10 @@ func (p *parser) atom() syntax.Expr {
 	//exhaustive:ignore
 	switch t := p.token; t.Kind {
 	case lexer.Lower:
+		if e := ownPlace(t.Text, p.here()); e != nil {
+			p.advance()
+			return e
+		}
 		return &syntax.Var{Node: nodeAt(p.spanOf(p.advance())), Name: t.Text}
 	case lexer.Upper:
 		return p.qualifiedAtom()
@@ -203,10 +207,7 @@ func (p *parser) record() syntax.Expr {
 		if p.accept("=") {
 			item = p.expression()
 		}
-		if t != nil {
-			item = &syntax.Annotated{Node: nodeAt(item.At().Outer), Expr: item, Type: t}
-		}
-		e.Labels, e.Items = append(e.Labels, label), append(e.Items, item)
+		e.Labels, e.Items = append(e.Labels, label), append(e.Items, annotated(item, t))
 	})
 	e.Node = p.node(start)
 	return e

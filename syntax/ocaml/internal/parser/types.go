@@ -113,9 +113,6 @@ func (p *parser) constructedType(start int, args []*syntax.Type, expected string
 		p.refuse(p.here(), "applying a functor inside the name of a type")
 	}
 	p.finish(path, p.expectKind(lexer.Lower, expected).Text)
-	if path.Modules == nil && p.abstract[path.Name] > 0 {
-		p.refuse(path.Span, "naming a locally abstract type inside its definition")
-	}
 	return &syntax.Type{Span: p.since(start), Kind: syntax.ConstructedType, Path: path, Args: args}
 }
 

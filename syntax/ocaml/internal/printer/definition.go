@@ -103,6 +103,11 @@ func (p *printer) local(e syntax.Expr, at place) {
 			p.between(e.Declaration.Module.String()+".(", e.Body, ")")
 			return
 		}
+		if d := e.Declaration; d.Kind == syntax.AbstractDeclaration {
+			p.text("fun (type ", d.Types[0].Name, ") -> ")
+			p.expr(e.Body, place{lexer.SequenceLevel, at.next})
+			return
+		}
 		p.text("let ")
 	case *syntax.Let:
 		if e.Form != syntax.ValueLet && e.Form != syntax.DefaultLet {
@@ -184,6 +189,7 @@ func (p *printer) specification(d *syntax.Declaration) {
 		p.signature(d.Signature)
 	case syntax.OpenDeclaration:
 		p.text("open ", d.Module.String())
+	case syntax.AbstractDeclaration: // it is no item, and local writes it
 	case syntax.SkippedDirective:
 		p.text("#", d.Name)
 	case syntax.ValueDeclaration:
