@@ -153,6 +153,11 @@ func (o *offerer) otherConstants() {
 		if truth, ok := map[string]string{"0": "false", "1": "true"}[text]; ok {
 			respell(2, truth, "bool")
 		}
+	case *syntax.Bool:
+		if text == "true" && o.wanted == "int" {
+			respell(1.8, "1", "int") // and not the base case, which would say the opposite
+			return
+		}
 	case *syntax.Float:
 		if whole := strings.TrimRight(text, "0"); strings.HasSuffix(whole, ".") {
 			respell(1.2, strings.TrimSuffix(whole, "."), "int")
