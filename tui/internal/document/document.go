@@ -48,6 +48,8 @@ func Open(source *syntax.Source, chosen *syntax.Language) Document {
 				lang.Name, other.Name, other.ID, other.Extension)
 			if d.Program.Tree == nil { // its other errors would be as idle as this one
 				d.Program = &engine.Program{Language: lang, Source: source}
+			} else if all := d.Program.Problems(); len(all) > 0 {
+				all[0].Hint = d.Problem.Hint
 			}
 		}
 	}
