@@ -136,7 +136,7 @@ type report struct {
 func (r *report) fit(line int) { r.gutter = max(r.gutter, len(fmt.Sprint(line))+1) }
 
 func (r *report) heading(text string) {
-	fmt.Fprintf(r, "%*s %s\n", r.gutter, "", Printable(text))
+	fmt.Fprintf(&r.Builder, "%*s %s\n", r.gutter, "", Printable(text))
 	r.shown = ""
 }
 
@@ -150,7 +150,7 @@ func (r *report) enter(file *Source) {
 func (r *report) note(note Note, mark string) {
 	if note.Span.Source == nil || note.Span.Source.Text == "" {
 		if note.Message != "" {
-			fmt.Fprintf(r, "%*s = %s\n", r.gutter, "", Printable(note.Message))
+			fmt.Fprintf(&r.Builder, "%*s = %s\n", r.gutter, "", Printable(note.Message))
 		}
 		return
 	}
@@ -182,7 +182,7 @@ func (r *report) fix(d *Diagnostic, diff []Hunk) {
 				if i == 0 && same > width-lead {
 					line = "…" + strings.ToValidUTF8(line[same-lead:], "")
 				}
-				fmt.Fprintf(r, "%*d %c %s\n", r.gutter, hunk.Line+i, "-+"[sign], Printable(Shorten(strings.ReplaceAll(line, "\t", "    "), width)))
+				fmt.Fprintf(&r.Builder, "%*d %c %s\n", r.gutter, hunk.Line+i, "-+"[sign], Printable(Shorten(strings.ReplaceAll(line, "\t", "    "), width)))
 			}
 		}
 	}

@@ -44,11 +44,12 @@ func (p *Program) Warnings() (warnings []*syntax.Diagnostic) {
 }
 
 func kindOf(e *syntax.Diagnostic) string {
-	switch e.Kind { //exhaustive:ignore
+	switch e.Kind {
 	case syntax.SyntaxError:
 		return "a syntax error"
 	case syntax.TypeError:
 		return "a type error"
+	case syntax.RunError, syntax.LimitError, syntax.UnsupportedError, syntax.Warning:
 	}
 	return "an error"
 }
