@@ -11,8 +11,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"backstep/syntax"
+	"backstep/syntax/internal/treetest"
 	"backstep/syntax/languages"
-	"backstep/syntax/syntaxtest"
 )
 
 func TestLookUp(t *testing.T) {
@@ -92,7 +92,7 @@ func TestEncodingsGiveOneTree(t *testing.T) {
 			times = " * " // OCaml itself takes no other sign, so nor may Backstep
 		}
 		for _, example := range examples(t, language) {
-			want := syntaxtest.Dump(language, mustParse(t, language, example.Text))
+			want := treetest.Dump(language, mustParse(t, language, example.Text))
 			for name, encoding := range encodings {
 				for _, lineEnd := range []string{"\r\n", "\r"} {
 					data, err := encoding.NewEncoder().Bytes([]byte(strings.NewReplacer("\n", lineEnd, " * ", times).Replace(example.Text)))
@@ -103,7 +103,7 @@ func TestEncodingsGiveOneTree(t *testing.T) {
 					if err != nil {
 						t.Fatal(err)
 					}
-					if got := syntaxtest.Dump(language, mustParse(t, language, source.Text)); got != want {
+					if got := treetest.Dump(language, mustParse(t, language, source.Text)); got != want {
 						t.Errorf("%s in %s: got %s, want %s", example.Name, name, got, want)
 					}
 				}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"backstep/syntax"
+	"backstep/syntax/internal/treetest"
 	"backstep/syntax/languages"
 	"backstep/syntax/syntaxtest"
 )
@@ -57,7 +58,7 @@ func checkTree(t *testing.T, language *syntax.Language, e syntax.Expr) {
 	t.Helper()
 	if language.Phrases { // some of its nodes have no text, so it has other conventions
 		text := language.Print(e).Text
-		if got, want := syntaxtest.Dump(language, mustParse(t, language, text)), syntaxtest.Dump(language, e); got != want {
+		if got, want := treetest.Dump(language, mustParse(t, language, text)), treetest.Dump(language, e); got != want {
 			t.Fatalf("%s\nis      %s\nand not %s", text, got, want)
 		}
 		return

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"backstep/syntax"
+	"backstep/syntax/internal/treetest"
 	"backstep/syntax/ocaml"
-	"backstep/syntax/syntaxtest"
 )
 
 var update = flag.Bool("update", false, "rewrite the expectations in testdata")
@@ -35,7 +35,7 @@ func parse(text string) (syntax.Expr, *syntax.Diagnostic) {
 	return ocaml.Language.Parse(syntax.NewSource("test", text), syntax.Context{})
 }
 
-func dump(e syntax.Expr) string { return syntaxtest.Dump(ocaml.Language, e) }
+func dump(e syntax.Expr) string { return treetest.Dump(ocaml.Language, e) }
 
 func mustParse(t testing.TB, text string) syntax.Expr {
 	t.Helper()

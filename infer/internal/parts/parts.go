@@ -10,7 +10,6 @@ import (
 	"strings"
 	"unicode"
 
-	"backstep/infer/internal/check"
 	"backstep/infer/internal/directed"
 	"backstep/syntax"
 )
@@ -123,14 +122,6 @@ func declaredBy(d *syntax.Declaration) []string {
 
 // Checks reports whether the part has a type, given any for the definitions that have none.
 func (part *Part) Checks() bool { return part.settled != nil }
-
-// Bindings returns the values that a part which checks has defined.
-func (part *Part) Bindings() []*check.Binding {
-	if part.settled == nil {
-		return nil
-	}
-	return part.settled.Values
-}
 
 // Words splits text into what could be names.
 func Words(text string) []string {

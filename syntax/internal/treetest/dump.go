@@ -1,4 +1,5 @@
-package syntaxtest
+// Package treetest lets the tests of parsers and printers compare trees. See Dump.
+package treetest
 
 import (
 	"fmt"
