@@ -246,7 +246,8 @@ func (p *parser) grouped(start int, params []parameter, result *syntax.Type, bod
 }
 
 // firstOfGroup returns the first parameter that can share a Lambda with the last. One that
-// may fail to match cannot, nor one whose default would be confused by the later names.
+// may fail to match cannot. Nor can one that shares a name with a later one, if it has a
+// default or is taken apart: both are done after all the arguments are bound.
 func firstOfGroup(params []parameter) int {
 	var later map[string]bool
 	noted := len(params) // later has the names of params[noted:]
@@ -254,7 +255,7 @@ func firstOfGroup(params []parameter) int {
 		if refutable(params[i].pattern) {
 			return i + 1
 		}
-		if params[i].fallback == nil {
+		if params[i].fallback == nil && len(params[i].pattern.Bare().Items) == 0 {
 			continue
 		}
 		if later == nil {
@@ -275,6 +276,9 @@ func firstOfGroup(params []parameter) int {
 func (param parameter) mentions(names map[string]bool) (found bool) {
 	for _, name := range param.pattern.Names() {
 		found = found || names[name.Name]
+	}
+	if param.fallback == nil {
+		return found
 	}
 	syntax.Walk(param.fallback, func(e syntax.Expr) bool {
 		v, ok := e.(*syntax.Var)

@@ -148,6 +148,7 @@ func (p *parser) qualifiedAtom() syntax.Expr {
 	}
 	open := p.opening(p.opened(path))
 	body := p.atom()
+	body.At().Outer = body.At().Span // the brackets are the open's
 	return &syntax.Declare{Node: p.node(start), Declaration: open, Body: body}
 }
 
