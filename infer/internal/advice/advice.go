@@ -53,7 +53,28 @@ type adviser struct {
 }
 
 // Give returns the errors with their advice. Fixes edit one source, which parse reads again.
-func Give(p *parts.Program, source *syntax.Source, parse func(*syntax.Source) syntax.Expr) (advised []*syntax.Diagnostic) {
+func Give(p *parts.Program, source *syntax.Source, parse func(*syntax.Source) syntax.Expr) []*syntax.Diagnostic {
+	const mostBytes = verifyWork / 8 // of text to advise on again, for each error
+	advised, hides := give(p, source, parse)
+	if !hides || len(advised)*len(source.Text) > mostBytes {
+		return advised
+	}
+	// An error that one fix accounts for is not shown. After another fix it may be, and would seem new.
+	for _, d := range advised {
+		d.Fixes = slices.DeleteFunc(d.Fixes, func(f syntax.Fix) bool {
+			fixed := syntax.NewSource(source.Name, f.Text())
+			fixed.Path = source.Path
+			after := parts.Split(p.Lang, parse(fixed))
+			after.Examine(parts.MaxErrors)
+			left, _ := give(after, fixed, parse)
+			return len(left) >= len(advised)
+		})
+	}
+	return advised
+}
+
+// give also reports whether it has left out an error that follows from another.
+func give(p *parts.Program, source *syntax.Source, parse func(*syntax.Source) syntax.Expr) (advised []*syntax.Diagnostic, hides bool) {
 	a := &adviser{Program: p, source: source, parse: parse, follows: map[*parts.Error]bool{}}
 	for _, e := range p.Errors {
 		if a.follows[e] {
@@ -65,7 +86,7 @@ func Give(p *parts.Program, source *syntax.Source, parse func(*syntax.Source) sy
 		}
 		advised = append(advised, &d)
 	}
-	return advised
+	return advised, len(a.follows) > 0
 }
 
 func (a *adviser) advise(e *parts.Error, d *syntax.Diagnostic) {

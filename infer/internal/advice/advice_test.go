@@ -156,3 +156,23 @@ func BenchmarkAdvise(b *testing.B) {
 		})
 	}
 }
+
+func TestAFixLeavesFewerErrorsToShow(t *testing.T) {
+	const text = `let positives xs =
+  let rec go acc = function [] -> acc | x :: r -> go (if max x = 0 then x :: acc) r in
+  go [] xs`
+	lang := languageOf(t, "a.ml")
+	errors, _ := advise(lang, "a.ml", text)
+	tried := 0
+	for _, d := range errors {
+		for _, fix := range d.Fixes {
+			tried++
+			if left, _ := advise(lang, "a.ml", fix.Text()); len(left) >= len(errors) {
+				t.Errorf("%d errors become %d in\n%s", len(errors), len(left), fix.Text())
+			}
+		}
+	}
+	if len(errors) < 2 || tried == 0 {
+		t.Errorf("%d errors with %d fixes test nothing", len(errors), tried)
+	}
+}
