@@ -25,7 +25,7 @@ type fold struct {
 // Folded returns the continuation, folded. The library call that the user has stepped
 // into stays unfolded, and so does a frame that catches.
 func (l List) Folded() *FoldedStack {
-	const furthest = 1 << 16 // frames of the user's, past which nobody scrolls
+	const furthest = 1 << 13 // frames of the user's, past which nobody scrolls
 	stack, _ := shownStack(l.Run)
 	s, own, inside := &FoldedStack{list: l}, 0, l.Run.Site().Node.InPrelude && l.Run.Frame == 0
 	for i, f := range stack.From(0) {

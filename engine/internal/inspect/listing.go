@@ -47,35 +47,65 @@ func (l listing) key(i int) int {
 // bindings lists an environment, newest first. The function is the one that it is inside, or nil.
 func (in *Inspector) bindings(function *machine.Node, scope *machine.Scope, env *machine.Env, instance *infer.Instance) listing {
 	locals := localSize(function, scope)
-	var entries []entry
-	var patterns []*syntax.Pattern
+	own, taken := in.rowsOf(scope, env, locals)
+	outer := in.outerRows(scope, env, locals)
 	var related []*infer.Type
-	taken := map[string]bool{}
-	for s, depth := scope, 0; s != nil; s, env, depth = s.Next, env.Next, depth+1 {
-		e := entry{name: s.Pattern.Name, value: in.store().Follow(env.Value), depth: depth, shadowed: s.Named() && taken[s.Pattern.Name]}
-		if taken[e.name] = true; isNoise(s, e) {
-			continue
-		}
-		if e.name = nameOf(s.Pattern); s.Named() && depth < locals {
-			if e.typ = instance.Apply(in.Types.TypeOfName(s.Pattern)); instance.Open(e.typ) {
-				related = append(related, e.typ)
+	types := make([]*infer.Type, len(own))
+	for i, r := range own {
+		if r.scope.Named() {
+			if types[i] = instance.Apply(in.Types.TypeOfName(r.scope.Pattern)); instance.Open(types[i]) {
+				related = append(related, types[i])
 			}
 		}
-		entries, patterns = append(entries, e), append(patterns, s.Pattern)
 	}
 	slices.Reverse(related) // so that a new binding renames nothing
-	return listing{fromBack: true, count: len(entries), at: func(i int) entry {
-		e := entries[i]
-		if e.depth < locals {
-			e.related = related
-		} else if patterns[i].Kind == syntax.NamePattern {
-			e.typ = in.Types.TypeOfName(patterns[i])
+	return listing{fromBack: true, count: len(own) + len(outer), at: func(i int) (e entry) {
+		var r row
+		if i < len(own) {
+			r, e.typ, e.related = own[i], types[i], related
+		} else if r = outer[i-len(own)]; r.scope.Named() {
+			r.shadowed, e.typ = r.shadowed || taken[r.scope.Pattern.Name], in.Types.TypeOfName(r.scope.Pattern)
 		}
-		if e.value.Kind() == machine.ModuleKind {
+		e.name, e.shadowed, e.depth = nameOf(r.scope.Pattern), r.shadowed, scope.Len()-r.scope.Len()
+		if e.value = in.store().Follow(env.At(scope.Len(), r.scope.Len())); e.value.Kind() == machine.ModuleKind {
 			e.typ = nil
 		}
 		return e
 	}}
+}
+
+// A row is a binding that is listed.
+type row struct {
+	scope    *machine.Scope
+	shadowed bool
+}
+
+// rowsOf returns the rows among the newest so many bindings, and the names that those take.
+func (in *Inspector) rowsOf(s *machine.Scope, env *machine.Env, count int) (rows []row, taken map[string]bool) {
+	taken = map[string]bool{}
+	for ; s != nil && count > 0; s, env, count = s.Next, env.Next, count-1 {
+		e := entry{name: s.Pattern.Name, value: in.store().Follow(env.Value), shadowed: s.Named() && taken[s.Pattern.Name]}
+		if taken[e.name] = true; !isNoise(s, e) {
+			rows = append(rows, row{s, e.shadowed})
+		}
+	}
+	return rows, taken
+}
+
+// outerRows is rowsOf for the bindings below the local ones. There may be thousands, and
+// they are the same from one frame to the next.
+func (in *Inspector) outerRows(scope *machine.Scope, env *machine.Env, locals int) []row {
+	const mostScopes = 16
+	outer := scope.Oldest(scope.Len() - locals)
+	rows, known := in.outer[outer]
+	if !known {
+		if in.outer == nil || len(in.outer) == mostScopes {
+			in.outer = map[*machine.Scope][]row{}
+		}
+		rows, _ = in.rowsOf(outer, env.Drop(locals), outer.Len())
+		in.outer[outer] = rows
+	}
+	return rows
 }
 
 // nameOf returns the name of a binding, or for a parameter that is a pattern, that in brackets.

@@ -27,7 +27,8 @@ type Inspector struct {
 
 	byType   *infer.Inspector // for the node of the last Scene
 	typedAt  *machine.Node
-	declared *declarations // made when first needed
+	outer    map[*machine.Scope][]row // see outerRows
+	declared *declarations            // made when first needed
 }
 
 func (in *Inspector) store() *machine.Store { return &in.State().Store }

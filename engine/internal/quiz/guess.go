@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"backstep/engine/internal/machine"
 	"backstep/engine/internal/move"
@@ -98,13 +99,13 @@ func isWrittenOut(code *machine.Node) bool {
 }
 
 // typeVariable matches a type variable, or a label with its colon.
-var typeVariable = regexp.MustCompile(`'?\b([a-z]\d*|X\d+)\b(\s*:)?`)
+var typeVariable = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`'?\b([a-z]\d*|X\d+)\b(\s*:)?`) })
 
 // canonicalType drops a type's spaces, and numbers its variables as they appear,
 // except for the first so many of X1, X2, …, which keep their names.
 func canonicalType(text string, unknowns int) string {
 	numbers := map[string]int{}
-	text = typeVariable.ReplaceAllStringFunc(text, func(name string) string {
+	text = typeVariable().ReplaceAllStringFunc(text, func(name string) string {
 		if strings.HasSuffix(name, ":") {
 			return name
 		}

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"backstep/engine/internal/explain"
 	"backstep/engine/internal/machine"
@@ -193,9 +194,9 @@ func SameAnswer(a, b string) bool {
 	return strings.EqualFold(plain(a), plain(b))
 }
 
-var equalsSign = regexp.MustCompile(`^(.*?)(?:↦|\|->|:=|=)([^>].*)$`)
+var equalsSign = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(.*?)(?:↦|\|->|:=|=)([^>].*)$`) })
 
 // sameEquation is SameAnswer for an equation that may be written either way round.
 func sameEquation(guess, equation string) bool {
-	return SameAnswer(guess, equation) || SameAnswer(equalsSign.ReplaceAllString(guess, "$2=$1"), equation)
+	return SameAnswer(guess, equation) || SameAnswer(equalsSign().ReplaceAllString(guess, "$2=$1"), equation)
 }

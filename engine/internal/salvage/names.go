@@ -4,18 +4,21 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"backstep/syntax"
 )
 
 var (
-	namedOperator = regexp.MustCompile(`^[\w\s]*\(\s*([` + regexp.QuoteMeta(strings.ReplaceAll(operatorCharacters, "-", "")) + `.?-]+)\s*\)`)
-	word          = regexp.MustCompile(`[\pL_][\pL\pN_'?]*`)
+	namedOperator = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^[\w\s]*\(\s*([` + regexp.QuoteMeta(strings.ReplaceAll(operatorCharacters, "-", "")) + `.?-]+)\s*\)`)
+	})
+	word = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\pL_][\pL\pN_'?]*`) })
 )
 
 // operatorOf returns the operator that a definition names, or "".
 func operatorOf(definition string) string {
-	if match := namedOperator.FindStringSubmatch(definition); match != nil {
+	if match := namedOperator().FindStringSubmatch(definition); match != nil {
 		return match[1]
 	}
 	return ""
@@ -65,14 +68,14 @@ func (g Gap) definitions(lang *syntax.Language) (all []string) {
 	return append(all, string(code[start:]))
 }
 
-var joined = regexp.MustCompile(`\band\b`)
+var joined = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\band\b`) })
 
 // boundIn returns the names before the `=` of a definition, and of each that is joined to it. A function's parameters are left out.
 func boundIn(lang *syntax.Language, definition string) (names []string) {
 	if !startsDefinition(lang, definition) {
 		return nil
 	}
-	for _, binding := range joined.Split(definition, -1) {
+	for _, binding := range joined().Split(definition, -1) {
 		if operator := operatorOf(binding); operator != "" {
 			names = append(names, operator)
 			continue
@@ -100,7 +103,7 @@ func declaredIn(lang *syntax.Language, definition string) []string {
 
 // ownWords returns the words of a text that are not the language's.
 func ownWords(lang *syntax.Language, text string) (words []string) {
-	for _, at := range word.FindAllStringIndex(text, -1) {
+	for _, at := range word().FindAllStringIndex(text, -1) {
 		w := text[at[0]:at[1]]
 		isVariable := at[0] > 0 && text[at[0]-1] == '\''
 		if !isVariable && w != "_" && !slices.Contains(lang.Lexicon.Keywords, w) && !slices.Contains(lang.Lexicon.TypeNames, w) && !slices.Contains(words, w) {
@@ -113,6 +116,6 @@ func ownWords(lang *syntax.Language, text string) (words []string) {
 // Touches reports whether a type error could come from the gap's being left out: it
 // points into the gap, or at a name that is written there.
 func (g Gap) Touches(e *syntax.Diagnostic) bool {
-	return g.Span.Contains(e.Span) || slices.Contains(word.FindAllString(g.Span.Text(), -1), e.Span.Text()) && len(e.Related) < 2 ||
+	return g.Span.Contains(e.Span) || slices.Contains(word().FindAllString(g.Span.Text(), -1), e.Span.Text()) && len(e.Related) < 2 ||
 		slices.ContainsFunc(e.Related, func(n syntax.Note) bool { return g.Span.Contains(n.Span) })
 }

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"backstep/infer/internal/types"
 	"backstep/syntax"
@@ -27,10 +28,12 @@ type Equation struct {
 }
 
 var (
-	token = regexp.MustCompile(`\n|->|=>|=\?|'?[\pL_][\pL\pN_']*(?:\.[\pL_][\pL\pN_']*)*|\S`)
-	name  = regexp.MustCompile(`^'?[\pL_]`)
+	token = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`\n|->|=>|=\?|'?[\pL_][\pL\pN_']*(?:\.[\pL_][\pL\pN_']*)*|\S`)
+	})
+	name = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^'?[\pL_]`) })
 	// A variable has a quote, or is one letter, perhaps with an index or primes.
-	variable = regexp.MustCompile(`^(?:'.+|\pL_?\pN*'*)$`)
+	variable = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:'.+|\pL_?\pN*'*)$`) })
 )
 
 const maxNesting = 1000
@@ -53,7 +56,7 @@ type parser struct {
 func Parse(lang *syntax.Language, source *syntax.Source, solver *types.Solver) (system System, problem *syntax.Diagnostic) {
 	p := &parser{lang: lang, solver: solver, declared: lang.Typing.Has(syntax.TypeDirected),
 		variables: map[string]*types.Type{}, decls: map[string]*types.Decl{}}
-	for _, at := range token.FindAllStringIndex(source.Text, -1) {
+	for _, at := range token().FindAllStringIndex(source.Text, -1) {
 		p.tokens = append(p.tokens, source.Span(at[0], at[1]))
 	}
 	p.tokens = append(p.tokens, source.Span(len(source.Text), len(source.Text)))

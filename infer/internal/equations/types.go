@@ -20,7 +20,7 @@ func (p *parser) function() *types.Type {
 	}
 	defer func() { p.depth-- }()
 	label := syntax.ArgumentLabel{Optional: p.declared && p.accept("?")}
-	if p.declared && name.MatchString(p.peek()) && p.tokens[1].Text() == ":" {
+	if p.declared && name().MatchString(p.peek()) && p.tokens[1].Text() == ":" {
 		label.Name = p.next()
 		p.next()
 	} else if label.Optional {
@@ -78,7 +78,7 @@ func (p *parser) applied() *types.Type {
 		}
 		return t
 	}
-	for name.MatchString(p.peek()) && !p.isVariable(p.peek()) {
+	for name().MatchString(p.peek()) && !p.isVariable(p.peek()) {
 		args = []*types.Type{p.named(p.next(), args...)}
 	}
 	if len(args) > 1 {
@@ -95,9 +95,9 @@ func (p *parser) atom() *types.Type {
 			p.variables[text] = p.solver.Fresh()
 		}
 		return p.variables[text]
-	case name.MatchString(text) && p.declared:
+	case name().MatchString(text) && p.declared:
 		return p.named(p.next())
-	case name.MatchString(text):
+	case name().MatchString(text):
 		return p.base(p.next())
 	case p.lang.Spelling.ListType == "[%s]" && p.accept("["):
 		item := p.function()
@@ -112,13 +112,13 @@ func (p *parser) atom() *types.Type {
 
 // isVariable leaves `t` to be a type's name where a program could declare it.
 func (p *parser) isVariable(text string) bool {
-	return variable.MatchString(text) && (!p.declared || text[0] > unicode.MaxASCII || !unicode.IsLower(rune(text[0])))
+	return variable().MatchString(text) && (!p.declared || text[0] > unicode.MaxASCII || !unicode.IsLower(rune(text[0])))
 }
 
 func (p *parser) record() *types.Type {
 	fields := map[string]*types.Type{}
 	for more := true; more; more = p.accept(",") {
-		if !name.MatchString(p.peek()) {
+		if !name().MatchString(p.peek()) {
 			p.expected("a label")
 		}
 		label := p.next()

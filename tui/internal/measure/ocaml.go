@@ -3,9 +3,12 @@
 package main
 
 import (
+	"bufio"
 	"fmt"
+	"io"
 	"log"
 	"math"
+	"os"
 	"os/exec"
 	"strings"
 	"time"
@@ -22,37 +25,53 @@ func hasOCaml() bool {
 	return err == nil
 }
 
-// ocaml runs the same files with history on, in OCaml's bytecode, and in its debugger.
+// ocaml runs the same files with history on and in OCaml's bytecode.
 func (b bench) ocaml() {
 	if !hasOCaml() {
 		return
 	}
-	const rounds, backs = 5, 20
+	const rounds = 5
 	tasks := [][2]string{{"calls", "calls: fib and tak"}, {"tree", "a search tree"}, {"pipeline", "`List` pipelines"}, {"sort", "two sorts of 100,000"},
 		{"exceptions", "exceptions"}, {"sieve", "a sieve on an array"}, {"table", "a `Hashtbl` count"}, {"strings", "string building"}}
-	var plain, debugged []float64
-	var ourBacks, theirBacks time.Duration
+	var ratios []float64
 	for _, task := range tasks {
 		path := b.program(task[0] + ".ml")
 		if got, want := execute("", b.backstep, "run", path).output, execute("", "ocaml", path).output; got != want {
 			log.Fatalf("%s gives %s but OCaml gives %s", path, got, want)
 		}
-		execute("", "ocamlc", "-g", "-o", path+".byte", path)
 		times := best(rounds, b.debug(path, "continue"), command("", "ocaml", path))
-		peer := best(1, command("run\nquit\n", "ocamldebug", path+".byte"), command("run\n"+strings.Repeat("backstep\n", backs)+"quit\ny\n", "ocamldebug", path+".byte"))
-		plain = append(plain, compare(task[1], times[0], "`ocaml`", times[1], "8"))
-		debugged = append(debugged, float64(times[0])/float64(peer[0]))
-
-		t := setOut(ocaml.Language, string(must(programs.ReadFile("programs/"+task[0]+".ml"))), "end")
-		for range backs {
-			ourBacks += t.do("back")
-		}
-		theirBacks += peer[1] - peer[0]
+		ratios = append(ratios, compare(task[1], times[0], "`ocaml`", times[1], "8"))
 	}
-	row("geometric mean of those eight", "", "`ocaml`", geometricMean(plain), "4")
-	row("the same runs", "", "`ocamldebug`'s `run`", geometricMean(debugged), "")
-	count := time.Duration(backs * len(tasks))
-	compare("a step back from their ends, mean", ourBacks/count, "`ocamldebug`", theirBacks/count, "")
+	row("geometric mean of those eight", "", "", geometricMean(ratios), "4")
+	b.ocamldebug(b.program("exceptions.ml"))
+}
+
+// ocamldebug runs one file to its end in both debuggers, and steps back from there. It is
+// too slow for more.
+func (b bench) ocamldebug(path string) {
+	const backs = 20
+	execute("", "ocamlc", "-g", "-o", path+".byte", path)
+	peer := exec.Command("ocamldebug", path+".byte")
+	commands, answers := must(peer.StdinPipe()), bufio.NewReader(must(peer.StdoutPipe()))
+	must(peer, peer.Start())
+	say := func(line string) time.Duration {
+		return timed(func() {
+			must(io.WriteString(commands, line))
+			for !strings.HasSuffix(must(answers.ReadString(')')), "(ocd)") {
+			}
+		})
+	}
+	say("")
+	run := say("run\n")
+	t := setOut(ocaml.Language, string(must(os.ReadFile(path))), "end")
+	var ours, theirs time.Duration
+	for range backs {
+		ours, theirs = ours+t.do("back"), theirs+say("backstep\n")
+	}
+	_, _ = io.WriteString(commands, "quit\ny\n")
+	_ = peer.Wait()
+	compare("the run of exceptions", t.elapsed, "`ocamldebug`", run, "")
+	compare("a step back from its end, mean of 20", ours/backs, "`ocamldebug`", theirs/backs, "")
 }
 
 func geometricMean(ratios []float64) string {

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"backstep/infer"
 	"backstep/tui/internal/canvas"
@@ -123,7 +124,7 @@ func (p TypeList) side(now, was string, style theme.Style) canvas.Text {
 	lit := theme.Style{Paper: theme.Result, Bold: true}
 	var text canvas.Text
 	same, rest := 0, now // was up to same is in text, and rest is what is left of now
-	for _, at := range typeWord.FindAllStringIndex(was, -1) {
+	for _, at := range typeWord().FindAllStringIndex(was, -1) {
 		if was[at[0]:at[1]] != p.Variable {
 			continue
 		}
@@ -141,4 +142,4 @@ func (p TypeList) side(now, was string, style theme.Style) canvas.Text {
 	return text.Add(rest, style)
 }
 
-var typeWord = regexp.MustCompile(`[\pL\pN_']+`)
+var typeWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\pL\pN_']+`) })
